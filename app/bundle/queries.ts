@@ -1,0 +1,3 @@
+export const bundleQueries = {};
+
+export const bundleActions = {};

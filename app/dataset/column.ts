@@ -1,0 +1,84 @@
+import { InputError } from '../runtime/errors.ts';
+import { listed } from '../runtime/wording.ts';
+
+/** NaN is a missing value. */
+export interface NumberColumn {
+  type: 'number';
+  values: Float64Array;
+}
+
+/** -1 is a missing value. */
+export interface CategoryColumn {
+  type: 'category';
+  codes: Int32Array;
+  categories: string[];
+}
+
+/** The empty string is a missing value. */
+export interface TextColumn {
+  type: 'text';
+  values: string[];
+}
+
+/** One value for each record. */
+export type Column = NumberColumn | CategoryColumn | TextColumn;
+
+export interface ColumnInfo {
+  name: string;
+  type: Column['type'];
+}
+
+/** Null is a missing value. */
+export type Value = number | string | null;
+
+export function columnLength(column: Column): number {
+  return (column.type === 'category' ? column.codes : column.values).length;
+}
+
+export function valueAt(column: Column, row: number): Value {
+  if (column.type === 'category') return column.categories[column.codes[row]] ?? null;
+  const value = column.values[row];
+  return value === '' || Number.isNaN(value) ? null : value;
+}
+
+export function takeRows(column: Column, rows: Uint32Array): Column {
+  switch (column.type) {
+    case 'number':
+      return { type: 'number', values: new Float64Array(rows.length).map((_, i) => column.values[rows[i]]) };
+    case 'category':
+      return { ...column, codes: new Int32Array(rows.length).map((_, i) => column.codes[rows[i]]) };
+    case 'text':
+      return { type: 'text', values: Array.from(rows, (row) => column.values[row]) };
+  }
+}
+
+/** A column's distinct values as categories, in an order that does not depend on the machine's locale. */
+export function asCategories(column: Column): CategoryColumn {
+  if (column.type === 'category') return column;
+  const values: ArrayLike<number | string> & Iterable<number | string> = column.values;
+  const distinct = [...new Set(values)].filter((value) => value !== '' && !Number.isNaN(value));
+  distinct.sort((a, b) => (a < b ? -1 : 1));
+  const codeOf = new Map(distinct.map((value, code) => [value, code]));
+  const codes = new Int32Array(values.length).map((_, row) => codeOf.get(values[row]) ?? -1);
+  return { type: 'category', codes, categories: distinct.map(String) };
+}
+
+/** The column that the user means by `name`: the one so named or, failing that, the only one in another case. */
+export function findColumn<T extends { name: string }>(columns: readonly T[], name: string, file: string): T {
+  const exact = columns.find((column) => column.name === name);
+  if (exact) return exact;
+  const loose = columns.filter((column) => column.name.toLowerCase() === name.trim().toLowerCase());
+  if (loose.length === 1) return loose[0];
+  const names = columns.map((column) => column.name);
+  throw new InputError(
+    `${file} has no column "${name}".`,
+    names.length > 0 ? `Its columns are ${listed(names, 20)}.` : 'It has no columns at all.',
+  );
+}
+
+/** The rows `start` to `end - 1`. */
+export function rowRange(start: number, end: number): Uint32Array {
+  const rows = new Uint32Array(end - start);
+  for (let i = 0; i < rows.length; i++) rows[i] = start + i;
+  return rows;
+}

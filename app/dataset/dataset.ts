@@ -1,0 +1,39 @@
+import type { Job } from '../runtime/job.ts';
+import type { Column, ColumnInfo } from './column.ts';
+import type { KindName } from './options.ts';
+
+export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json | undefined };
+
+export interface SourceRecord<Data = unknown, Metadata = unknown> {
+  data: Data;
+  metadata: Metadata;
+}
+
+/** What is known of a file as soon as it is open. */
+export interface Description {
+  kind: KindName;
+  /** The file's name without its folder, for messages. */
+  name: string;
+  /** What one record is called: "read", "window". */
+  noun: string;
+  /** The number of records that pass the source's filters. */
+  length: number;
+  columns: ColumnInfo[];
+  /** The columns that are labels unless the user says otherwise. */
+  labels: string[];
+  /** What `inspect` prints besides: the format, the alphabet, the number of genes. */
+  facts: Record<string, Json>;
+  warnings: string[];
+}
+
+/** An open file. It holds an index of the records, not the records. Rows count from 0 and come in any order. */
+export interface Dataset<Data = unknown, Metadata = unknown> extends Description {
+  /** Every file whose content matters, the source itself first. */
+  files: string[];
+  column(name: string, job: Job): Promise<Column>;
+  ids(rows: Uint32Array, job: Job): Promise<string[]>;
+  records(rows: Uint32Array, job: Job): Promise<SourceRecord<Data, Metadata>[]>;
+  /** The records that cannot be used, each with its reason. They keep their index and are dropped from every split. */
+  unreadable(job: Job): Promise<ReadonlyMap<number, string>>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,59 @@
+import type { TaskCall } from '../runtime/task.ts';
+import type { Column } from './column.ts';
+import type { Json } from './dataset.ts';
+
+export const dtypeBytes = { bool: 1, uint8: 1, float16: 2, int32: 4, float32: 4, int64: 8 } as const;
+
+export type Dtype = keyof typeof dtypeBytes;
+
+/** Row-major. `data` holds float16 as Uint16Array, bool as Uint8Array and int64 as BigInt64Array. */
+export interface Tensor {
+  dtype: Dtype;
+  shape: number[];
+  data: Uint8Array | Uint16Array | Int32Array | Float32Array | BigInt64Array;
+}
+
+/** How to find one row's part of a tensor in a shard. Offsets are int64, start at 0 in each shard and have N + 1 values. */
+export type Layout =
+  /** Row `i` is `tensor[i]`. */
+  | { type: 'dense' }
+  /** Row `i` is `offsets[i]:offsets[i + 1]` along `axis` (0 unless stated) of the tensor. */
+  | { type: 'ragged'; offsets: string; axis?: number }
+  /** Stored as `NAME.data`, `NAME.indices` (int32) and `NAME.indptr` (int64). */
+  | { type: 'csr' };
+
+export interface TensorSchema {
+  name: string;
+  dtype: Dtype;
+  /** The shape of one row, with null on a ragged axis. */
+  shape: (number | null)[];
+  layout: Layout;
+  /** Names for the last axis or, for tokens, for the values: bases, genes, descriptors, a vocabulary. */
+  names?: string[];
+}
+
+/** The part of one shard that its kind makes. The bundle adds `index`, `y` and `y_mask`. */
+export interface EncodedRows {
+  /** With their offsets, under the names that they are stored by. */
+  tensors: Record<string, Tensor>;
+  /** Text and metadata for the Parquet file, `id` first. */
+  table: Record<string, Column>;
+}
+
+export interface Encoder {
+  tensors: TensorSchema[];
+  /** A record becomes this many consecutive rows: two with reverse complements. */
+  rowsPerRecord: number;
+  /** What was fitted on the training records, for the manifest. */
+  fitted: Record<string, Json>;
+  /** One sentence on the encoding, for the card's methods paragraph. */
+  method: string;
+  warnings: string[];
+  /** About how many bytes a record takes, to size shards and to estimate the bundle. */
+  bytes(record: number): number;
+  /**
+   * The task that encodes each list of ascending records. The lists are the splits' shares of one stretch of the
+   * source, so that the stretch is read once for all of them.
+   */
+  encode(lists: Uint32Array[]): TaskCall<EncodedRows[]>;
+}

@@ -1,0 +1,56 @@
+import type { Recipe, SourceOptions } from '../recipe.ts';
+import type { Job } from '../runtime/job.ts';
+import type { Assignment } from './assignment.ts';
+import type { Dataset } from './dataset.ts';
+import type { Encoder } from './encoder.ts';
+import type { KindName } from './options.ts';
+import type { Groups, Kinship, Similarity } from './similarity.ts';
+
+/** The start of a file, for telling its kind. */
+export interface Probe {
+  path: string;
+  /** Up to 64 kB, after gzip or bgzip is undone. */
+  head: Uint8Array;
+  gzipped: boolean;
+}
+
+/** A recipe at work on its open file. */
+export interface Context<D extends Dataset = Dataset> {
+  recipe: Recipe;
+  kind: Kind<D>;
+  dataset: D;
+  job: Job;
+  /**
+   * A result that is kept while the dataset is open, for the last few keys of each name. `key` lists what it depends
+   * on besides the source's options. Requests share it, and it is cancelled only when none of them wants it any more,
+   * so `compute` must use the context that it is given.
+   */
+  stage<T>(name: string, key: unknown, compute: (context: Context<D>) => Promise<T>): Promise<T>;
+}
+
+/** Rows of numbers from which a map is drawn, row-major. */
+export interface Features {
+  values: Float32Array;
+  dimensions: number;
+  /** "Morgan fingerprints", "3-mer profiles". */
+  description: string;
+}
+
+/** One kind of data: how it opens, who its neighbours are, how it encodes. */
+export interface Kind<D extends Dataset = Dataset> {
+  name: KindName;
+  detect(probe: Probe, source: SourceOptions): boolean | Promise<boolean>;
+  /** `source.path` is a local file here. */
+  open(probe: Probe, source: SourceOptions, job: Job): Promise<D>;
+  kinship?(context: Context<D>): Promise<Kinship>;
+  scaffolds?(context: Context<D>): Promise<Groups>;
+  /** Throws an InputError that says what to choose if the recipe leaves it open. */
+  similarity(context: Context<D>): Promise<Similarity>;
+  /** `train` is all that may be fitted on. `kept` is every record that will be encoded. Both ascend. */
+  encoder(context: Context<D>, records: { train: Uint32Array; kept: Uint32Array }): Promise<Encoder>;
+  /** Writes `train.EXT` and so on, in the source's own format, into an empty folder. */
+  writeNative(context: Context<D>, assignment: Assignment, folder: string): Promise<void>;
+  /** Writes one h5ad file with the split in `obs`. */
+  writeH5ad?(context: Context<D>, assignment: Assignment, path: string): Promise<void>;
+  features?(context: Context<D>, rows: Uint32Array): Promise<Features>;
+}

@@ -1,0 +1,40 @@
+import * as z from 'zod';
+import type { Column } from './column.ts';
+import type { Description } from './dataset.ts';
+import type { Context } from './kind.ts';
+import { defineQuery } from './request.ts';
+
+/** A column of the open dataset, read once however many requests want it. */
+export function columnOf(context: Context, name: string): Promise<Column> {
+  return context.stage(`column ${name}`, null, ({ dataset, job }) => dataset.column(name, job));
+}
+
+export function unreadableOf(context: Context): Promise<ReadonlyMap<number, string>> {
+  return context.stage('unreadable', null, ({ dataset, job }) => dataset.unreadable(job));
+}
+
+/** The label columns in force: the recipe's or, if it names none, those that were detected. */
+export function labelsOf({ recipe, dataset }: Context): string[] {
+  return recipe.encoding.labels ?? dataset.labels;
+}
+
+export const noInput = z.strictObject({});
+
+export const recordList = z.array(z.int().min(0)).max(10_000);
+
+export const datasetQueries = {
+  'dataset.describe': defineQuery(noInput, async ({ dataset }): Promise<Description> => {
+    const { kind, name, noun, length, columns, labels, facts, warnings } = dataset;
+    return { kind, name, noun, length, columns, labels, facts, warnings };
+  }),
+
+  'dataset.column': defineQuery(z.strictObject({ name: z.string() }), (context, { name }) => columnOf(context, name)),
+
+  'dataset.ids': defineQuery(z.strictObject({ records: recordList }), ({ dataset, job }, { records }) =>
+    dataset.ids(Uint32Array.from(records), job),
+  ),
+
+  'dataset.unreadable': defineQuery(noInput, async (context) =>
+    Array.from(await unreadableOf(context), ([index, reason]) => ({ index, reason })),
+  ),
+};

@@ -1,0 +1,31 @@
+import type * as z from 'zod';
+import type { Job } from '../runtime/job.ts';
+import type { Dataset } from './dataset.ts';
+import type { Context } from './kind.ts';
+
+/** Something that a host can ask about a recipe. Inputs are JSON; outputs may also hold typed arrays. */
+export interface Query<Input extends z.ZodType = z.ZodType, Output = unknown> {
+  input: Input;
+  answer(context: Context, input: z.output<Input>): Promise<Output>;
+}
+
+/** Something that a host can ask with no file open. */
+export interface Action<Input extends z.ZodType = z.ZodType, Output = unknown> {
+  input: Input;
+  perform(input: z.output<Input>, job: Job): Promise<Output>;
+}
+
+/** A query named `KIND.something` is only ever asked of that kind, so `answer` may take a `Context<ItsDataset>`. */
+export function defineQuery<Input extends z.ZodType, Output, D extends Dataset = Dataset>(
+  input: Input,
+  answer: (context: Context<D>, input: z.output<Input>) => Promise<Output>,
+): Query<Input, Output> {
+  return { input, answer: (context, value) => answer(context as Context<D>, value) };
+}
+
+export function defineAction<Input extends z.ZodType, Output>(
+  input: Input,
+  perform: (input: z.output<Input>, job: Job) => Promise<Output>,
+): Action<Input, Output> {
+  return { input, perform };
+}

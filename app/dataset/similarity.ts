@@ -1,0 +1,81 @@
+import type { Job } from '../runtime/job.ts';
+import type { Json } from './dataset.ts';
+
+/** A number from 0 for each record. Records with the same number are one group; -1 stands alone. */
+export type Groups = Int32Array;
+
+/** Pair `i` joins `first[i] < second[i]`. Compare similarities with `Math.fround(threshold)`. */
+export interface Pairs {
+  first: Uint32Array;
+  second: Uint32Array;
+  similarity: Float32Array;
+}
+
+/** For each query its most similar target (the lowest index among equals), or -1 where there is none. */
+export interface Nearest {
+  target: Int32Array;
+  similarity: Float32Array;
+}
+
+/** Neighbours are the pairs of records whose similarity, from 0 to 1, reaches a threshold. */
+export interface PairSimilarity {
+  type: 'pairs';
+  /** For a sentence such as "neighbours have … of 0.4 or more": "Tanimoto similarity (Morgan, radius 2, 2,048 bits)". */
+  measure: string;
+  /** How pairs are found, claiming no more than is checked: "Every pair was compared." */
+  search: string;
+  /** Whether every pair is compared. */
+  exhaustive: boolean;
+  defaultThreshold: number;
+  /** The similarity down to which the graph is built, so that nearby thresholds need no new search. */
+  floor(threshold: number): number;
+  /** Everything that the pairs depend on, content included, for the cache. */
+  key: Json;
+  /** Every pair at or above `floor`, once, in blocks of bounded size. Their order does not depend on the threads. */
+  pairs(floor: number, job: Job): AsyncIterable<Pairs>;
+  /** Exact nearest neighbours however far, where that is cheap. */
+  nearest?(queries: Uint32Array, targets: Uint32Array, job: Job): Promise<Nearest>;
+  /** Records that are exactly the same. */
+  duplicates(job: Job): Promise<Groups>;
+  /** Cautions about a threshold, such as one that unrelated records reach. */
+  warnings?(threshold: number, job: Job): Promise<string[]>;
+}
+
+/** Where records lie on references: 0-based, half-open. A record with reference -1 lies nowhere. */
+export interface Spans {
+  references: { name: string; length: number }[];
+  reference: Int32Array;
+  start: Uint32Array;
+  end: Uint32Array;
+}
+
+/** Neighbours overlap on a reference, or are of one family. */
+export interface SpanSimilarity {
+  type: 'spans';
+  spans: Spans;
+}
+
+/** Neighbours have the same value in a column. */
+export interface GroupSimilarity {
+  type: 'groups';
+  column: string;
+  /** Distances in an embedding. They are shown, and decide nothing. */
+  embedding?: {
+    name: string;
+    nearest(
+      queries: Uint32Array,
+      targets: Uint32Array,
+      job: Job,
+    ): Promise<{ target: Int32Array; distance: Float32Array }>;
+  };
+}
+
+export type Similarity = PairSimilarity | SpanSimilarity | GroupSimilarity;
+
+/** What every method must respect. */
+export interface Kinship {
+  /** Records that always share a split, such as the mates of a read. */
+  families?: Groups;
+  /** Records cut from longer ones, such as windows. Two that overlap never lie in different splits. */
+  cutFrom?: Spans;
+}

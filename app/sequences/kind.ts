@@ -1,0 +1,3 @@
+import { pendingKind } from '../dataset/pending.ts';
+
+export const sequences = pendingKind('sequences');

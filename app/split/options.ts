@@ -1,0 +1,47 @@
+import * as z from 'zod';
+import { columnName } from '../dataset/options.ts';
+
+export const methods = [
+  'random',
+  'stratified',
+  'group',
+  'ordered',
+  'scaffold',
+  'butina',
+  'similarity',
+  'column',
+] as const;
+
+export type Method = (typeof methods)[number];
+
+const splitName = z
+  .string()
+  .regex(/^(train|valid|test|dropped|fold\d+)$/, 'must be train, valid, test, dropped or foldN');
+
+/** Records that stay where the user put them. Pinning to `dropped` excludes them. A later pin overrides an earlier. */
+export const pinSchema = z.union([
+  z.strictObject({ column: columnName, values: z.array(z.string()).min(1), split: splitName }),
+  /** Half-open ranges of record indices. */
+  z.strictObject({ records: z.array(z.tuple([z.int().min(0), z.int().min(0)])), split: splitName }),
+]);
+
+export type Pin = z.infer<typeof pinSchema>;
+
+export const splitOptions = {
+  method: z.enum(methods).optional().describe('how records are divided').meta({ default: 'random' }),
+  fractions: z
+    .array(z.number().min(0).max(1))
+    .min(2)
+    .max(3)
+    .optional()
+    .describe('the shares of train, valid and test, or of train and test')
+    .meta({ default: [0.8, 0.1, 0.1] }),
+  folds: z.int().min(2).max(100).optional().describe('make this many equal folds'),
+  seed: z.int().min(0).optional().describe('the seed of every random choice').meta({ default: 42 }),
+  threshold: z.number().gt(0).max(1).optional().describe('the similarity from which two records are neighbours'),
+  groupBy: columnName.optional().describe('the column whose groups stay whole'),
+  orderBy: columnName.optional().describe('the date or number column for the ordered method'),
+  stratify: z.array(columnName).optional().describe('the label columns to balance'),
+  splitColumn: columnName.optional().describe('the column that already holds a split'),
+  pins: z.array(pinSchema).optional().describe('keep records in a split, as COLUMN=V1,V2:test'),
+};

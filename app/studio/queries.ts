@@ -1,0 +1,3 @@
+export const studioQueries = {};
+
+export const studioActions = {};

@@ -1,0 +1,19 @@
+import type { Column, ColumnInfo } from '../dataset/column.ts';
+
+/** A table of text cells, whatever file it came from. Blank rows are not rows. */
+export interface Table {
+  /** "CSV", "TSV", "xlsx", "SMILES list". */
+  format: string;
+  length: number;
+  /** Their names are distinct and not empty. */
+  columns: ColumnInfo[];
+  /** A column's cells as written, trimmed. */
+  text(name: string): string[];
+  /** A column's cells as numbers, categories or text. */
+  column(name: string): Column;
+  /** For each row, its line in the file, from 1. */
+  lines: number[];
+  /** Rows that could not be divided into the header's columns, each with its reason. Their cells are empty. */
+  malformed: ReadonlyMap<number, string>;
+  warnings: string[];
+}

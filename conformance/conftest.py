@@ -1,0 +1,52 @@
+"""Runs the built command line, so that its results can be set beside those of independent tools."""
+
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+
+
+class Aliquot:
+    def __init__(self, cache):
+        self.command = ["node", str(ROOT / "dist/node/cli.js")]
+        self.env = {**os.environ, "ALIQUOT_CACHE": str(cache)}
+
+    def run(self, *args):
+        command = [*self.command, *map(str, args)]
+        return subprocess.run(command, capture_output=True, text=True, env=self.env, timeout=900, check=False)
+
+    def __call__(self, *args):
+        """What a command that must succeed prints with --json."""
+        result = self.run(*args, "--json")
+        assert result.returncode == 0, result.stderr
+        return json.loads(result.stdout)
+
+    def error(self, *args, status=1):
+        """The message of a command that must fail, cleanly."""
+        result = self.run(*args)
+        assert result.returncode == status, result.stdout + result.stderr
+        assert "    at " not in result.stderr
+        assert "fault in Aliquot" not in result.stderr, result.stderr
+        return result.stderr
+
+
+@pytest.fixture(scope="session")
+def aliquot(tmp_path_factory):
+    return Aliquot(tmp_path_factory.mktemp("cache"))
+
+
+@pytest.fixture(scope="session")
+def samples():
+    return ROOT / "resources/samples"
+
+
+@pytest.fixture(scope="session")
+def corpus():
+    folder = Path(os.environ.get("ALIQUOT_CORPUS", ROOT.parent / "shared/data"))
+    if not folder.is_dir():
+        pytest.skip("the public files are not here: set ALIQUOT_CORPUS to their folder")
+    return folder

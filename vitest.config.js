@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{app,main,renderer}/**/*.test.{ts,tsx}'],
+    globalSetup: 'scripts/build/kernels.js',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
+});
