@@ -1,0 +1,159 @@
+import { randomBytes } from 'node:crypto';
+import { closeSync, createReadStream, fstatSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { pipeline } from 'node:stream';
+import { createGunzip, gunzipSync } from 'node:zlib';
+import { errorCode, InputError } from '../runtime/errors.ts';
+import type { Job } from '../runtime/job.ts';
+import { Growing } from './growing.ts';
+
+/** A file's text, readable at any position by any thread: descriptors belong to the whole process. */
+export type Content = { name: string; size: number } & (
+  | { type: 'file'; descriptor: number; packing?: 'gzip' | 'UTF-16' }
+  /** Block `i` is `packed[i]:packed[i + 1]` of the file and `unpacked[i]:unpacked[i + 1]` of the text. */
+  | { type: 'bgzip'; descriptor: number; packed: Float64Array; unpacked: Float64Array }
+  | { type: 'memory'; bytes: Uint8Array }
+);
+
+/** Some of the text, and its position. */
+export interface Chunk {
+  bytes: Uint8Array;
+  start: number;
+}
+
+/** Sequences shrink about fourfold, and the most repetitive real ones fiftyfold. */
+const MOST_INFLATION = 250;
+const ALWAYS_ALLOWED = 64 * 2 ** 20;
+
+function checkInflation(name: string, packed: number, unpacked: number): void {
+  if (unpacked <= Math.max(ALWAYS_ALLOWED, MOST_INFLATION * packed)) return;
+  throw new InputError(
+    `${name} unpacks to more than ${MOST_INFLATION} times its size, which sequence data does not.`,
+    'If it is sound, unpack it first.',
+  );
+}
+
+function damaged(name: string): InputError {
+  return new InputError(`${name} is cut short, or its compressed data is damaged.`, 'Copy or download it again.');
+}
+
+function readAt(descriptor: number, position: number, into: Buffer): Buffer {
+  return into.subarray(0, readSync(descriptor, into, 0, into.length, position));
+}
+
+// SAM spec 4.1: a gzip header whose only extra field is BC, the block's size less one.
+function isBlockHeader(bytes: Buffer): boolean {
+  return bytes.length >= 18 && bytes.readUInt32BE(0) === 0x1f8b0804 && bytes.readUInt32BE(12) === 0x42430200;
+}
+
+/** Lists the blocks from their headers, which is quick enough to need no .gzi. Undefined if the file is plain gzip. */
+function listBlocks(name: string, descriptor: number, size: number): Content | undefined {
+  const packed = new Growing(Float64Array);
+  const unpacked = new Growing(Float64Array);
+  const scratch = Buffer.alloc(22);
+  let header = readAt(descriptor, 0, scratch);
+  let total = 0;
+  let lastSize = 0;
+  for (let position = 0; position < size;) {
+    if (!isBlockHeader(header)) return undefined;
+    packed.push(position);
+    unpacked.push(total);
+    const blockSize = header.readUInt16LE(16) + 1;
+    position += blockSize;
+    if (blockSize < 26 || position > size) throw damaged(name);
+    const trailer = readAt(descriptor, position - 4, scratch);
+    lastSize = trailer.readUInt32LE(0);
+    if (lastSize > 65_536) throw damaged(name);
+    total += lastSize;
+    header = trailer.subarray(4);
+  }
+  // bgzip ends a file with an empty block, so that a cut between two blocks can be seen.
+  if (lastSize !== 0) throw damaged(name);
+  checkInflation(name, size, total);
+  packed.push(size);
+  unpacked.push(total);
+  return { name, size: total, type: 'bgzip', descriptor, packed: packed.finish(), unpacked: unpacked.finish() };
+}
+
+/** The encoding that a byte-order mark declares, if it is not UTF-8. */
+export function wideEncoding(head: Uint8Array): string | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  return head[0] === 0xfe && head[1] === 0xff ? 'utf-16be' : undefined;
+}
+
+/** Copies the text into a file with no name, which the system removes however this process ends. */
+async function unpack(path: string, size: number, gzipped: boolean, job: Job): Promise<Content> {
+  const name = basename(path);
+  const temporary = join(tmpdir(), `aliquot-${randomBytes(8).toString('hex')}`);
+  const descriptor = openSync(temporary, 'wx+', 0o600);
+  const input = createReadStream(path, { highWaterMark: 1 << 18 });
+  // A failure of either stream is thrown by the loop that reads the last.
+  const chunks = gzipped ? pipeline(input, createGunzip({ chunkSize: 1 << 20 }), () => undefined) : input;
+  let decoder: TextDecoder | undefined;
+  let total = 0;
+  try {
+    unlinkSync(temporary);
+    for await (const chunk of chunks as AsyncIterable<Buffer>) {
+      if (total === 0 && wideEncoding(chunk)) decoder = new TextDecoder(wideEncoding(chunk));
+      total += chunk.length;
+      checkInflation(name, input.bytesRead, total);
+      job.progress(`Unpacking ${name}`, input.bytesRead, size);
+      writeFileSync(descriptor, decoder ? decoder.decode(chunk, { stream: true }) : chunk);
+    }
+    return { name, size: fstatSync(descriptor).size, type: 'file', descriptor, packing: gzipped ? 'gzip' : 'UTF-16' };
+  } catch (error) {
+    closeSync(descriptor);
+    if (errorCode(error)?.startsWith('Z_')) throw damaged(name);
+    if (errorCode(error) !== 'ENOSPC') throw error;
+    throw new InputError(`There is no room in ${tmpdir()} to unpack ${name}.`, 'Set TMPDIR, or pack it with bgzip.');
+  }
+}
+
+/** Opens plain, bgzip, gzip or UTF-16 text. The last two cannot be read from the middle, so they are copied. */
+export async function openContent(path: string, job: Job): Promise<Content> {
+  const name = basename(path);
+  const descriptor = openSync(path, 'r');
+  let inPlace: Content | undefined;
+  try {
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) throw new InputError(`${name} is not a file.`, 'Choose a FASTA file.');
+    const head = readAt(descriptor, 0, Buffer.alloc(2));
+    const gzipped = head[0] === 0x1f && head[1] === 0x8b;
+    if (gzipped) inPlace = listBlocks(name, descriptor, stats.size);
+    else if (!wideEncoding(head)) inPlace = { name, size: stats.size, type: 'file', descriptor };
+    return inPlace ?? (await unpack(path, stats.size, gzipped, job));
+  } finally {
+    if (!inPlace) closeSync(descriptor);
+  }
+}
+
+export function closeContent(content: Content): void {
+  if (content.type !== 'memory') closeSync(content.descriptor);
+}
+
+/** The chunk that holds `position`, which lies inside the text. It may be read into `scratch`. */
+export function chunkAt(content: Content, position: number, scratch: Buffer): Chunk {
+  if (content.type === 'memory') return { bytes: content.bytes, start: 0 };
+  if (content.type === 'file') {
+    const bytes = readAt(content.descriptor, position, scratch);
+    if (bytes.length === 0) throw new InputError(`${content.name} became shorter while it was open.`, 'Open it again.');
+    return { bytes, start: position };
+  }
+  const { packed, unpacked } = content;
+  let block = 0;
+  for (let last = unpacked.length - 2; block < last;) {
+    const middle = (block + last + 1) >>> 1;
+    if (unpacked[middle] <= position) block = middle;
+    else last = middle - 1;
+  }
+  const member = readAt(content.descriptor, packed[block], scratch.subarray(0, packed[block + 1] - packed[block]));
+  let bytes: Buffer;
+  try {
+    bytes = gunzipSync(member, { chunkSize: 65_600, maxOutputLength: 65_536 });
+  } catch {
+    throw damaged(content.name);
+  }
+  if (bytes.length !== unpacked[block + 1] - unpacked[block]) throw damaged(content.name);
+  return { bytes, start: unpacked[block] };
+}

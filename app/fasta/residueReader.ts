@@ -1,0 +1,71 @@
+import { InputError } from '../runtime/errors.ts';
+import { Cursor, END, SPACE } from './cursor.ts';
+import { HeaderText } from './headers.ts';
+import { type SequenceFile, STRETCH } from './sequenceIndex.ts';
+
+/** Reads residues as they are stored, case and all. It is quickest in the order of the file. */
+export class ResidueReader {
+  private readonly cursor: Cursor;
+  private readonly stretch = new Uint8Array(STRETCH);
+  private readonly stretchWords = new DataView(this.stretch.buffer);
+  /** The mark of the stretch that is held. */
+  private held = -1;
+
+  constructor(private readonly file: SequenceFile) {
+    this.cursor = new Cursor(file.content);
+  }
+
+  /** The residues `start` to `end - 1` of a record, or as many of them as there are. */
+  read(record: number, start = 0, end = Infinity): Uint8Array {
+    const from = Math.max(0, start);
+    const residues = new Uint8Array(Math.max(0, Math.min(end, this.file.lengths[record]) - from));
+    this.copy(record, from, from + residues.length, residues, 0);
+    return residues;
+  }
+
+  /** Copies a range that lies inside the record to `into[at]`. */
+  copy(record: number, start: number, end: number, into: Uint8Array, at: number): void {
+    for (let next = start; next < end;) {
+      const stretch = Math.floor(next / STRETCH);
+      const first = stretch * STRETCH;
+      const last = Math.min(end, first + STRETCH);
+      this.load(record, stretch);
+      into.set(this.stretch.subarray(next - first, last - first), at + next - start);
+      next = last;
+    }
+  }
+
+  /** Copies the Phred scores of a range of a FASTQ record to `into[at]`. */
+  copyQualities(record: number, start: number, end: number, into: Uint8Array, at: number): void {
+    const { cursor } = this;
+    if (!this.file.qualities) throw new Error('Only FASTQ has qualities.');
+    cursor.seek(this.file.qualities[record]);
+    for (let base = 0; base < end; cursor.skip()) {
+      const byte = cursor.peek();
+      if (byte === END) throw this.mismatch(record);
+      if (byte <= SPACE) continue;
+      if (base >= start) into[at + base - start] = byte - 33;
+      base++;
+    }
+  }
+
+  private load(record: number, stretch: number): void {
+    const { cursor, file } = this;
+    const mark = file.firstMark[record] + stretch;
+    if (mark === this.held) return;
+    const left = file.lengths[record] - stretch * STRETCH;
+    this.held = -1;
+    cursor.seek(file.marks[mark]);
+    if (!cursor.copyResidues(this.stretchWords, Math.min(left, STRETCH))) throw this.mismatch(record);
+    // Lines that have shifted since a .fai was made would otherwise go unnoticed.
+    if (left > STRETCH && cursor.position > file.marks[mark + 1]) throw this.mismatch(record);
+    this.held = mark;
+  }
+
+  private mismatch(record: number): InputError {
+    return new InputError(
+      `${new HeaderText(this.file.headers).name(record)} in ${this.file.content.name} does not match its index, or holds something that is not a residue.`,
+      'Delete the .fai beside it, if there is one, and open the file again.',
+    );
+  }
+}
