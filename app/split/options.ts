@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { columnName } from '../dataset/options.ts';
+import { columnName, filePath } from '../dataset/options.ts';
 
 export const methods = [
   'random',
@@ -14,13 +14,19 @@ export const methods = [
 
 export type Method = (typeof methods)[number];
 
+export const DEFAULT_SEED = 42;
+export const DEFAULT_FRACTIONS = [0.8, 0.1, 0.1];
+
 const splitName = z
   .string()
   .regex(/^(train|valid|test|dropped|fold\d+)$/, 'must be train, valid, test, dropped or foldN');
 
+const condition = { column: columnName, values: z.array(z.string()).min(1) };
+
 /** Records that stay where the user put them. Pinning to `dropped` excludes them. A later pin overrides an earlier. */
 export const pinSchema = z.union([
-  z.strictObject({ column: columnName, values: z.array(z.string()).min(1), split: splitName }),
+  /** `within` is a second condition: these perturbations within this cell type. */
+  z.strictObject({ ...condition, within: z.strictObject(condition).optional(), split: splitName }),
   /** Half-open ranges of record indices. */
   z.strictObject({ records: z.array(z.tuple([z.int().min(0), z.int().min(0)])), split: splitName }),
 ]);
@@ -35,13 +41,27 @@ export const splitOptions = {
     .max(3)
     .optional()
     .describe('the shares of train, valid and test, or of train and test')
-    .meta({ default: [0.8, 0.1, 0.1] }),
+    .meta({ default: DEFAULT_FRACTIONS }),
   folds: z.int().min(2).max(100).optional().describe('make this many equal folds'),
-  seed: z.int().min(0).optional().describe('the seed of every random choice').meta({ default: 42 }),
+  seed: z.int().min(0).optional().describe('the seed of every random choice').meta({ default: DEFAULT_SEED }),
   threshold: z.number().gt(0).max(1).optional().describe('the similarity from which two records are neighbours'),
   groupBy: columnName.optional().describe('the column whose groups stay whole'),
   orderBy: columnName.optional().describe('the date or number column for the ordered method'),
+  dateOrder: z.enum(['dmy', 'mdy']).optional().describe('whether 03/04/2020 has the day or the month first'),
+  blockSize: z.int().positive().optional().describe('the length in bases of the blocks that a reference is cut into'),
   stratify: z.array(columnName).optional().describe('the label columns to balance'),
   splitColumn: columnName.optional().describe('the column that already holds a split'),
-  pins: z.array(pinSchema).optional().describe('keep records in a split, as COLUMN=V1,V2:test'),
+  assignment: filePath().optional().describe('a split table, such as the split command writes'),
+  pins: z.array(pinSchema).optional().describe('keep records in a split, as COLUMN=V1,V2:test or A=V&B=W:test'),
 };
+
+export type MethodOptions = z.infer<z.ZodObject<typeof splitOptions>>;
+
+/** The method that was asked for or, failing that, the one that the other options imply. */
+export function methodOf(options: MethodOptions): Method {
+  if (options.method) return options.method;
+  if (options.assignment ?? options.splitColumn) return 'column';
+  if (options.orderBy) return 'ordered';
+  if (options.groupBy) return 'group';
+  return options.stratify?.length ? 'stratified' : 'random';
+}
