@@ -1,0 +1,44 @@
+import { createContext, useContext } from 'react';
+import { useStore } from 'zustand';
+import type { Description } from '../../app/dataset/dataset.ts';
+import type { Recipe } from '../../app/recipe.ts';
+import type { Selection } from './selection.ts';
+import { descriptionOf, type DocumentActions, type DocumentState, type DocumentStore } from './store.ts';
+
+export const DocumentContext = createContext<DocumentStore | null>(null);
+
+export function useDocumentStore(): DocumentStore {
+  const store = useContext(DocumentContext);
+  if (!store) throw new Error('A view was drawn outside a document.');
+  return store;
+}
+
+export function useDocument<T>(pick: (state: DocumentState) => T): T {
+  return useStore(useDocumentStore(), pick);
+}
+
+/** The ways to change the document. They keep their identity. */
+export function useActions(): DocumentActions {
+  return useDocumentStore().actions;
+}
+
+export function useRecipe(): Recipe {
+  return useDocument((state) => state.history.present);
+}
+
+/** One part of the recipe. Changes to the others draw nothing again. */
+export function useRecipePart<Part extends keyof Recipe>(part: Part): Recipe[Part] {
+  return useDocument((state) => state.history.present[part]);
+}
+
+export function useDescription(): Description {
+  return useDocument(descriptionOf);
+}
+
+export function useSelection(): Selection | undefined {
+  return useDocument((state) => state.selection);
+}
+
+export function useFocused(): number | undefined {
+  return useDocument((state) => state.focused);
+}

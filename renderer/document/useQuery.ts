@@ -1,0 +1,64 @@
+import { useMemo } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import type { CallOptions, QueryInput, QueryName, QueryOutput } from '../../app/protocol/client.ts';
+import type { Recipe } from '../../app/recipe.ts';
+import { track } from '../host/activity.ts';
+import { client } from '../host/connection.ts';
+import { type Answer, useAnswer } from '../host/useAnswer.ts';
+import { useDocument } from './hooks.ts';
+
+/** What a result depends on besides the source. `split` brings the filters and the labels, since a split needs them. */
+export type Dependency = 'filters' | 'labels' | 'split' | 'encoding';
+
+export type Ask = <Name extends QueryName>(
+  name: Name,
+  input: QueryInput<Name>,
+  options?: CallOptions,
+) => Promise<QueryOutput<Name>>;
+
+export function askerOf(document: string, recipe: Recipe): Ask {
+  return (name, input, options) =>
+    track((tracked) => client.query({ document, recipe }, name, input, tracked), options);
+}
+
+/**
+ * Asks about the source and the parts of the recipe that `uses` names; the others are sent empty. It is another
+ * function whenever its answers may be different, and undefined while the file is being opened again.
+ */
+export function useAsk(uses: readonly Dependency[] = []): Ask | undefined {
+  const needs = useDocument(
+    useShallow(({ id, opened, history: { present } }) => {
+      const split = uses.includes('split');
+      return {
+        id,
+        opened: opened?.source === present.source ? opened : undefined,
+        filters: split || uses.includes('filters') ? present.filters : undefined,
+        labels: split || uses.includes('labels') ? present.encoding.labels : undefined,
+        split: split ? present.split : undefined,
+        encoding: uses.includes('encoding') ? present.encoding : undefined,
+      };
+    }),
+  );
+  return useMemo(() => {
+    const { id, opened, filters = [], labels, split = {}, encoding = { labels } } = needs;
+    return opened && askerOf(id, { format: 1, source: opened.source, filters, split, encoding });
+  }, [needs]);
+}
+
+/**
+ * The live answer to a query. It is asked again when the content of `input` changes, or the source, or a part of the
+ * recipe that `uses` names. A null input asks nothing.
+ */
+export function useQuery<Name extends QueryName>(
+  name: Name,
+  input: QueryInput<Name> | null,
+  uses: readonly Dependency[] = [],
+): Answer<QueryOutput<Name>> {
+  const ask = useAsk(uses);
+  const text = input === null ? null : JSON.stringify(input);
+  const request = useMemo(() => {
+    if (text === null) return null;
+    return ask ? (signal: AbortSignal) => ask(name, JSON.parse(text), { signal }) : 'wait';
+  }, [ask, name, text]);
+  return useAnswer(request);
+}

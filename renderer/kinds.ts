@@ -1,0 +1,13 @@
+import type { KindName } from '../app/dataset/options.ts';
+import { cellView } from './cells/view.tsx';
+import type { KindView } from './kindView.ts';
+import { moleculeView } from './molecules/view.tsx';
+import { readView } from './reads/view.tsx';
+import { sequenceView } from './sequences/view.tsx';
+
+export const kindViews: Record<KindName, KindView> = {
+  reads: readView,
+  sequences: sequenceView,
+  cells: cellView,
+  molecules: moleculeView,
+};
