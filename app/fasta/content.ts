@@ -3,7 +3,8 @@ import { closeSync, createReadStream, fstatSync, openSync, readSync, unlinkSync,
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream';
-import { createGunzip, gunzipSync } from 'node:zlib';
+import { createGunzip } from 'node:zlib';
+import { BgzfFile } from '../bgzf/file.ts';
 import { errorCode, InputError } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
 import { Growing } from './growing.ts';
@@ -12,7 +13,7 @@ import { Growing } from './growing.ts';
 export type Content = { name: string; size: number } & (
   | { type: 'file'; descriptor: number; packing?: 'gzip' | 'UTF-16' }
   /** Block `i` is `packed[i]:packed[i + 1]` of the file and `unpacked[i]:unpacked[i + 1]` of the text. */
-  | { type: 'bgzip'; descriptor: number; packed: Float64Array; unpacked: Float64Array }
+  | { type: 'bgzip'; path: string; packed: Float64Array; unpacked: Float64Array }
   | { type: 'memory'; bytes: Uint8Array }
 );
 
@@ -34,46 +35,26 @@ function checkInflation(name: string, packed: number, unpacked: number): void {
   );
 }
 
-function damaged(name: string): InputError {
-  return new InputError(`${name} is cut short, or its compressed data is damaged.`, 'Copy or download it again.');
-}
-
 function readAt(descriptor: number, position: number, into: Buffer): Buffer {
   return into.subarray(0, readSync(descriptor, into, 0, into.length, position));
 }
 
-// SAM spec 4.1: a gzip header whose only extra field is BC, the block's size less one.
-function isBlockHeader(bytes: Buffer): boolean {
-  return bytes.length >= 18 && bytes.readUInt32BE(0) === 0x1f8b0804 && bytes.readUInt32BE(12) === 0x42430200;
-}
-
 /** Lists the blocks from their headers, which is quick enough to need no .gzi. Undefined if the file is plain gzip. */
-function listBlocks(name: string, descriptor: number, size: number): Content | undefined {
+function listBlocks(file: BgzfFile): Content | undefined {
+  if (!file.blocked) return undefined;
+  file.checkWhole();
+  const name = basename(file.path);
   const packed = new Growing(Float64Array);
   const unpacked = new Growing(Float64Array);
-  const scratch = Buffer.alloc(22);
-  let header = readAt(descriptor, 0, scratch);
-  let total = 0;
-  let lastSize = 0;
-  for (let position = 0; position < size;) {
-    if (!isBlockHeader(header)) return undefined;
-    packed.push(position);
-    unpacked.push(total);
-    const blockSize = header.readUInt16LE(16) + 1;
-    position += blockSize;
-    if (blockSize < 26 || position > size) throw damaged(name);
-    const trailer = readAt(descriptor, position - 4, scratch);
-    lastSize = trailer.readUInt32LE(0);
-    if (lastSize > 65_536) throw damaged(name);
-    total += lastSize;
-    header = trailer.subarray(4);
+  let size = 0;
+  packed.push(0);
+  unpacked.push(0);
+  for (const block of file.blocks()) {
+    packed.push(block.end);
+    unpacked.push((size += block.size));
   }
-  // bgzip ends a file with an empty block, so that a cut between two blocks can be seen.
-  if (lastSize !== 0) throw damaged(name);
-  checkInflation(name, size, total);
-  packed.push(size);
-  unpacked.push(total);
-  return { name, size: total, type: 'bgzip', descriptor, packed: packed.finish(), unpacked: unpacked.finish() };
+  checkInflation(name, file.size, size);
+  return { name, size, type: 'bgzip', path: file.path, packed: packed.finish(), unpacked: unpacked.finish() };
 }
 
 /** The encoding that a byte-order mark declares, if it is not UTF-8. */
@@ -104,7 +85,9 @@ async function unpack(path: string, size: number, gzipped: boolean, job: Job): P
     return { name, size: fstatSync(descriptor).size, type: 'file', descriptor, packing: gzipped ? 'gzip' : 'UTF-16' };
   } catch (error) {
     closeSync(descriptor);
-    if (errorCode(error)?.startsWith('Z_')) throw damaged(name);
+    if (errorCode(error)?.startsWith('Z_')) {
+      throw new InputError(`${name} is cut short, or its compressed data is damaged.`, 'Copy or download it again.');
+    }
     if (errorCode(error) !== 'ENOSPC') throw error;
     throw new InputError(`There is no room in ${tmpdir()} to unpack ${name}.`, 'Set TMPDIR, or pack it with bgzip.');
   }
@@ -120,16 +103,16 @@ export async function openContent(path: string, job: Job): Promise<Content> {
     if (!stats.isFile()) throw new InputError(`${name} is not a file.`, 'Choose a FASTA file.');
     const head = readAt(descriptor, 0, Buffer.alloc(2));
     const gzipped = head[0] === 0x1f && head[1] === 0x8b;
-    if (gzipped) inPlace = listBlocks(name, descriptor, stats.size);
+    if (gzipped) inPlace = BgzfFile.with(path, listBlocks);
     else if (!wideEncoding(head)) inPlace = { name, size: stats.size, type: 'file', descriptor };
     return inPlace ?? (await unpack(path, stats.size, gzipped, job));
   } finally {
-    if (!inPlace) closeSync(descriptor);
+    if (inPlace?.type !== 'file') closeSync(descriptor);
   }
 }
 
 export function closeContent(content: Content): void {
-  if (content.type !== 'memory') closeSync(content.descriptor);
+  if (content.type === 'file') closeSync(content.descriptor);
 }
 
 /** The chunk that holds `position`, which lies inside the text. It may be read into `scratch`. */
@@ -147,13 +130,6 @@ export function chunkAt(content: Content, position: number, scratch: Buffer): Ch
     if (unpacked[middle] <= position) block = middle;
     else last = middle - 1;
   }
-  const member = readAt(content.descriptor, packed[block], scratch.subarray(0, packed[block + 1] - packed[block]));
-  let bytes: Buffer;
-  try {
-    bytes = gunzipSync(member, { chunkSize: 65_600, maxOutputLength: 65_536 });
-  } catch {
-    throw damaged(content.name);
-  }
-  if (bytes.length !== unpacked[block + 1] - unpacked[block]) throw damaged(content.name);
-  return { bytes, start: unpacked[block] };
+  const run = { start: packed[block], end: packed[block + 1], size: unpacked[block + 1] - unpacked[block] };
+  return { bytes: BgzfFile.with(content.path, (file) => file.inflate(run)), start: unpacked[block] };
 }

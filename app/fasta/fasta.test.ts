@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { IndexedFasta } from '@gmod/indexedfasta';
 import { afterAll, describe, expect, test } from 'vitest';
+import { END_OF_FILE } from '../bgzf/block.ts';
+import { deflateBlocks } from '../bgzf/deflate.ts';
 import { Cache } from '../runtime/cache.ts';
 import { InputError } from '../runtime/errors.ts';
 import { inlineMachine, Job } from '../runtime/job.ts';
@@ -61,6 +63,7 @@ describe('every form of a file gives the same records', () => {
     ['blocks and indents', render((sequence) => `  ${sequence.replace(/.{10}/g, '$& ')}\t\n `)],
     ['comments', `; old style\n${render((sequence) => wrap(sequence, 7000).replaceAll('\n', '\n;note\n'))}`],
     ['gzip', gzipSync(clean)],
+    ['bgzip', Buffer.concat([...deflateBlocks(Buffer.from(clean)), END_OF_FILE])],
     ['gzip in two members', Buffer.concat([gzipSync(clean.slice(0, 999)), gzipSync(clean.slice(999))])],
   ])('%s', async (_, content) => expect(await readAll(save(content))).toEqual(records));
 });

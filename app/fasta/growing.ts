@@ -24,7 +24,7 @@ export class Growing<T extends Numbers> {
     this.values[this.length++] = value;
   }
 
-  append(source: T, start: number, end: number): void {
+  append(source: ArrayLike<number>, start: number, end: number): void {
     this.reserve(end - start);
     for (let i = start; i < end; i++) this.values[this.length++] = source[i];
   }

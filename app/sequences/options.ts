@@ -1,12 +1,26 @@
 import * as z from 'zod';
-import { idColumn, type KindOptions, residueEncodingOptions } from '../dataset/options.ts';
+import { columnName, filePath, idColumn, type KindOptions, residueEncodingOptions } from '../dataset/options.ts';
+import { tableOptions } from '../table/options.ts';
 import { alignmentOptions } from './neighbours/options.ts';
 
 export const sequenceOptions = {
   source: {
+    alphabet: z.enum(['dna', 'rna', 'protein']).optional().describe('what the letters are, if detection errs'),
+    sequenceColumn: columnName.optional().describe('the column of a table that holds the sequences'),
     idColumn,
+    headerPattern: z
+      .string()
+      .min(1)
+      .max(1000)
+      .optional()
+      .describe('a regular expression whose named groups become columns, as in (?<family>RF\\d+)'),
+    sideTable: filePath().optional().describe('a table of labels and groups, joined on the names of sequences'),
     window: z.int().positive().optional().describe('cut sequences into windows of this length'),
     stride: z.int().positive().optional().describe('the step from one window to the next (default: their length)'),
+    intervals: filePath().optional().describe('a BED file of the intervals to use'),
+    maxN: z.number().min(0).max(1).optional().describe('only records with at most this share of N, from 0 to 1'),
+    fai: z.boolean().optional().describe('keep an index of a FASTA file for next time').meta({ default: true }),
+    ...tableOptions,
   },
   split: alignmentOptions,
   encoding: residueEncodingOptions,

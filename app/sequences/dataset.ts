@@ -1,0 +1,153 @@
+import { asCategories, type Column, type ColumnInfo, findColumn, takeRows } from '../dataset/column.ts';
+import type { Dataset, Json, SourceRecord } from '../dataset/dataset.ts';
+import type { Fasta } from '../fasta/fasta.ts';
+import type { SourceOptions } from '../recipe.ts';
+import type { Alphabet } from '../residues/alphabet.ts';
+import type { Job } from '../runtime/job.ts';
+import { type Composition, measureComposition } from './composition.ts';
+import type { Parents } from './parents.ts';
+import { readRecords, type SequenceData, type SequenceMetadata } from './sourceRecord.ts';
+import { gatherResidues, type PackedResidues } from './gather.ts';
+import { RecordReader, type Records } from './records.ts';
+import type { Inherited, Selection } from './selection.ts';
+
+const LABEL_NAME = /^(labels?|class|target|y)$/i;
+/** Names that a bundle's table gives to other things. */
+const RESERVED = ['index', 'id', 'residues', 'reverse_complement'];
+
+/** The sequences of a FASTA file, a FASTQ file or a table, or windows of them. */
+export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> {
+  readonly kind = 'sequences';
+  readonly name: string;
+  readonly noun: string;
+  readonly length: number;
+  readonly columns: ColumnInfo[];
+  readonly labels: string[];
+  readonly facts: Record<string, Json>;
+  readonly warnings: string[];
+  readonly files: string[];
+  /** For tasks. */
+  readonly pieces: Records;
+  /** Present if the file is a table. */
+  readonly table: Parents['table'];
+  private readonly fasta: Fasta;
+  private readonly reader: RecordReader;
+  private readonly inherited = new Map<string, Inherited>();
+  private composition?: Composition;
+  private byId?: Map<string, number>;
+
+  constructor(
+    source: SourceOptions,
+    parents: Parents,
+    readonly alphabet: Alphabet,
+    { records, noun, inherited, warnings }: Selection,
+  ) {
+    this.fasta = parents.fasta;
+    this.table = parents.table;
+    this.pieces = records;
+    this.reader = new RecordReader(records);
+    this.name = records.file.content.name;
+    this.noun = noun;
+    this.length = records.lengths.length;
+    this.warnings = [...parents.warnings, ...warnings];
+    this.files = [source.path, source.sideTable, source.intervals].filter((path) => path !== undefined);
+
+    const numbers = ['length', ...(alphabet === 'protein' ? [] : ['gc']), 'ambiguous'];
+    const { offsets, nameEnds } = records.file.headers;
+    this.columns = [
+      ...(records.isCut ? [{ name: 'sequence_id', type: 'category' } as const] : []),
+      ...[...(records.isCut ? ['start', 'end'] : []), ...numbers].map((name) => ({ name, type: 'number' }) as const),
+    ];
+    if (nameEnds.some((end, i) => end + 1 < offsets[i + 1])) this.columns.push({ name: 'description', type: 'text' });
+    for (const [given, values] of inherited) {
+      let name = given;
+      while (RESERVED.includes(name) || this.columns.some((column) => column.name === name)) name = `file_${name}`;
+      this.columns.push({ name, type: values.column.type });
+      this.inherited.set(name, values);
+    }
+    this.labels = [...this.inherited.keys()].filter((name) => LABEL_NAME.test(name));
+
+    let [residues, shortest, longest] = [0, this.length > 0 ? Infinity : 0, 0];
+    for (const length of records.lengths) {
+      residues += length;
+      shortest = Math.min(shortest, length);
+      longest = Math.max(longest, length);
+    }
+    const sequences = records.isCut ? this.fasta.lengths.length : undefined;
+    this.facts = { ...parents.facts, alphabet, ...(sequences && { sequences }), residues, shortest, longest };
+  }
+
+  /** The id of every record, in order. */
+  names(): string[] {
+    return Array.from({ length: this.length }, (_, row) => this.reader.id(row));
+  }
+
+  /** The first record with this id, or -1. */
+  indexOf(name: string): number {
+    if (!this.byId) {
+      this.byId = new Map();
+      for (let row = this.length - 1; row >= 0; row--) this.byId.set(this.reader.id(row), row);
+    }
+    return this.byId.get(name) ?? -1;
+  }
+
+  async ids(rows: Uint32Array): Promise<string[]> {
+    return Array.from(rows, (row) => this.reader.id(row));
+  }
+
+  async column(wanted: string, job: Job): Promise<Column> {
+    const { name } = findColumn(this.columns, wanted, this.name);
+    const { parent, start, lengths } = this.pieces;
+    const inherited = this.inherited.get(name);
+    if (inherited) return takeRows(inherited.column, inherited.rows);
+    switch (name) {
+      case 'sequence_id':
+        return takeRows(asCategories({ type: 'text', values: this.fasta.names() }), parent);
+      case 'description':
+        return { type: 'text', values: Array.from(parent, (_, row) => this.reader.description(row)) };
+      case 'start':
+        return { type: 'number', values: Float64Array.from(start) };
+      case 'end':
+        return { type: 'number', values: Float64Array.from(start).map((first, row) => first + lengths[row]) };
+      case 'length':
+        return { type: 'number', values: Float64Array.from(lengths) };
+      default:
+        this.composition ??= await measureComposition(this.pieces, this.alphabet, job);
+        return { type: 'number', values: name === 'gc' ? this.composition.gc : this.composition.ambiguous };
+    }
+  }
+
+  /** The values of some records in the columns that come from headers, tables and intervals. */
+  annotations(rows: Uint32Array): Record<string, Column> {
+    return Object.fromEntries(
+      Array.from(this.inherited, ([name, from]) => {
+        const inheritedRows = rows.map((row) => from.rows[row]);
+        return [name, takeRows(from.column, inheritedRows)];
+      }),
+    );
+  }
+
+  /** Letters as they are stored. An unreadable record has none. */
+  residues(rows: Uint32Array, job: Job): Promise<PackedResidues> {
+    return gatherResidues(this.pieces, rows, job);
+  }
+
+  async records(rows: Uint32Array): Promise<SourceRecord<SequenceData, SequenceMetadata>[]> {
+    return readRecords(this.pieces, this.alphabet, rows, this.annotations(rows));
+  }
+
+  async unreadable(): Promise<ReadonlyMap<number, string>> {
+    const reasons = new Map<number, string>();
+    const { unreadable } = this.fasta;
+    if (unreadable.size === 0) return reasons;
+    this.pieces.parent.forEach((parent, row) => {
+      const reason = unreadable.get(parent);
+      if (reason) reasons.set(row, reason);
+    });
+    return reasons;
+  }
+
+  async close(): Promise<void> {
+    this.fasta.close();
+  }
+}

@@ -1,0 +1,22 @@
+import type { Probe } from '../dataset/kind.ts';
+import { wideEncoding } from '../fasta/content.ts';
+import type { SourceOptions } from '../recipe.ts';
+import { peekTable } from '../table/read.ts';
+import { sequenceColumns } from './fromTable.ts';
+
+/** Whether a file begins as FASTA or FASTQ does, after any blank lines and comments. */
+export function isFastx({ head }: Probe): boolean {
+  const lines = new TextDecoder(wideEncoding(head)).decode(head).split(/\r\n?|\n/);
+  const first = lines.findIndex((line) => !/^\s*([;#]|$)/.test(line));
+  const marker = lines[first]?.trimStart()[0];
+  return marker === '>' || (marker === '@' && /^[A-Za-z*.\s-]*$/.test(lines[first + 1] ?? ''));
+}
+
+export async function holdsSequences(probe: Probe, source: SourceOptions): Promise<boolean> {
+  if (isFastx(probe) || source.sequenceColumn) return true;
+  if (source.smilesColumn) return false;
+  const table = await peekTable(probe, source);
+  // A table of compounds and their targets holds molecules, unless the user names its sequences.
+  if (!table || table.columns.some(({ name }) => /smiles|^mol$/i.test(name))) return false;
+  return sequenceColumns(table).length > 0;
+}

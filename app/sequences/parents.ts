@@ -1,0 +1,58 @@
+import { basename } from 'node:path';
+import type { Json } from '../dataset/dataset.ts';
+import type { Probe } from '../dataset/kind.ts';
+import { Fasta, openFasta } from '../fasta/fasta.ts';
+import { flagOf } from '../flags.ts';
+import type { SourceOptions } from '../recipe.ts';
+import { UsageError } from '../runtime/errors.ts';
+import type { Job } from '../runtime/job.ts';
+import { isFastx } from './detect.ts';
+import { readSequenceTable } from './fromTable.ts';
+import { type Annotations, readHeaderFields } from './headerFields.ts';
+import { joinSideTable } from './sideTable.ts';
+
+/** The sequences of a file as it has them, before any are cut or left out. */
+export interface Parents extends Annotations {
+  fasta: Fasta;
+  facts: Record<string, Json>;
+  /** Present if they come from a table. */
+  table?: { sequenceColumn: string; idColumn?: string };
+}
+
+export async function openParents(probe: Probe, source: SourceOptions, job: Job): Promise<Parents> {
+  if (!isFastx(probe)) {
+    const { file, unreadable, columns, warnings, format, ...table } = await job.run(readSequenceTable(source));
+    return { fasta: new Fasta(file, unreadable), columns, warnings, facts: { format, ...table }, table };
+  }
+  const misplaced = source.sequenceColumn ? 'sequenceColumn' : source.idColumn && !source.sideTable && 'idColumn';
+  if (misplaced) {
+    throw new UsageError(
+      `${flagOf(misplaced)} is for tables, and ${basename(source.path)} is not one.`,
+      'Leave it out.',
+    );
+  }
+  const fasta = await openFasta(source.path, job, { keepIndex: source.fai });
+  const warnings = fasta.headers.isUnicode ? [] : ['Some headers are not UTF-8, so they are read as Latin-1.'];
+  return { fasta, columns: new Map(), warnings, facts: { format: fasta.file.qualities ? 'FASTQ' : 'FASTA' } };
+}
+
+/** Adds the columns of the headers and then of a side table. A later column replaces an earlier of its name. */
+export async function annotate(parents: Parents, source: SourceOptions, job: Job): Promise<void> {
+  const { headers, content } = parents.fasta.file;
+  const calls = [];
+  if (source.headerPattern || (!parents.table && parents.fasta.headers.includes('='))) {
+    calls.push(readHeaderFields({ name: content.name, headers, pattern: source.headerPattern }));
+  }
+  if (source.sideTable) {
+    // When the source is a table too, the options describe the source.
+    const [key, options] = parents.table ? [undefined, {}] : [source.idColumn, source];
+    calls.push(joinSideTable({ path: source.sideTable, headers, key, options }));
+  }
+  for await (const { columns, warnings } of job.map(calls)) {
+    parents.warnings.push(...warnings);
+    for (const [name, column] of columns) {
+      if (parents.columns.has(name)) parents.warnings.push(`Two columns are named "${name}", and the later is used.`);
+      parents.columns.set(name, column);
+    }
+  }
+}

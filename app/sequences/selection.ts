@@ -1,0 +1,68 @@
+import { type Column, rowRange } from '../dataset/column.ts';
+import type { SourceOptions } from '../recipe.ts';
+import type { Alphabet } from '../residues/alphabet.ts';
+import { InputError, UsageError } from '../runtime/errors.ts';
+import type { Job } from '../runtime/job.ts';
+import { counted, formatCount, formatShare } from '../runtime/wording.ts';
+import { readBed } from './bed.ts';
+import { measureComposition } from './composition.ts';
+import type { Parents } from './parents.ts';
+import { type Pieces, type Records, takePieces, wholeSequences } from './records.ts';
+import { cutWindows } from './windows.ts';
+
+/** A column that records inherit: that of record `i` is at `rows[i]`. */
+export interface Inherited {
+  column: Column;
+  rows: Uint32Array;
+}
+
+export interface Selection {
+  records: Records;
+  noun: string;
+  inherited: [name: string, Inherited][];
+  warnings: string[];
+}
+
+/** Makes the records: sequences or intervals, then their windows, then those within the limit on N. */
+export async function selectRecords(
+  { fasta: { file }, columns }: Parents,
+  alphabet: Alphabet,
+  { intervals, window, stride, maxN }: SourceOptions,
+  job: Job,
+): Promise<Selection> {
+  if (stride && !window) throw new UsageError('--stride is the step between windows.', 'Give --window too.');
+  const warnings = [];
+  const bed = intervals ? await job.run(readBed({ path: intervals, file })) : undefined;
+  let noun = bed ? 'interval' : 'sequence';
+  let pieces: Pieces = bed ?? wholeSequences(file.lengths);
+  let origin = bed ? rowRange(0, bed.parent.length) : pieces.parent;
+
+  if (window) {
+    const windows = cutWindows(pieces, window, stride ?? window, file.content.name);
+    if (windows.tooShort > 0) {
+      const count = counted(windows.tooShort, `${noun} is`, `${noun}s are`);
+      warnings.push(`${count} shorter than one window of ${formatCount(window)}, and not used.`);
+    }
+    [pieces, origin, noun] = [windows, windows.origin, 'window'];
+  }
+
+  const recordsOf = ({ parent, start, lengths }: Pieces): Records => ({
+    ...{ file, parent, start, lengths },
+    isCut: noun !== 'sequence',
+  });
+  if (maxN !== undefined && maxN < 1) {
+    const { ambiguous } = await measureComposition(recordsOf(pieces), alphabet, job);
+    // An unreadable record has no share, and stays to be reported.
+    const kept = rowRange(0, ambiguous.length).filter((row) => !(ambiguous[row] > maxN));
+    if (kept.length === 0) {
+      throw new InputError(`Every ${noun} of ${file.content.name} is over ${formatShare(maxN)} N.`, 'Raise --max-n.');
+    }
+    const origins = origin;
+    [pieces, origin] = [takePieces(pieces, kept), kept.map((row) => origins[row])];
+  }
+
+  const inherit = (from: Map<string, Column>, rows: Uint32Array): Selection['inherited'] =>
+    Array.from(from, ([name, column]) => [name, { column, rows }]);
+  const inherited = [...inherit(columns, pieces.parent), ...(bed ? inherit(bed.columns, origin) : [])];
+  return { records: recordsOf(pieces), noun, inherited, warnings };
+}
