@@ -5,6 +5,8 @@ import { listed } from '../runtime/wording.ts';
 export interface NumberColumn {
   type: 'number';
   values: Float64Array;
+  /** Whole numbers by their nature, such as positions. Parquet stores them as int64. */
+  integer?: boolean;
 }
 
 /** -1 is a missing value. */
@@ -44,7 +46,7 @@ export function valueAt(column: Column, row: number): Value {
 export function takeRows(column: Column, rows: Uint32Array): Column {
   switch (column.type) {
     case 'number':
-      return { type: 'number', values: new Float64Array(rows.length).map((_, i) => column.values[rows[i]]) };
+      return { ...column, values: new Float64Array(rows.length).map((_, i) => column.values[rows[i]]) };
     case 'category':
       return { ...column, codes: new Int32Array(rows.length).map((_, i) => column.codes[rows[i]]) };
     case 'text':

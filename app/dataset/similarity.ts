@@ -31,8 +31,11 @@ export interface PairSimilarity {
   floor(threshold: number): number;
   /** Everything that the pairs depend on, content included, for the cache. */
   key: Json;
-  /** Every pair at or above `floor`, once, in blocks of bounded size. Their order does not depend on the threads. */
-  pairs(floor: number, job: Job): AsyncIterable<Pairs>;
+  /**
+   * Every pair at or above `floor`, once, in blocks of bounded size. Their order does not depend on the threads. With
+   * `share`, only one of `count` parts of the search is done; the parts together give every pair once.
+   */
+  pairs(floor: number, job: Job, share?: { index: number; count: number }): AsyncIterable<Pairs>;
   /** Exact nearest neighbours however far, where that is cheap. */
   nearest?(queries: Uint32Array, targets: Uint32Array, job: Job): Promise<Nearest>;
   /** Records that are exactly the same. */

@@ -19,6 +19,8 @@ export const clientMessageSchema = z.discriminatedUnion('type', [
 
 export type ClientMessage = z.infer<typeof clientMessageSchema>;
 
+export type Request = Extract<ClientMessage, { type: 'query' | 'action' }>;
+
 /** What the native menus can ask of the window. */
 export type MenuCommand =
   | 'open'

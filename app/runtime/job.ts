@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { Cache } from './cache.ts';
 import { Cancelled } from './errors.ts';
 import { perform, type TaskCall } from './task.ts';
@@ -30,7 +31,10 @@ export class Job {
     readonly report: (progress: Progress) => void = () => undefined,
     /** Shared memory, so that a thread in a tight loop sees a cancellation without returning to its event loop. */
     readonly cancelFlag: Int32Array = new Int32Array(new SharedArrayBuffer(4)),
-  ) {}
+  ) {
+    // Every running task and every awaited stage listens.
+    setMaxListeners(0, this.controller.signal);
+  }
 
   get threads(): number {
     return this.machine.threads;

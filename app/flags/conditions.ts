@@ -1,0 +1,47 @@
+import type { Filter } from '../dataset/filter.ts';
+import { UsageError } from '../runtime/errors.ts';
+import type { Pin } from '../split/options.ts';
+import { escaped, formatList, parseList, parseNumber, splitAt, unescaped } from './list.ts';
+
+function parseCondition(text: string): { column: string; values: string } | undefined {
+  const [column, ...values] = splitAt(text, '=');
+  return column && values.length > 0 ? { column: unescaped(column), values: values.join('=') } : undefined;
+}
+
+/** `COLUMN=V1,V2:SPLIT`, or `@0-99,120:SPLIT` for record indices. */
+export function parsePin(text: string): Pin {
+  const [, what = '', split] = /^(.+):([^:]+)$/s.exec(text) ?? [];
+  if (/^@\d+(-\d+)?(,\d+(-\d+)?)*$/.test(what)) {
+    const ranges = parseList(what.slice(1)).map((range) => range.split('-').map(Number));
+    return { records: ranges.map(([first, last = first]) => [first, last + 1]), split };
+  }
+  const condition = parseCondition(what);
+  if (!condition) throw new UsageError(`--pin cannot be "${text}".`, 'Write it as COLUMN=V1,V2:test.');
+  return { column: condition.column, values: parseList(condition.values), split };
+}
+
+export function formatPin(pin: Pin): string {
+  if ('records' in pin) {
+    const ranges = pin.records.map(([start, end]) => (end === start + 1 ? start : `${start}-${end - 1}`));
+    return `@${ranges.join(',')}:${pin.split}`;
+  }
+  return `${escaped(pin.column)}=${formatList(pin.values)}:${pin.split}`;
+}
+
+/** `COLUMN=MIN..MAX`, where either end may be left out, or `COLUMN=V1,V2`, where an empty value is a missing one. */
+export function parseFilter(text: string): Filter {
+  const condition = parseCondition(text);
+  if (!condition) throw new UsageError(`--filter cannot be "${text}".`, 'Write it as COLUMN=V1,V2 or COLUMN=MIN..MAX.');
+  const { column, values } = condition;
+  const ends = values.split('..').map((end) => (end === '' ? undefined : parseNumber(end)));
+  if (ends.length === 2 && !ends.some(Number.isNaN)) return { column, min: ends[0], max: ends[1] };
+  return { column, values: parseList(values).map((value) => value || null) };
+}
+
+export function formatFilter(filter: Filter): string {
+  const kept =
+    'values' in filter
+      ? formatList(filter.values.map((value) => value ?? ''))
+      : `${filter.min ?? ''}..${filter.max ?? ''}`;
+  return `${escaped(filter.column)}=${kept}`;
+}
