@@ -1,0 +1,65 @@
+import { Command } from 'commander';
+import type { Json } from '../../../app/dataset/dataset.ts';
+import { counted, formatCount, listed } from '../../../app/runtime/wording.ts';
+import { examples } from '../examples.ts';
+import { perform } from '../perform.ts';
+import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';
+import { aligned } from '../terminal.ts';
+
+const UNREADABLE_SHOWN = 10;
+
+function inWords(fact: Json | undefined): string {
+  if (typeof fact === 'number') return formatCount(fact);
+  if (typeof fact === 'boolean') return fact ? 'yes' : 'no';
+  if (Array.isArray(fact)) return listed(fact.map(inWords), 12) || 'none';
+  if (fact instanceof Object)
+    return Object.entries(fact)
+      .map(([key, part]) => `${key} ${inWords(part)}`)
+      .join(', ');
+  return fact ?? 'none';
+}
+
+export const inspectCommand = addRecipeFlags(new Command('inspect'), 'source')
+  .description('say what a file holds')
+  .argument('<file>', 'a path or molnet:NAME')
+  .addHelpText(
+    'after',
+    examples('aliquot inspect molnet:bbbp', 'aliquot inspect reads.bam --region chr1:1-50000 --json'),
+  )
+  .action((file: string, _flags: unknown, command: Command) =>
+    perform(command, async (desk) => {
+      const recipe = recipeFrom(command, file);
+      const unreadable = await desk.query(recipe, 'dataset.unreadable', {});
+      const { kind, name, noun, length, columns, facts, ...found } = await desk.query(recipe, 'dataset.describe', {});
+      const labels = recipe.encoding.labels ?? found.labels;
+      const warnings = [...found.warnings];
+      if (unreadable.length > 0) {
+        warnings.push(`${counted(unreadable.length, noun)} cannot be read, and will be dropped from every split.`);
+      }
+      const details = Object.entries({ kind, ...facts, labels }).map(([key, fact]) => [
+        `  ${key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`,
+        inWords(fact),
+      ]);
+      const section = (title: string, rows: string[][]): string[] => (rows.length ? ['', title, ...aligned(rows)] : []);
+      return {
+        json: {
+          ...facts,
+          ...{ kind, records: length, columns: columns.map((column) => column.name) },
+          columnTypes: Object.fromEntries(columns.map((column) => [column.name, column.type])),
+          ...{ labels, unreadable, warnings },
+        },
+        lines: [
+          `${name}: ${counted(length, noun)}`,
+          ...aligned(details),
+          ...section(
+            'Columns',
+            columns.map((column) => [`  ${column.name}`, column.type]),
+          ),
+          ...section(
+            unreadable.length > UNREADABLE_SHOWN ? 'Unreadable (the first few; --json lists all)' : 'Unreadable',
+            unreadable.slice(0, UNREADABLE_SHOWN).map(({ index, reason }) => [`  index ${index}`, reason]),
+          ),
+        ],
+      };
+    }),
+  );

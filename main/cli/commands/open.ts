@@ -1,0 +1,25 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { sep } from 'node:path';
+import type { Command } from 'commander';
+import { MOLNET_PREFIX } from '../../../app/molnet/catalogue.ts';
+import { InputError, UsageError } from '../../../app/runtime/errors.ts';
+import { runDesktop } from '../desktop.ts';
+import { terminal } from '../terminal.ts';
+import { absoluteFiles, serveWindow } from './serve.ts';
+
+/** `aliquot [FILE…]`: the desktop app or, where that cannot start, the same window in a browser. */
+export async function openWindow(files: string[], _flags: unknown, program: Command): Promise<void> {
+  const missing = files.find((file) => !file.startsWith(MOLNET_PREFIX) && !existsSync(file));
+  if (missing && missing === files[0] && /^[a-z]+$/.test(missing)) {
+    throw new UsageError(`"${missing}" is neither a command nor a file.`, 'See "aliquot --help".');
+  }
+  if (missing) throw new InputError(`${missing} does not exist.`, 'Check the path.');
+
+  const { threads, cache } = program.opts<{ threads?: number; cache: boolean }>();
+  const flags = [...(threads ? [`--threads=${threads}`] : []), ...(cache ? [] : ['--no-cache'])];
+  const obstacle = await runDesktop([...flags, ...absoluteFiles(files)]);
+  if (!obstacle) return;
+  terminal.say(`The desktop app cannot start: ${obstacle}. The same window is served to a browser instead.`);
+  await serveWindow(program, files, process.cwd().startsWith(homedir() + sep) ? homedir() : process.cwd());
+}

@@ -1,0 +1,38 @@
+import { resolve } from 'node:path';
+import { Command } from 'commander';
+import { MOLNET_PREFIX } from '../../../app/molnet/catalogue.ts';
+import { examples } from '../examples.ts';
+import { settingsFrom, wholeNumber } from '../machineFlags.ts';
+import { terminal } from '../terminal.ts';
+
+export function absoluteFiles(files: string[]): string[] {
+  return files.map((file) => (file.startsWith(MOLNET_PREFIX) ? file : resolve(file)));
+}
+
+/** Serves the window until the process is interrupted. */
+export async function serveWindow(command: Command, files: string[], root: string, port = 0): Promise<void> {
+  const { startServer } = await import('../../server/server.ts');
+  const server = await startServer({
+    ...settingsFrom(command),
+    files: absoluteFiles(files),
+    root: resolve(root),
+    port,
+  });
+  console.log(command.opts().json ? JSON.stringify({ url: server.url }) : server.url);
+  terminal.say(`Open that address in a browser. Files under ${resolve(root)} can be used; Ctrl-C stops.`);
+  await new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
+  await server.close();
+}
+
+export const serveCommand = new Command('serve')
+  .description('show the window in a browser, for data on another machine')
+  .argument('[files...]', 'files to open')
+  .option('--port <number>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber('--port', 0, 65_535))
+  .option('--root <folder>', 'the folder whose files can be opened and written', '.')
+  .addHelpText(
+    'after',
+    examples('aliquot serve --root /data --port 8600    then, at your desk: ssh -L 8600:127.0.0.1:8600 HOST'),
+  )
+  .action((files: string[], { root, port }: { root: string; port?: number }, command: Command) =>
+    serveWindow(command, files, root, port),
+  );

@@ -1,0 +1,46 @@
+import { join } from 'node:path';
+import { app, dialog, Menu } from 'electron';
+import { toFailure } from '../../app/runtime/errors.ts';
+import { filesIn, settingsIn } from './arguments.ts';
+import { confineWindows, servePage } from './confinement.ts';
+import { buildMenu } from './menu.ts';
+import { WINDOW_OPENED } from './signal.ts';
+import { AppWindow } from './window.ts';
+
+async function start(files: string[]): Promise<void> {
+  let window: AppWindow | undefined = undefined;
+  const open = (more: string[]): void => (window ? window.open(more) : void files.push(...more));
+  app.on('second-instance', (_event, _argv, _folder, data) => open((data as { files: string[] }).files));
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    open([path]);
+  });
+  app.once('will-quit', (event) => {
+    event.preventDefault();
+    void Promise.resolve(window?.close()).finally(() => app.exit());
+  });
+  confineWindows();
+
+  await app.whenReady();
+  await servePage();
+  app.setAboutPanelOptions({ applicationName: 'Aliquot', applicationVersion: app.getVersion() });
+  Menu.setApplicationMenu(buildMenu((command) => window?.tell({ type: 'command', command })));
+  window = new AppWindow(settingsIn(process.argv), files);
+  await window.load();
+  if (process.env[WINDOW_OPENED]) console.log(WINDOW_OPENED);
+}
+
+if (process.env.ALIQUOT_CONFIG) app.setPath('userData', join(process.env.ALIQUOT_CONFIG, 'electron'));
+
+const files = filesIn(process.argv, process.cwd(), app.isPackaged);
+// A second instance hands its files to the first, and ends.
+if (app.requestSingleInstanceLock({ files })) {
+  start(files).catch((error: unknown) => {
+    const { message } = toFailure(error);
+    if (process.env[WINDOW_OPENED]) console.error(message);
+    else dialog.showErrorBox('Aliquot cannot start', message);
+    app.exit(1);
+  });
+} else {
+  app.quit();
+}

@@ -1,0 +1,61 @@
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import type { MenuCommand } from '../../app/protocol/messages.ts';
+
+/**
+ * The window handles its own shortcuts, as it must in a browser too, and a key that it has handled never reaches the
+ * menu. So an accelerator here shows the shortcut and does not run a command twice.
+ */
+export function buildMenu(send: (command: MenuCommand) => void): Menu {
+  const mac = process.platform === 'darwin';
+  const line: Item = { type: 'separator' };
+  const item = (id: MenuCommand, label: string, key?: string): Item => ({
+    ...{ id, label, accelerator: key && `CmdOrCtrl+${key}` },
+    click: () => send(id),
+  });
+  const edit = (id: 'undo' | 'redo', label: string, key: string): Item => ({
+    ...item(id, label, key),
+    // On macOS a text field's own undo arrives only through the menu.
+    click: (_item, _window, { triggeredByAccelerator }) =>
+      mac && triggeredByAccelerator ? Menu.sendActionToFirstResponder(`${id}:`) : send(id),
+  });
+
+  return Menu.buildFromTemplate([
+    ...(mac ? [{ role: 'appMenu' } as const] : []),
+    {
+      label: '&File',
+      submenu: [
+        item('open', 'Open…', 'O'),
+        item('open-molnet', 'Open from MoleculeNet…'),
+        line,
+        item('save-project', 'Save Project', 'S'),
+        item('save-project-as', 'Save Project As…', 'Shift+S'),
+        item('save-split-table', 'Save Split Table…'),
+        item('export', 'Export…', 'E'),
+        line,
+        item('clear-cache', 'Clear Cache'),
+        item('close-document', 'Close File', 'W'),
+        ...(mac ? [] : [{ role: 'quit' } as const]),
+      ],
+    },
+    {
+      label: '&Edit',
+      submenu: [
+        edit('undo', 'Undo', 'Z'),
+        edit('redo', 'Redo', 'Shift+Z'),
+        line,
+        ...(['cut', 'copy', 'paste', 'selectAll'] as const).map((role) => ({ role })),
+        line,
+        item('copy-command', 'Copy as Command'),
+      ],
+    },
+    {
+      label: '&View',
+      submenu: [
+        item('toggle-theme', 'Light or Dark'),
+        line,
+        ...(['resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const).map((role) => ({ role })),
+      ],
+    },
+    mac ? { role: 'windowMenu' } : { label: '&Help', submenu: [{ role: 'about' }] },
+  ]);
+}

@@ -1,0 +1,72 @@
+import { homedir } from 'node:os';
+import { BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent, nativeTheme } from 'electron';
+import type { HostMessage } from '../../app/protocol/messages.ts';
+import { packagePath } from '../../app/runtime/resources.ts';
+import type { WorkspaceSettings } from '../workspace/settings.ts';
+import { Workspace } from '../workspace/workspace.ts';
+import { PAGE_URL } from './confinement.ts';
+import { choosePaths } from './dialogs.ts';
+
+function fromPage({ senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean {
+  return senderFrame?.url.startsWith(PAGE_URL) === true;
+}
+
+/** The one window, and the workspace of the page that is loaded in it. */
+export class AppWindow {
+  private readonly window = new BrowserWindow({
+    ...{ width: 1440, height: 900, minWidth: 960, minHeight: 600 },
+    title: 'Aliquot',
+    icon: packagePath('resources/icon.png'),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#242424' : '#ffffff',
+    webPreferences: {
+      preload: packagePath('dist/electron/preload.cjs'),
+      ...{ sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
+    },
+  });
+  private workspace?: Workspace;
+
+  constructor(
+    private readonly settings: WorkspaceSettings,
+    /** The files to open once the page has connected. */
+    private readonly waiting: string[],
+  ) {
+    const { webContents } = this.window;
+    webContents.ipc
+      .on('connect', (event) => fromPage(event) && this.connect())
+      .on('message', (event, message) => fromPage(event) && this.workspace?.receive(message))
+      .handle('choose', (event, request) => (fromPage(event) ? choosePaths(this.window, request) : []));
+    // The page recovers its documents when it loads again.
+    webContents.on('render-process-gone', (_event, { reason }) => {
+      if (reason !== 'clean-exit' && reason !== 'launch-failed') setImmediate(() => webContents.reload());
+    });
+  }
+
+  load(): Promise<void> {
+    return this.window.loadURL(PAGE_URL);
+  }
+
+  tell(message: HostMessage): void {
+    this.workspace?.tell(message);
+  }
+
+  open(files: string[]): void {
+    if (this.workspace) this.tell({ type: 'open', files });
+    else this.waiting.push(...files);
+    if (this.window.isMinimized()) this.window.restore();
+    this.window.focus();
+  }
+
+  /** Cancels what is running, and waits for it to clean up. */
+  async close(): Promise<void> {
+    await this.workspace?.close();
+  }
+
+  private connect(): void {
+    void this.close();
+    const workspace: Workspace = new Workspace(this.settings, (bytes) => {
+      if (this.workspace === workspace && !this.window.isDestroyed()) this.window.webContents.send('message', bytes);
+    });
+    this.workspace = workspace;
+    this.tell({ type: 'hello', threads: this.settings.threads, folder: homedir(), files: this.waiting.splice(0) });
+  }
+}

@@ -1,0 +1,78 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { stat } from 'node:fs/promises';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { type WebSocket, WebSocketServer } from 'ws';
+import { MAX_MESSAGE_BYTES } from '../../app/protocol/messages.ts';
+import { errorCode, InputError } from '../../app/runtime/errors.ts';
+import { packagePath } from '../../app/runtime/resources.ts';
+import { openPage } from '../page.ts';
+import type { WorkspaceSettings } from '../workspace/settings.ts';
+import { Workspace } from '../workspace/workspace.ts';
+import { addressOf } from './gate.ts';
+
+export interface ServerSettings extends Omit<WorkspaceSettings, 'reach'> {
+  port: number;
+  root: string;
+  /** Opened at the start, and allowed even outside the root. */
+  files: string[];
+}
+
+export interface Server {
+  url: string;
+  close(): Promise<void>;
+}
+
+const PLAIN = { 'Content-Type': 'text/plain; charset=utf-8' };
+
+/** Serves the window on the loopback interface. Each connection has a workspace of its own. */
+export async function startServer({ port, root, files, ...machine }: ServerSettings): Promise<Server> {
+  if (!(await stat(root)).isDirectory()) throw new InputError(`${root} is not a folder.`, 'Give --root a folder.');
+  const pageFile = await openPage();
+  const token = randomBytes(24).toString('hex');
+  const settings = { ...machine, reach: { root, also: [...files, packagePath('resources/samples')] } };
+  const workspaces = new Set<Workspace>();
+
+  async function respond(request: IncomingMessage, response: ServerResponse): Promise<unknown> {
+    const address = addressOf(request, token);
+    if (address === undefined) return response.writeHead(403, PLAIN).end('Use the address that aliquot serve printed.');
+    if (address === '') return response.writeHead(308, { Location: `/${token}/` }).end();
+    const file = request.method === 'GET' ? await pageFile(address.slice(1)) : undefined;
+    return file
+      ? response.writeHead(200, file.headers).end(file.body)
+      : response.writeHead(404, PLAIN).end('Not found.');
+  }
+
+  function attend(socket: WebSocket): void {
+    const workspace = new Workspace(settings, (bytes) => socket.send(bytes));
+    workspaces.add(workspace);
+    socket
+      .on('message', (data: Buffer) => workspace.receive(data.toString()))
+      .on('error', () => undefined) // The socket closes with a status that names the fault.
+      .on('close', () => void workspace.close().then(() => workspaces.delete(workspace)));
+    workspace.tell({ type: 'hello', threads: machine.threads, folder: root, files });
+  }
+
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+  const http = createServer((request, response) => void respond(request, response).catch(() => response.destroy()));
+  http.on('upgrade', (request, socket, head) => {
+    socket.on('error', () => socket.destroy());
+    if (addressOf(request, token) === '/socket') sockets.handleUpgrade(request, socket, head, attend);
+    else socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+  });
+
+  await once(http.listen(port, '127.0.0.1'), 'listening').catch((error: unknown) => {
+    const cause = { EADDRINUSE: 'is in use', EACCES: 'is reserved' }[errorCode(error) ?? ''];
+    throw cause ? new InputError(`Port ${port} ${cause}.`, 'Choose another with --port.') : error;
+  });
+  return {
+    url: `http://127.0.0.1:${(http.address() as AddressInfo).port}/${token}/`,
+    async close() {
+      await Promise.all([...workspaces].map((workspace) => workspace.close()));
+      for (const socket of sockets.clients) socket.terminate();
+      http.closeAllConnections();
+      await once(http.close(), 'close');
+    },
+  };
+}

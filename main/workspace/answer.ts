@@ -1,0 +1,42 @@
+import type * as z from 'zod';
+import { mapPaths } from '../../app/dataset/paths.ts';
+import { kindNames } from '../../app/dataset/options.ts';
+import type { Action, Query } from '../../app/dataset/request.ts';
+import type { Request } from '../../app/protocol/messages.ts';
+import { recipeSchema } from '../../app/recipe.ts';
+import { actions, queries } from '../../app/requests.ts';
+import { UsageError } from '../../app/runtime/errors.ts';
+import type { Job } from '../../app/runtime/job.ts';
+import { validate } from '../../app/runtime/validate.ts';
+import type { Study } from '../../app/study/study.ts';
+import { admit } from './reach.ts';
+import type { WorkspaceSettings } from './settings.ts';
+
+function named<T>(table: Record<string, T>, name: string): T {
+  if (!Object.hasOwn(table, name)) throw new UsageError(`There is no request named ${name}.`);
+  return table[name];
+}
+
+/** Validates a request, down to the paths that it names, and carries it out. */
+export async function answer(
+  request: Request,
+  study: Study,
+  job: Job,
+  reach: WorkspaceSettings['reach'],
+): Promise<unknown> {
+  const accept = <Schema extends z.ZodType>(schema: Schema, value: unknown, what: string): z.output<Schema> =>
+    mapPaths(schema, validate(schema, value, what), (path) => admit(path, reach));
+
+  if (request.type === 'action') {
+    const action = named<Action>(actions, request.name);
+    return action.perform(accept(action.input, request.input, 'The request'), job);
+  }
+  const query = named<Query>(queries, request.name);
+  const input = accept(query.input, request.input, 'The request');
+  const wanted = kindNames.find((kind) => request.name.startsWith(`${kind}.`));
+  return study.run(accept(recipeSchema, request.recipe, 'The recipe'), job, (context) => {
+    const { name, kind } = context.dataset;
+    if (wanted && wanted !== kind) throw new UsageError(`${name} holds ${kind}, not ${wanted}.`);
+    return query.answer(context, input);
+  });
+}

@@ -1,0 +1,74 @@
+import { Piscina } from 'piscina';
+import type { Cache } from '../../app/runtime/cache.ts';
+import { Cancelled, type Failure, fromFailure } from '../../app/runtime/errors.ts';
+import type { Job, Machine, Progress } from '../../app/runtime/job.ts';
+import { packagePath } from '../../app/runtime/resources.ts';
+import type { TaskCall } from '../../app/runtime/task.ts';
+import { threadDeath } from './death.ts';
+
+export interface TaskOrder {
+  id: number;
+  call: TaskCall<unknown>;
+  cancelFlag: Int32Array;
+}
+
+export type TaskOutcome = { output: unknown } | { failure: Failure };
+
+export type TaskMessage = { id: number; progress: Progress } | { notice: string };
+
+/** How long a cancelled task may take to notice before its thread is ended. */
+const PATIENCE_MS = 2000;
+const IDLE_MS = 30_000;
+
+/** Runs tasks on worker threads, which start when they are needed and end when they are idle. */
+export class Pool implements Machine {
+  private readonly jobs = new Map<number, Job>();
+  private nextId = 0;
+  private piscina?: Piscina<TaskOrder, TaskOutcome>;
+
+  constructor(
+    readonly threads: number,
+    readonly cache: Cache,
+    private readonly notify: (notice: string) => void,
+  ) {}
+
+  async run<Output>(call: TaskCall<Output>, job: Job): Promise<Output> {
+    const id = this.nextId++;
+    const force = new AbortController();
+    let timer: NodeJS.Timeout | undefined;
+    const losePatience = (): void => void (timer = setTimeout(() => force.abort(), PATIENCE_MS));
+    job.signal.addEventListener('abort', losePatience);
+    this.jobs.set(id, job);
+    let outcome: TaskOutcome;
+    try {
+      outcome = await this.started().run({ id, call, cancelFlag: job.cancelFlag }, { signal: force.signal });
+    } catch (error) {
+      throw job.cancelled ? new Cancelled() : threadDeath(error);
+    } finally {
+      clearTimeout(timer);
+      job.signal.removeEventListener('abort', losePatience);
+      this.jobs.delete(id);
+    }
+    if ('failure' in outcome) throw fromFailure(outcome.failure);
+    return outcome.output as Output;
+  }
+
+  private started(): Piscina<TaskOrder, TaskOutcome> {
+    this.piscina ??= new Piscina<TaskOrder, TaskOutcome>({
+      filename: packagePath('dist/node/taskThread.js'),
+      minThreads: 0,
+      maxThreads: this.threads,
+      idleTimeout: IDLE_MS,
+      recordTiming: false,
+      // With atomics an idle thread blocks its event loop, and with it the collection of what it has returned.
+      atomics: 'disabled',
+      workerData: { cacheFolder: this.cache.folder },
+    })
+      .on('error', () => undefined) // A thread that dies while idle is replaced when one is next needed.
+      .on('message', (message: TaskMessage) => {
+        if ('notice' in message) this.notify(message.notice);
+        else if ('progress' in message) this.jobs.get(message.id)?.report(message.progress);
+      });
+    return this.piscina;
+  }
+}

@@ -1,0 +1,45 @@
+// The entry of a document's thread: it holds the open file and answers requests about it.
+import { parentPort, workerData } from 'node:worker_threads';
+import type { HostMessage, Request } from '../../app/protocol/messages.ts';
+import { encodeMessage } from '../../app/protocol/wire.ts';
+import { Cache } from '../../app/runtime/cache.ts';
+import { toFailure } from '../../app/runtime/errors.ts';
+import { Job } from '../../app/runtime/job.ts';
+import { Study } from '../../app/study/study.ts';
+import { answer } from './answer.ts';
+import { Pool } from './pool.ts';
+import type { SessionOrder, SessionReply } from './session.ts';
+import type { WorkspaceSettings } from './settings.ts';
+import { throttled } from './throttle.ts';
+
+function post(message: HostMessage): void {
+  const bytes = encodeMessage(message);
+  const ends = message.type === 'result' || message.type === 'failure' ? message.id : undefined;
+  parentPort?.postMessage({ bytes, ends } satisfies SessionReply, [bytes.buffer]);
+}
+
+const notify = (message: string): void => post({ type: 'notice', message });
+const { threads, cacheFolder, reach } = workerData as WorkspaceSettings;
+const pool = new Pool(threads, new Cache(cacheFolder, undefined, notify), notify);
+const study = new Study(notify);
+const jobs = new Map<number, Job>();
+
+async function serve(request: Request, cancelFlag: Int32Array): Promise<void> {
+  const { id } = request;
+  const report = throttled((progress) => post({ type: 'progress', id, progress }));
+  const job = new Job(pool, report, cancelFlag);
+  jobs.set(id, job);
+  try {
+    job.check();
+    post({ type: 'result', id, value: await answer(request, study, job, reach) });
+  } catch (error) {
+    post({ type: 'failure', id, failure: toFailure(error) });
+  } finally {
+    jobs.delete(id);
+  }
+}
+
+parentPort?.on('message', (order: SessionOrder) => {
+  if ('cancel' in order) jobs.get(order.cancel)?.cancel();
+  else void serve(order.request, order.cancelFlag);
+});
