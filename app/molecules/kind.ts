@@ -1,3 +1,45 @@
-import { pendingKind } from '../dataset/pending.ts';
+import { join } from 'node:path';
+import { recordsOf } from '../dataset/assignment.ts';
+import type { Kind } from '../dataset/kind.ts';
+import { writeAtomically } from '../runtime/atomic.ts';
+import { describeFingerprint, unpack } from './chemistry/fingerprint.ts';
+import { MoleculeDataset } from './dataset.ts';
+import { moleculeEncoder } from './encode/encoder.ts';
+import { scaffoldsOf } from './scaffolds.ts';
+import { tanimotoSimilarity } from './similarity/similarity.ts';
+import { isMoleculeTable, openMoleculeTable } from './source/table.ts';
 
-export const molecules = pendingKind('molecules');
+/** Longer fingerprints are folded to this length for a map. */
+const MAP_BITS = 2048;
+
+export const molecules: Kind<MoleculeDataset> = {
+  name: 'molecules',
+
+  detect: isMoleculeTable,
+
+  async open(_probe, source, job) {
+    return new MoleculeDataset(await openMoleculeTable(source, job), source);
+  },
+
+  scaffolds: scaffoldsOf,
+  similarity: (context) => context.stage('tanimoto', null, tanimotoSimilarity),
+  encoder: moleculeEncoder,
+
+  async writeNative({ dataset: { file }, job }, assignment, folder) {
+    for (const [part, name] of assignment.names.entries()) {
+      job.progress('Writing molecules', part, assignment.names.length);
+      const rows = recordsOf(assignment, part);
+      if (rows.length > 0) await writeAtomically(join(folder, name + file.extension), file.write(rows));
+    }
+  },
+
+  async features({ dataset, job }, rows) {
+    const fingerprints = await dataset.fingerprints(job);
+    const dimensions = Math.min(MAP_BITS, fingerprints.bits);
+    return {
+      values: unpack(fingerprints, rows, new Float32Array(rows.length * dimensions), 1, dimensions),
+      dimensions,
+      description: `fingerprints (${describeFingerprint(dataset.chemistry.fingerprint)})`,
+    };
+  },
+};

@@ -1,10 +1,13 @@
 import * as z from 'zod';
 import { columnName, dtype, encoding, idColumn, type KindOptions, length, ragged } from '../dataset/options.ts';
+import { tableOptions } from '../table/options.ts';
 
 export const moleculeOptions = {
   source: {
+    ...tableOptions,
     smilesColumn: columnName.optional().describe('the column that holds the structures'),
     idColumn,
+    parent: z.boolean().optional().describe("use each molecule's largest fragment, without salts and solvents"),
     fingerprint: z
       .enum(['morgan', 'rdkit', 'maccs'])
       .optional()
@@ -13,6 +16,19 @@ export const moleculeOptions = {
     radius: z.int().min(0).max(16).optional().describe('the Morgan radius').meta({ default: 2 }),
     bits: z.int().min(1).max(65_536).optional().describe('the length of a fingerprint').meta({ default: 2048 }),
   },
-  split: {},
-  encoding: { encoding, dtype, length, ragged },
+  split: {
+    genericScaffolds: z.boolean().optional().describe('ignore elements and bond orders in scaffolds'),
+    acyclic: z
+      .enum(['by-structure', 'together'])
+      .optional()
+      .describe('how the scaffold method groups molecules with no ring')
+      .meta({ default: 'by-structure' }),
+  },
+  encoding: {
+    encoding,
+    dtype,
+    length,
+    ragged,
+    standardize: z.boolean().optional().describe('scale descriptors by their mean and deviation in train'),
+  },
 } satisfies KindOptions;

@@ -1,0 +1,26 @@
+import type { Job } from '../runtime/job.ts';
+import { defineTask } from '../runtime/task.ts';
+import { consume, loadToolkit, orReason, Unreadable } from './chemistry/rdkit.ts';
+import { inChunks } from './chunks.ts';
+
+const ATOM_MAP = /:\d+\]/g;
+
+const canonicalTask = defineTask('molecules.canonical', async (input: { smiles: string[]; parent: boolean }, job) => {
+  const toolkit = await loadToolkit();
+  return input.smiles.map((written) => {
+    job.check();
+    const reading = { stereo: true, parent: input.parent };
+    const smiles = orReason(() =>
+      consume(toolkit.fromSmiles(written.replace(ATOM_MAP, ']'), reading), (mol) => mol.get_smiles()),
+    );
+    return smiles instanceof Unreadable ? '' : smiles;
+  });
+});
+
+/** RDKit's canonical SMILES, with stereochemistry and without atom maps. It is empty for an unreadable structure. */
+export async function canonicalSmiles(smiles: readonly string[], parent: boolean, job: Job): Promise<string[]> {
+  const all = [];
+  const chunks = inChunks(smiles, (chunk) => canonicalTask({ smiles: chunk, parent }), 'Writing canonical SMILES', job);
+  for await (const [, part] of chunks) all.push(...part);
+  return all;
+}

@@ -1,0 +1,108 @@
+import type { Log, MainModule, Mol } from '@rdkit/rdkit';
+
+export type { Mol };
+
+/** Well above the largest drug-like peptides and oligonucleotides. RDKit's time grows faster than the length. */
+export const LONGEST_SMILES = 5000;
+
+/** Why a structure is not a molecule, as a clause: "the SMILES is empty". */
+export class Unreadable extends Error {}
+
+export interface Reading {
+  /** Whether stereochemistry is perceived. Fingerprints and scaffolds ignore it, and it is a fifth of the parse. */
+  stereo: boolean;
+  /** Keeps the largest fragment alone. */
+  parent?: boolean;
+}
+
+const HYDROGEN_ATOM = /\[\d*(H(?![a-z])|#1(?!\d))/;
+
+/** Calls `use` and frees the molecule, which the garbage collector cannot see. */
+export function consume<T>(mol: Mol, use: (mol: Mol) => T): T {
+  try {
+    return use(mol);
+  } finally {
+    mol.delete();
+  }
+}
+
+/** RDKit on this thread. Whoever gets a molecule from it must delete the molecule. */
+export class Toolkit {
+  private readonly errors: Log | null;
+
+  constructor(readonly module: MainModule) {
+    module.disable_logging();
+    this.errors = module.set_log_capture('rdApp.error');
+  }
+
+  /** Throws Unreadable. */
+  fromSmiles(smiles: string, { stereo, parent }: Reading): Mol {
+    checkSmiles(smiles);
+    // Removing hydrogens costs a third of the parse even when there are none to remove.
+    const mol = this.read(smiles, { removeHs: HYDROGEN_ATOM.test(smiles), assignStereo: stereo });
+    return parent && smiles.includes('.') ? consume(mol, largestFragment) : mol;
+  }
+
+  /** Reads a SMILES, a molfile or RDKit's JSON. Throws Unreadable. */
+  read(text: string, options: object = {}): Mol {
+    const mol = this.module.get_mol(text, JSON.stringify(options));
+    if (mol) return mol;
+    const log = this.errors?.get_buffer() ?? '';
+    this.errors?.clear_buffer();
+    throw new Unreadable(explain(log));
+  }
+}
+
+/** RDKit stops quietly at a space or an unusual character, and would give the first part as the whole molecule. */
+function checkSmiles(smiles: string): void {
+  if (smiles === '') throw new Unreadable('the structure is missing');
+  if (smiles.length > LONGEST_SMILES) throw new Unreadable(`the SMILES is longer than ${LONGEST_SMILES} characters`);
+  if (smiles.startsWith('InChI=')) throw new Unreadable('the structure is an InChI, not a SMILES');
+  const stray = /[^!-~]/u.exec(smiles.replace(/ +\|.*\|$/, ''));
+  if (stray) {
+    const what = /\s/.test(stray[0]) ? 'a space' : `"${stray[0]}"`;
+    throw new Unreadable(`the SMILES has ${what} at position ${stray.index + 1}`);
+  }
+}
+
+function explain(log: string): string {
+  const valence = /Explicit valence for atom # (\d+) (\w+)(?:, (\d+))?/.exec(log);
+  if (valence) {
+    const [, index, element, bonds] = valence;
+    return `atom ${Number(index) + 1} (${element}) has ${bonds ? `valence ${bonds}, which is` : 'a valence that is'} too high`;
+  }
+  if (/kekulize/i.test(log)) return 'an aromatic ring cannot be given alternating bonds (is an [nH] missing?)';
+  if (log.includes('non-ring atom')) return 'an atom outside any ring is written as aromatic';
+  if (log.includes('unclosed ring')) return 'a ring is opened and never closed';
+  if (log.includes('parenthes')) return 'the parentheses do not match';
+  const position = /around position (\d+)/.exec(log);
+  return position ? `the SMILES has a mistake near position ${position[1]}` : 'RDKit cannot read the structure';
+}
+
+/** The fragment with the most heavy atoms. Canonical SMILES settle a tie, so that the order of writing does not. */
+function largestFragment(mol: Mol): Mol {
+  const { molList } = mol.get_frags() as { molList: InstanceType<MainModule['MolList']> };
+  const fragments = Array.from({ length: molList.size() }, (_, i) => molList.at(i) as Mol);
+  molList.delete();
+  const [largest, ...others] = fragments.sort(
+    (a, b) => b.get_num_atoms(true) - a.get_num_atoms(true) || (a.get_smiles() < b.get_smiles() ? -1 : 1),
+  );
+  for (const fragment of others) fragment.delete();
+  return largest;
+}
+
+let loading: Promise<Toolkit> | undefined;
+
+export function loadToolkit(): Promise<Toolkit> {
+  return (loading ??= import('@rdkit/rdkit').then(async ({ default: start }) => new Toolkit(await start())));
+}
+
+/** The result of `attempt`, or why the structure was unreadable. */
+export function orReason<T>(attempt: () => T): T | Unreadable {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Unreadable) return error;
+    throw error;
+  }
+}

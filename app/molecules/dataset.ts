@@ -1,0 +1,174 @@
+import { basename } from 'node:path';
+import { asCategories, type Column, findColumn, type Value, valueAt } from '../dataset/column.ts';
+import type { Dataset, SourceRecord } from '../dataset/dataset.ts';
+import type { SourceOptions } from '../recipe.ts';
+import { sha256 } from '../runtime/checksum.ts';
+import { InputError } from '../runtime/errors.ts';
+import type { Job } from '../runtime/job.ts';
+import { shared } from '../runtime/task.ts';
+import { counted } from '../runtime/wording.ts';
+import { Stages } from '../study/stages.ts';
+import { describeFingerprint, type Fingerprints, fingerprintSpec, strideOf, unpack } from './chemistry/fingerprint.ts';
+import { type Chemistry, CHEMISTRY_VERSION, parseAll, type Parsed } from './parse.ts';
+import { rolesOf } from './source/columns.ts';
+import type { MoleculeFile, Structures } from './source/file.ts';
+
+export interface MoleculeData {
+  /** As written in a table; RDKit's canonical SMILES for an SDF. */
+  smiles: string;
+  /** One value for each of the dataset's `labels`: NaN where missing, a category as its code. */
+  y: Float32Array;
+  /** A 0 or 1 for each bit. */
+  fingerprint: Uint8Array;
+}
+
+export interface MoleculeMetadata {
+  index: number;
+  id: string;
+  /** Why the row is not a molecule, or null if it is one. */
+  unreadable: string | null;
+  columns: Record<string, Value>;
+}
+
+/** The cache holds no entry that is larger, and a copy must fit in memory beside it. */
+const MOST_FINGERPRINT_BYTES = 1.5e9;
+
+/** Opening reads only the table, so that it shows at once. The structures are parsed when something needs them. */
+export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> {
+  readonly kind = 'molecules';
+  readonly noun = 'molecule';
+  readonly name;
+  readonly files;
+  readonly length;
+  readonly columns;
+  readonly labels;
+  readonly facts: Dataset['facts'];
+  readonly warnings;
+  readonly idColumn;
+  readonly chemistry: Chemistry;
+  private readonly stages = new Stages();
+
+  constructor(
+    readonly file: MoleculeFile,
+    source: SourceOptions,
+  ) {
+    const { table, smilesColumn } = file;
+    this.name = basename(source.path);
+    this.files = [source.path];
+    this.length = table.length;
+    this.columns = table.columns;
+    this.warnings = [...table.warnings, ...file.warnings];
+    this.chemistry = { fingerprint: fingerprintSpec(source), parent: source.parent ?? false };
+    ({ id: this.idColumn, labels: this.labels } = rolesOf(table, this.name, smilesColumn, source.idColumn));
+    this.facts = {
+      format: table.format,
+      ...(smilesColumn && { smilesColumn }),
+      ...(this.idColumn && { idColumn: this.idColumn }),
+      fingerprint: describeFingerprint(this.chemistry.fingerprint),
+    };
+    if (this.length * strideOf(this.chemistry.fingerprint.bits) > MOST_FINGERPRINT_BYTES) {
+      throw new InputError(
+        `The fingerprints of the ${counted(this.length, 'molecule')} in ${this.name} would take over 1.5 GB.`,
+        'Choose fewer --bits, or divide the file.',
+      );
+    }
+  }
+
+  async column(name: string): Promise<Column> {
+    return this.file.table.column(findColumn(this.columns, name, this.name).name);
+  }
+
+  /** A molecule with no name goes by its SMILES. */
+  async ids(rows: Uint32Array, job: Job): Promise<string[]> {
+    const names = this.idColumn ? this.file.table.text(this.idColumn) : [];
+    const { smiles } = await this.file.structures(
+      job,
+      rows.filter((row) => !names[row]),
+    );
+    let next = 0;
+    return Array.from(rows, (row) => names[row] || smiles[next++]);
+  }
+
+  async records(rows: Uint32Array, job: Job): Promise<SourceRecord<MoleculeData, MoleculeMetadata>[]> {
+    const { table } = this.file;
+    const structures = await this.file.structures(job, rows);
+    const parsed = await parseAll(structures.smiles, this.chemistry, job);
+    const { bits } = this.chemistry.fingerprint;
+    const fingerprints = { bytes: parsed.fingerprints, bits, stride: strideOf(bits) };
+    const ids = await this.ids(rows, job);
+    const labels = await this.stages.get('labels', null, job, async () =>
+      this.labels.map((name) => numbersOf(table.column(name))),
+    );
+    return Array.from(rows, (index, i) => ({
+      data: {
+        smiles: structures.smiles[i],
+        y: Float32Array.from(labels, (values) => values[index]),
+        fingerprint: unpack(fingerprints, [i], new Uint8Array(bits)),
+      },
+      metadata: {
+        index,
+        id: ids[i],
+        unreadable: this.explain(index, structures.faults.get(i) ?? parsed.faults.get(i)),
+        columns: Object.fromEntries(this.columns.map(({ name }) => [name, valueAt(table.column(name), index)])),
+      },
+    }));
+  }
+
+  async unreadable(job: Job): Promise<ReadonlyMap<number, string>> {
+    const structures = await this.structures(job);
+    const { faults } = await this.parsed(job);
+    return new Map(
+      Array.from(faults, ([row, fault]) => [row, this.explain(row, structures.faults.get(row) ?? fault) ?? fault]),
+    );
+  }
+
+  async close(): Promise<void> {
+    // The file was read whole when it was opened.
+  }
+
+  /** `checksum` stands for the structures alone, so a cached result outlives a change to the labels. */
+  structures(job: Job): Promise<Structures & { checksum: string }> {
+    return this.stages.get('structures', null, job, async (own) => {
+      const structures = await this.file.structures(own);
+      return { ...structures, checksum: sha256(JSON.stringify(structures.smiles)) };
+    });
+  }
+
+  /** Something computed from every molecule: once while the file is open, and once for the disk cache. */
+  derived<T>(
+    name: string,
+    settings: unknown,
+    job: Job,
+    compute: (smiles: string[], job: Job) => Promise<T>,
+  ): Promise<T> {
+    return this.stages.get(name, settings, job, async (own) => {
+      const { smiles, checksum } = await this.structures(own);
+      const key = [`molecules ${name}`, CHEMISTRY_VERSION, checksum, this.chemistry.parent, settings];
+      return own.cache.remember(key, () => compute(smiles, own));
+    });
+  }
+
+  parsed(job: Job): Promise<Parsed> {
+    return this.derived('parsed', this.chemistry.fingerprint, job, (smiles, own) =>
+      parseAll(smiles, this.chemistry, own),
+    );
+  }
+
+  /** An unreadable row has no bit set. */
+  async fingerprints(job: Job): Promise<Fingerprints> {
+    const parsed = await this.parsed(job);
+    const { bits } = this.chemistry.fingerprint;
+    parsed.fingerprints = shared(parsed.fingerprints);
+    return { bytes: parsed.fingerprints, bits, stride: strideOf(bits) };
+  }
+
+  private explain(row: number, fault: string | undefined): string | null {
+    return fault === undefined ? null : `line ${this.file.table.lines[row]}: ${fault}`;
+  }
+}
+
+function numbersOf(column: Column): Float64Array {
+  return column.type === 'number'
+    ? column.values
+    : Float64Array.from(asCategories(column).codes, (code) => (code < 0 ? NaN : code));
+}

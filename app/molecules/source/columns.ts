@@ -1,0 +1,102 @@
+import { findColumn } from '../../dataset/column.ts';
+import { catalogue, type CatalogueEntry, labelsOf } from '../../molnet/catalogue.ts';
+import type { Table } from '../../table/table.ts';
+
+const SAMPLE = 200;
+
+const SMILES_SHAPE =
+  /^(?=[BCNOPSFIbcnops*[])(?:Cl|Br|[BCNOPSFIbcnops*\d()=#$:/\\.%-]|->|<-|\[[^[\]\s]+\])+(?: \|.*\|)?$/;
+const SMILES_NAME = /smiles|^smi$/i;
+const ID_NAMES = [
+  /^id$|[\s_.-]id$|^(c|s|chembl|zinc|mol|compound)id$|chemblid$|identifier/i,
+  /name$|^(title|compound|molecule|iupac)$/i,
+];
+const THE_LABEL = /^(labels?|y|targets?)$/i;
+const LABEL_NAME = /label|class|activ|toxic|outcome|response/i;
+/** Numbers that are kept beside measurements: row numbers, dates, splits, and the usual computed properties. */
+const NOT_A_LABEL =
+  /^(#|no\.?|num|number|row|idx|index|unnamed.*|column \d+|year|date|split|fold|set|group|cluster|batch|mw|mol\w*[\s_]?(wt|weight)|hac|hba|hbd|t?psa|[acx]logp)$/i;
+
+/** Cells from all through the column, without the empty ones. */
+function sampleOf(cells: string[]): string[] {
+  const step = Math.ceil(cells.length / SAMPLE);
+  return cells.filter((cell, row) => row % step === 0 && cell !== '');
+}
+
+/**
+ * The columns that could hold SMILES, the likeliest first: those named so or, if none is, those that look so. A column
+ * of short codes can look so too, for "CI" and "NO" are molecules, so some cell must be longer than such a code.
+ */
+export function structureColumns(table: Table): string[] {
+  const candidates = table.columns
+    .filter(({ name, type }) => type !== 'number' || SMILES_NAME.test(name))
+    .map(({ name }) => {
+      const cells = sampleOf(table.text(name));
+      const shaped = cells.filter((cell) => SMILES_SHAPE.test(cell));
+      const plausible = 2 * shaped.length > cells.length && shaped.some((cell) => cell.length > 2);
+      return { name, plausible, letters: shaped.join('').length };
+    });
+  const named = candidates.filter(({ name }) => SMILES_NAME.test(name));
+  const plain = (name: string): number => Number(/^(canonical.?|isomeric.?)?smiles$/i.test(name));
+  const ranked = [
+    named.filter(({ letters }) => letters > 0).sort((a, b) => plain(b.name) - plain(a.name)),
+    candidates.filter(({ plausible }) => plausible).sort((a, b) => b.letters - a.letters),
+    named.filter(({ name }) => plain(name)),
+  ];
+  return ranked.find((found) => found.length > 0)?.map(({ name }) => name) ?? [];
+}
+
+/** The MoleculeNet set that a file is, by its columns and its name or size. */
+export function catalogueEntry(table: Table, file: string): CatalogueEntry | undefined {
+  const names = table.columns.map(({ name }) => name);
+  const stem = (name: string): string => name.toLowerCase().replace(/\..*/, '');
+  return catalogue.find((entry) => {
+    const labels = labelsOf(entry, names);
+    const complete =
+      labels.length === entry.tasks && [entry.smilesColumn, ...labels].every((name) => names.includes(name));
+    return complete && (stem(file) === stem(entry.file) || table.length === entry.rows);
+  });
+}
+
+function detectId(table: Table, others: string[]): string | undefined {
+  for (const pattern of ID_NAMES) {
+    const found = others.find((name) => pattern.test(name) && sampleOf(table.text(name)).length > 0);
+    if (found) return found;
+  }
+  const [first] = table.columns.filter(
+    ({ name, type }) => type === 'text' && others.includes(name) && !SMILES_NAME.test(name),
+  );
+  return first && new Set(table.text(first.name)).size === table.length ? first.name : undefined;
+}
+
+function detectLabels(table: Table, others: string[]): string[] {
+  const candidates = table.columns.filter(({ name }) => others.includes(name) && !ID_NAMES[0].test(name));
+  const certain = candidates.filter(({ name }) => THE_LABEL.test(name));
+  const numeric = certain.filter(({ type }) => type === 'number');
+  const likely = candidates.filter(({ name, type }) =>
+    type === 'number' ? !NOT_A_LABEL.test(name) : LABEL_NAME.test(name),
+  );
+  return ([numeric, likely, certain].find((found) => found.length > 0) ?? []).map(({ name }) => name);
+}
+
+export interface Roles {
+  id?: string;
+  labels: string[];
+}
+
+/** Which of the columns other than the structure names the records, and which are labels. */
+export function rolesOf(table: Table, file: string, structure: string | undefined, chosenId?: string): Roles {
+  const names = table.columns.map(({ name }) => name);
+  const others = names.filter((name) => name !== structure);
+  const id = chosenId ? findColumn(table.columns, chosenId, file).name : detectId(table, others);
+  const entry = catalogueEntry(table, file);
+  return {
+    id,
+    labels: entry
+      ? labelsOf(entry, names)
+      : detectLabels(
+          table,
+          others.filter((name) => name !== id),
+        ),
+  };
+}

@@ -1,0 +1,22 @@
+import type { Job } from '../../runtime/job.ts';
+import type { Table } from '../../table/table.ts';
+
+export interface Structures {
+  smiles: string[];
+  /** Why a row has no SMILES at all. */
+  faults: ReadonlyMap<number, string>;
+}
+
+/** A file of molecules, whatever its format. */
+export interface MoleculeFile {
+  table: Table;
+  /** The column that holds the SMILES. An SDF has none. */
+  smilesColumn?: string;
+  warnings: string[];
+  /** The structures of all rows, or of some. Faults are numbered by their place in the result. */
+  structures(job: Job, rows?: Uint32Array): Promise<Structures>;
+  /** Of the files that `write` makes, with the dot. */
+  extension: string;
+  /** The rows as a file of the same format. */
+  write(rows: Uint32Array): Iterable<string | Uint8Array>;
+}
