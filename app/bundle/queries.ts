@@ -1,3 +1,60 @@
-export const bundleQueries = {};
+import { realpath } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import * as z from 'zod';
+import { filePath } from '../dataset/options.ts';
+import { noInput } from '../dataset/queries.ts';
+import { defineAction, defineQuery } from '../dataset/request.ts';
+import { InputError } from '../runtime/errors.ts';
+import { excerptOf } from './excerpt.ts';
+import { exportRecipe } from './export.ts';
+import { MANIFEST, shardFiles } from './manifest.ts';
+import { estimateExport, previewRecord } from './preview.ts';
+import { type Bundle, openBundle } from './reader.ts';
+import { verifyBundle } from './verify.ts';
 
-export const bundleActions = {};
+const count = z.int().min(0);
+const target = { out: filePath(), force: z.boolean().optional() };
+
+export const bundleQueries = {
+  'bundle.estimate': defineQuery(noInput, estimateExport),
+
+  'bundle.preview': defineQuery(z.strictObject({ record: count }), (context, { record }) =>
+    previewRecord(context, record),
+  ),
+
+  'bundle.export': defineQuery(z.strictObject(target), exportRecipe),
+};
+
+/** A host admits the folder that a request names, so nothing that is shown may come from a link that leaves it. */
+async function openConfined(folder: string): Promise<Bundle> {
+  const inside = join(await realpath(folder), sep);
+  const check = async (path: string): Promise<void> => {
+    if ((await realpath(join(folder, path)).catch(() => inside)).startsWith(inside)) return;
+    throw new InputError(`${path} is a link that leaves its bundle.`, 'Copy the bundle with its links followed.');
+  };
+  await check(MANIFEST);
+  const bundle = await openBundle(folder);
+  const files = shardFiles(Object.values(bundle.manifest.splits).flatMap(({ shards }) => shards));
+  await Promise.all(files.map(({ path }) => check(path)));
+  return bundle;
+}
+
+const folder = { path: filePath() };
+const inSplit = { ...folder, split: z.string() };
+
+export const bundleActions = {
+  'bundle.verify': defineAction(z.strictObject(folder), ({ path }, job) => verifyBundle(path, job)),
+
+  'bundle.manifest': defineAction(z.strictObject(folder), async ({ path }) => (await openConfined(path)).manifest),
+
+  'bundle.table': defineAction(
+    z.strictObject({ ...inSplit, start: count, count: count.max(1000) }),
+    async ({ path, split, start, count }) => (await openConfined(path)).split(split).table(start, start + count),
+  ),
+
+  'bundle.row': defineAction(z.strictObject({ ...inSplit, row: count }), async ({ path, split, row }) => {
+    const bundle = await openConfined(path);
+    const tensors = await bundle.split(split).get(row);
+    return bundle.manifest.tensors.map((schema) => excerptOf(schema, tensors[schema.name]));
+  }),
+};

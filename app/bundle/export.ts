@@ -1,0 +1,147 @@
+import { randomBytes } from 'node:crypto';
+import { mkdir, readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Context } from '../dataset/kind.ts';
+import { flagOf } from '../flags.ts';
+import { kindOptions } from '../recipe.ts';
+import { Cancelled, UsageError } from '../runtime/errors.ts';
+import { splitOf } from '../split/split.ts';
+import { checkDestination, checkRoom, type Destination, type Format, publish, realPathOf } from './destination.ts';
+import { type Findings, findingsOf } from './findings.ts';
+import { otherPaths, type Provenance, provenanceOf } from './inputs.ts';
+import { type Manifest, storedFiles } from './manifest.ts';
+import { planOf } from './plan.ts';
+import { openStaging, removeStaging, stagedOutput } from './staging.ts';
+import { withoutNames } from './shapes.ts';
+import type { Stretch } from './stretches.ts';
+import { completeBundle, exportKey, unfinished, writeStretches } from './write.ts';
+
+export interface ExportTarget {
+  out: string;
+  /** Replace an earlier export. */
+  force?: boolean;
+}
+
+export interface Exported {
+  out: string;
+  format: Format;
+  /** Records in each split, and in `dropped`. */
+  sizes: Record<string, number>;
+  leakage?: Manifest['leakage'];
+  tensors?: Manifest['tensors'];
+  bytes: number;
+  /** How many stretches of the source there are, and how many an earlier try had finished. */
+  stretches?: { total: number; resumed: number };
+  warnings: string[];
+}
+
+type Written = Pick<Exported, 'tensors' | 'bytes' | 'stretches' | 'warnings'>;
+
+/** The options that would make this recipe's bundle smaller. */
+function savings({ recipe, kind }: Context): string[] {
+  const options = kindOptions[kind.name].encoding;
+  const unused = (key: 'sparse' | 'ragged' | 'length') => key in options && recipe.encoding[key] === undefined;
+  const layouts = kind.name === 'molecules' ? [] : (['sparse', 'ragged', 'length'] as const).filter(unused);
+  return [...layouts.map(flagOf), 'a filter'];
+}
+
+export async function destinationOf({ recipe, dataset }: Context, target: ExportTarget): Promise<Destination> {
+  const destination = {
+    path: await realPathOf(target.out),
+    format: recipe.encoding.format ?? 'bundle',
+    force: target.force ?? false,
+    inputs: [...dataset.files, ...otherPaths(recipe)],
+  };
+  await checkDestination(destination);
+  return destination;
+}
+
+export function checkRoomFor(context: Context, { path }: Destination, stretches: Stretch[]): Promise<void> {
+  const bytes = stretches.reduce((sum, stretch) => sum + stretch.bytes, 0);
+  return checkRoom(path, bytes, savings(context));
+}
+
+async function writeBundle(
+  context: Context,
+  destination: Destination,
+  provenance: Provenance,
+  findings: Findings,
+): Promise<Written> {
+  const plan = await planOf(context);
+  const staging = await openStaging(destination.path, exportKey(provenance));
+  const left = await unfinished(plan.stretches, staging, context.job);
+  try {
+    await checkRoomFor(context, destination, left);
+    await writeStretches(plan, left, staging, context.job);
+  } catch (error) {
+    // Finished shards stay for the next try. With none, there is nothing to keep.
+    const receipts = await readdir(join(staging, 'receipts')).catch(() => []);
+    if (receipts.length === 0) await removeStaging(staging);
+    else if (error instanceof Cancelled)
+      throw new Cancelled('Cancelled. The same export will resume where it stopped.');
+    throw error;
+  }
+  const manifest = await completeBundle(context, { plan, provenance, findings }, staging);
+  context.job.check();
+  await publish(stagedOutput(staging), destination);
+  await removeStaging(staging);
+  return {
+    tensors: manifest.tensors.map(withoutNames),
+    bytes: storedFiles(manifest).reduce((sum, { bytes }) => sum + bytes, 0),
+    stretches: { total: plan.stretches.length, resumed: plan.stretches.length - left.length },
+    warnings: plan.warnings,
+  };
+}
+
+async function sizeOnDisk(path: string): Promise<number> {
+  const stats = await stat(path);
+  if (!stats.isDirectory()) return stats.size;
+  const sizes = await Promise.all((await readdir(path)).map((name) => sizeOnDisk(join(path, name))));
+  return sizes.reduce((sum, size) => sum + size, 0);
+}
+
+/** The formats that a kind writes itself. They are not resumed. */
+async function writeThroughKind(context: Context, destination: Destination): Promise<Written> {
+  const { kind, job } = context;
+  const assignment = await splitOf(context);
+  const staging = await openStaging(destination.path, randomBytes(16).toString('hex'));
+  try {
+    const output = stagedOutput(staging);
+    if (destination.format === 'h5ad') await kind.writeH5ad?.(context, assignment, output);
+    else await mkdir(output).then(() => kind.writeNative(context, assignment, output));
+    job.check();
+    const bytes = await sizeOnDisk(output);
+    await publish(output, destination);
+    return { bytes, warnings: [] };
+  } catch (error) {
+    throw error instanceof Error && 'syscall' in error ? Object.assign(error, { path: destination.path }) : error;
+  } finally {
+    await removeStaging(staging);
+  }
+}
+
+export function checkFormat({ recipe, kind, dataset }: Context): void {
+  if (recipe.encoding.format !== 'h5ad' || kind.writeH5ad) return;
+  throw new UsageError(
+    `${dataset.name} holds ${kind.name}, which cannot be written as h5ad.`,
+    'Choose the format bundle or native.',
+  );
+}
+
+/** Writes the recipe's export. It appears under its name whole, or not at all. */
+export async function exportRecipe(context: Context, target: ExportTarget): Promise<Exported> {
+  checkFormat(context);
+  const destination = await destinationOf(context, target);
+  const { path: out, format } = destination;
+  // The source is hashed on one thread while it is split on another.
+  const provenance = format === 'bundle' ? provenanceOf(context) : undefined;
+  const [findings, made] = await Promise.all([findingsOf(context), provenance]);
+  const { sizes, leakage, warnings } = findings;
+  const written = await (made
+    ? writeBundle(context, destination, made, findings)
+    : writeThroughKind(context, destination));
+  return {
+    ...{ out, format, sizes, leakage, ...written },
+    warnings: [...new Set([...context.dataset.warnings, ...warnings, ...written.warnings])],
+  };
+}

@@ -1,0 +1,73 @@
+import { type Assignment, DROPPED } from '../dataset/assignment.ts';
+import { findColumn } from '../dataset/column.ts';
+import type { Encoder, TensorSchema } from '../dataset/encoder.ts';
+import type { Context } from '../dataset/kind.ts';
+import { columnOf, labelsOf } from '../dataset/queries.ts';
+import { splitOf } from '../split/split.ts';
+import { type LabelColumn, labelColumn, labelSchemas } from './labels.ts';
+import { cutStretches, recordsWhere, type Stretch } from './stretches.ts';
+
+/** A row's `index` in both files, and a guess at its id and metadata. */
+const ROW_BYTES = 64;
+/** `y`, `y_mask` and the Parquet column. */
+const LABEL_BYTES = 13;
+
+/** All that is decided before a byte is written. */
+export interface Plan {
+  assignment: Assignment;
+  /** The splits that anything may be fitted on. */
+  fittedOn: number[];
+  encoder: Encoder;
+  labels: LabelColumn[];
+  tensors: TensorSchema[];
+  stretches: Stretch[];
+  /** About how large the bundle is. */
+  bytes: number;
+  warnings: string[];
+}
+
+/** Folds share one encoding, so only one of them can be kept out of its fit: the last. */
+function trainingSplits({ names }: Assignment): number[] {
+  return names.includes('train') ? [names.indexOf('train')] : [...names.keys()].slice(0, -1);
+}
+
+async function labelColumns(context: Context): Promise<LabelColumn[]> {
+  const { columns, name: file } = context.dataset;
+  const names = new Set(labelsOf(context).map((name) => findColumn(columns, name, file).name));
+  return Promise.all(Array.from(names, async (name) => labelColumn(name, await columnOf(context, name))));
+}
+
+function foldWarnings({ names }: Assignment, { fitted }: Encoder): string[] {
+  if (names.includes('train') || Object.keys(fitted).length === 0) return [];
+  return [
+    `The encoding was fitted on every fold but ${names.at(-1)}, so only that fold is untouched by it. ` +
+      'For strict cross-validation, export an encoding that needs no fit and fit inside each round.',
+  ];
+}
+
+async function makePlan(context: Context): Promise<Plan> {
+  const labels = await labelColumns(context);
+  const assignment = await splitOf(context);
+  const fittedOn = trainingSplits(assignment);
+  const kept = recordsWhere(assignment, (part) => part !== DROPPED);
+  const train = recordsWhere(assignment, (part) => fittedOn.includes(part));
+  const encoder = await context.kind.encoder(context, { train, kept });
+  const overhead = encoder.rowsPerRecord * (ROW_BYTES + LABEL_BYTES * labels.length);
+  const stretches = cutStretches(
+    kept,
+    (record) => encoder.bytes(record) + overhead,
+    context.recipe.encoding.shardRecords,
+  );
+  const index: TensorSchema = { name: 'index', dtype: 'int64', shape: [], layout: { type: 'dense' } };
+  return {
+    ...{ assignment, fittedOn, encoder, labels, stretches },
+    tensors: [index, ...encoder.tensors, ...labelSchemas(labels)],
+    bytes: Math.ceil(stretches.reduce((sum, { bytes }) => sum + bytes, 0)),
+    warnings: [...encoder.warnings, ...foldWarnings(assignment, encoder)],
+  };
+}
+
+export function planOf(context: Context): Promise<Plan> {
+  const { filters, split, encoding } = context.recipe;
+  return context.stage('bundle plan', [filters, split, encoding], makePlan);
+}

@@ -1,0 +1,87 @@
+// An export is made in a hidden folder beside its destination, named by a key of all that decides its bytes:
+//
+//   .NAME.KEY.partial/output/     what becomes NAME, by one rename
+//                     receipts/   the shards of each finished stretch, from which a second try resumes
+//                     scratch/    files that are still being written
+//
+// Two writers with one key write the same bytes, each file by a rename, so they need no lock.
+import { createHash, randomUUID } from 'node:crypto';
+import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeSync } from 'node:fs';
+import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import * as z from 'zod';
+import { parseJson, type Shard, shardSchema, type StoredFile } from './manifest.ts';
+
+/** Each piece is hashed and written while it is still in the processor's cache. */
+const STEP_BYTES = 2 ** 20;
+const KEY_LENGTH = 12;
+
+export function stagingFor(destination: string, key: string): string {
+  return join(dirname(destination), `.${basename(destination)}.${key.slice(0, KEY_LENGTH)}.partial`);
+}
+
+export function stagedOutput(staging: string): string {
+  return join(staging, 'output');
+}
+
+export function removeStaging(staging: string): Promise<void> {
+  return rm(staging, { recursive: true, force: true, maxRetries: 3 });
+}
+
+/** Creates the folder, and removes what exports of other recipes to the same destination left behind. */
+export async function openStaging(destination: string, key: string): Promise<string> {
+  const staging = stagingFor(destination, key);
+  for (const part of ['receipts', 'scratch']) await mkdir(join(staging, part), { recursive: true });
+  const keyStart = basename(destination).length + 2;
+  for (const name of await readdir(dirname(destination))) {
+    const [path, otherKey] = [join(dirname(destination), name), name.slice(keyStart, keyStart + KEY_LENGTH)];
+    const abandoned = path !== staging && /^[0-9a-f]+$/.test(otherKey) && path === stagingFor(destination, otherKey);
+    if (abandoned) await removeStaging(path);
+  }
+  return staging;
+}
+
+function writeWhole(staging: string, path: string, pieces: Uint8Array[]): Omit<StoredFile, 'path'> {
+  const scratch = join(staging, 'scratch', randomUUID());
+  const hash = createHash('sha256');
+  let bytes = 0;
+  try {
+    const file = openSync(scratch, 'wx');
+    try {
+      for (const piece of pieces) {
+        for (let done = 0; done < piece.length;) {
+          const count = writeSync(file, piece, done, Math.min(STEP_BYTES, piece.length - done));
+          hash.update(piece.subarray(done, (done += count)));
+        }
+        bytes += piece.length;
+      }
+    } finally {
+      closeSync(file);
+    }
+    mkdirSync(dirname(path), { recursive: true });
+    renameSync(scratch, path);
+  } catch (error) {
+    rmSync(scratch, { force: true });
+    throw Object.assign(error as Error, { path: dirname(staging) });
+  }
+  return { bytes, sha256: hash.digest('hex') };
+}
+
+/** Writes one file of the output. `path` is relative to it. */
+export function stageFile(staging: string, path: string, pieces: Uint8Array[]): StoredFile {
+  return { path, ...writeWhole(staging, join(stagedOutput(staging), path), pieces) };
+}
+
+function receiptPath(staging: string, stretch: number): string {
+  return join(staging, 'receipts', `${stretch}.json`);
+}
+
+export function writeReceipt(staging: string, stretch: number, shards: Shard[]): void {
+  writeWhole(staging, receiptPath(staging, stretch), [Buffer.from(JSON.stringify(shards))]);
+}
+
+/** Undefined if the stretch was never finished. */
+export async function readReceipt(staging: string, stretch: number): Promise<Shard[] | undefined> {
+  const text = await readFile(receiptPath(staging, stretch), 'utf8').catch(() => '');
+  return z.array(shardSchema).safeParse(parseJson(text)).data;
+}

@@ -1,0 +1,117 @@
+import { readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import packageJson from '../../package.json' with { type: 'json' };
+import { sizesOf } from '../dataset/assignment.ts';
+import type { Context } from '../dataset/kind.ts';
+import { sha256 } from '../runtime/checksum.ts';
+import { InputError } from '../runtime/errors.ts';
+import type { Job } from '../runtime/job.ts';
+import { packagePath } from '../runtime/resources.ts';
+import type { TaskCall } from '../runtime/task.ts';
+import { composeCard } from './card.ts';
+import type { Findings } from './findings.ts';
+import type { Provenance } from './inputs.ts';
+import { describeLabel } from './labels.ts';
+import { type Manifest, MANIFEST, type Shard, shardFiles } from './manifest.ts';
+import type { Plan } from './plan.ts';
+import { shareOf, writeStretch } from './shard.ts';
+import { readReceipt, stagedOutput, stageFile } from './staging.ts';
+import { sharesOf, type Stretch } from './stretches.ts';
+import { checkFile } from './verify.ts';
+
+const GENERATOR = `Aliquot ${packageJson.version}`;
+
+/** Two exports with the same key write the same bytes. */
+export function exportKey(provenance: Provenance): string {
+  return sha256(JSON.stringify([GENERATOR, provenance]));
+}
+
+/** The stretches with no receipt, or whose shards no longer match it, as after a power cut. */
+export async function unfinished(stretches: Stretch[], staging: string, job: Job): Promise<Stretch[]> {
+  const folder = stagedOutput(staging);
+  const left: Stretch[] = [];
+  for (const [done, stretch] of stretches.entries()) {
+    const shards = await readReceipt(staging, stretch.number);
+    if (shards) job.progress('Checking finished shards', done, stretches.length);
+    const problems = await Promise.all(shardFiles(shards ?? []).map((file) => job.run(checkFile({ folder, file }))));
+    if (!shards || problems.some(Boolean)) left.push(stretch);
+  }
+  return left;
+}
+
+export async function writeStretches(plan: Plan, stretches: Stretch[], staging: string, job: Job): Promise<void> {
+  const { assignment, encoder, labels } = plan;
+  function* calls(): Generator<TaskCall<void>> {
+    for (const stretch of stretches) {
+      const lists = sharesOf(assignment, stretch);
+      const shares = lists.map(([split, records]) => shareOf(split, records, labels, encoder.rowsPerRecord));
+      const encode = encoder.encode(lists.map(([, records]) => records));
+      yield writeStretch({ staging, number: stretch.number, shares, encode });
+    }
+  }
+  const total = plan.stretches.length;
+  let done = total - stretches.length;
+  job.progress('Writing shards', done, total);
+  const results = job.map(calls());
+  while (!(await results.next()).done) job.report({ stage: 'Writing shards', done: ++done, total });
+}
+
+async function stagedShards({ stretches }: Plan, staging: string): Promise<Shard[]> {
+  const shards: Shard[] = [];
+  for (const { number } of stretches) {
+    const receipt = await readReceipt(staging, number);
+    const whole = await Promise.all(
+      shardFiles(receipt ?? []).map(async ({ path, bytes }) => {
+        const stats = await stat(join(stagedOutput(staging), path)).catch(() => undefined);
+        return stats?.size === bytes;
+      }),
+    );
+    if (!receipt || whole.includes(false)) {
+      throw new InputError(
+        'Shards were removed while they were being written.',
+        'Run one export to a folder at a time.',
+      );
+    }
+    shards.push(...receipt);
+  }
+  return shards;
+}
+
+/** Adds the loader, the card and the manifest to the finished shards. */
+export async function completeBundle(
+  { dataset }: Context,
+  { plan, provenance, findings }: { plan: Plan; provenance: Provenance; findings: Findings },
+  staging: string,
+): Promise<Manifest> {
+  const { assignment, encoder, fittedOn } = plan;
+  const shards = await stagedShards(plan, staging);
+  const sizes = sizesOf(assignment);
+  const splits = assignment.names.map((name) => {
+    const own = shards.filter(({ tensors }) => tensors.path.startsWith(`${name}/`));
+    return [name, { records: sizes[name], rows: sizes[name] * encoder.rowsPerRecord, shards: own }] as const;
+  });
+  const manifest: Manifest = {
+    format: 1,
+    generator: GENERATOR,
+    kind: dataset.kind,
+    recipe: provenance.recipe,
+    source: { ...provenance.source, records: dataset.length, noun: dataset.noun },
+    inputs: provenance.inputs,
+    rowsPerRecord: encoder.rowsPerRecord,
+    tensors: plan.tensors,
+    labels: plan.labels.map((label) => describeLabel(label, assignment, fittedOn)),
+    fitted: encoder.fitted,
+    fittedOn: fittedOn.map((part) => assignment.names[part]),
+    splits: Object.fromEntries(splits),
+    dropped: sizes.dropped,
+    leakage: findings.leakage,
+    files: [],
+  };
+  const stageText = (path: string, text: string) => stageFile(staging, path, [Buffer.from(text)]);
+  // A checkout on Windows may have changed the loader's line ends.
+  const loader = (await readFile(packagePath('resources/load.py'), 'utf8')).replaceAll('\r\n', '\n');
+  const card = composeCard(manifest, findings, { method: encoder.method, warnings: plan.warnings });
+  manifest.files = [stageText('README.md', card), stageText('load.py', loader)];
+  stageText(MANIFEST, `${JSON.stringify(manifest, undefined, 2)}\n`);
+  return manifest;
+}

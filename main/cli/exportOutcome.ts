@@ -1,0 +1,26 @@
+import type { Exported } from '../../app/bundle/export.ts';
+import { firstFilled, formatLayout, formatShape, formatSizes, loadingLines } from '../../app/bundle/shapes.ts';
+import type { TensorSchema } from '../../app/dataset/encoder.ts';
+import { counted, formatBytes, formatShare } from '../../app/runtime/wording.ts';
+import type { Outcome } from './perform.ts';
+import { aligned } from './terminal.ts';
+
+export function tensorLines(tensors: TensorSchema[]): string[] {
+  const rows = tensors.map((one) => [`  ${one.name}`, one.dtype, `${formatShape(one)} ${formatLayout(one)}`.trim()]);
+  return aligned(rows);
+}
+
+/** What `export` and `run` print. */
+export function exportOutcome(exported: Exported): Outcome {
+  const { out, sizes, leakage, tensors, bytes, stretches } = exported;
+  const lines = [`Wrote ${out} (${formatBytes(bytes)}): ${formatSizes(sizes)}.`];
+  if (stretches?.resumed) lines.push(`${stretches.resumed} of its ${stretches.total} parts had been written already.`);
+  if (leakage) {
+    const share = formatShare(leakage.testWithTrainNeighbour);
+    lines.push(
+      `Leakage: ${counted(leakage.crossPairs, 'pair')} across splits; ${share} of test has a train neighbour.`,
+    );
+  }
+  if (tensors) lines.push(...tensorLines(tensors), '', ...loadingLines(out, firstFilled(sizes)));
+  return { json: { ...exported }, lines };
+}

@@ -1,0 +1,333 @@
+"""Reads an Aliquot bundle (format 1). It needs only NumPy; other libraries are imported when their method is called.
+
+    train = open_bundle("path/to/bundle")["train"]
+    train[0]                                    # one row: a dict of arrays
+    train[:100]                                 # many rows: a batch
+    train.batches(64, shuffle=True, epoch=3)    # batches of NumPy arrays
+    train.jax(64, shuffle=True, epoch=3)        # batches of JAX arrays
+    train.loader(64, shuffle=True)              # a PyTorch DataLoader
+    train.table()                               # ids, text and metadata, in pandas
+    train.anndata()
+
+In a batch, sparse rows are dense, ragged rows are padded with zeros to the longest, and ragged graphs are joined into
+one as PyTorch Geometric does it, with `batch` and `ptr`.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Arrays: TypeAlias = dict[str, Array]
+Json: TypeAlias = dict[str, Any]
+Rows: TypeAlias = int | np.integer[Any] | slice | Sequence[int] | Array
+
+_DTYPES = {"BOOL": "?", "U8": "u1", "F16": "<f2", "I32": "<i4", "F32": "<f4", "I64": "<i8"}
+
+
+# Each mapping holds a file descriptor, of which macOS allows 256. The checksum keeps a replaced bundle apart.
+@lru_cache(maxsize=128)
+def _map_shard(path: Path, size: int, _checksum: str) -> Arrays:
+    if path.stat().st_size != size:
+        raise ValueError(f"{path} is not the size that its manifest states. Check the bundle with `aliquot verify`.")
+    content = np.asarray(np.memmap(path, mode="r"))
+    start = 8 + int.from_bytes(content[:8].tobytes(), "little")
+    return {
+        name: content[start:][slice(*entry["data_offsets"])].view(_DTYPES[entry["dtype"]]).reshape(entry["shape"])
+        for name, entry in json.loads(content[8:start].tobytes()).items()
+    }
+
+
+def _read_row(tensor: Json, shard: Arrays, row: int) -> Array:
+    name, layout = tensor["name"], tensor["layout"]
+    if layout["type"] == "dense":
+        return shard[name][row, ...]
+    if layout["type"] == "ragged":
+        before = (slice(None),) * layout.get("axis", 0)
+        return shard[name][(*before, slice(*shard[layout["offsets"]][row : row + 2]))]
+    stored = slice(*shard[f"{name}.indptr"][row : row + 2])
+    dense = np.zeros(tensor["shape"], tensor["dtype"])
+    dense[shard[f"{name}.indices"][stored]] = shard[f"{name}.data"][stored]
+    return dense
+
+
+def _pad(tensor: Json, rows: list[Array]) -> Array:
+    shape = [size or max((row.shape[axis] for row in rows), default=0) for axis, size in enumerate(tensor["shape"])]
+    batch = np.zeros([len(rows), *shape], tensor["dtype"])
+    for target, row in zip(batch, rows, strict=True):
+        target[tuple(map(slice, row.shape))] = row
+    return batch
+
+
+def _join(tensor: Json, rows: list[Array]) -> Array:
+    none = np.zeros([size or 0 for size in tensor["shape"]], tensor["dtype"])
+    return np.concatenate([none, *rows], axis=tensor["layout"].get("axis", 0))
+
+
+def _join_graphs(tensors: list[Json], rows: dict[str, list[Array]]) -> Arrays:
+    nodes = [len(features) for features in rows["node_features"]]
+    ptr = np.cumsum([0, *nodes], dtype=np.int64)
+    rows = {**rows, "edge_index": [edges + ptr[i] for i, edges in enumerate(rows["edge_index"])]}
+    joined = {tensor["name"]: _join(tensor, rows[tensor["name"]]) for tensor in tensors}
+    return {**joined, "batch": np.repeat(np.arange(len(nodes), dtype=np.int64), nodes), "ptr": ptr}
+
+
+@dataclass
+class BatchOrder:
+    """The rows of each batch. Each pass over it is the next epoch; every rank gets the same number of rows."""
+
+    rows: int
+    size: int
+    shuffle: bool = False
+    seed: int = 0
+    epoch: int = 0
+    drop_last: bool = False
+    rank: int = 0
+    world_size: int = 1
+
+    def __post_init__(self) -> None:
+        if self.size < 1 or not 0 <= self.rank < self.world_size:
+            raise ValueError("The batch size must be at least 1, and rank must be from 0 to world_size - 1.")
+
+    def set_epoch(self, epoch: int) -> None:
+        self.epoch = epoch
+
+    def __len__(self) -> int:
+        batches = self.rows // self.world_size / self.size
+        return math.floor(batches) if self.drop_last else math.ceil(batches)
+
+    def __iter__(self) -> Iterator[Array]:
+        random = np.random.default_rng([self.seed, self.epoch])
+        self.epoch += 1
+        order = random.permutation(self.rows) if self.shuffle else np.arange(self.rows)
+        # A rank with one batch more than the others would wait for them for ever.
+        own = order[self.rank :: self.world_size][: self.rows // self.world_size]
+        for batch in range(len(self)):
+            yield own[batch * self.size : (batch + 1) * self.size]
+
+
+@dataclass(frozen=True, repr=False)
+class Split:
+    """The rows of one split, in source order. It holds no open file, so it can be sent to another process."""
+
+    path: Path
+    tensors: list[Json]
+    shards: list[Json]
+    starts: Array
+
+    def __repr__(self) -> str:
+        return f"<Split of {len(self):,} rows: {', '.join(tensor['name'] for tensor in self.tensors)}>"
+
+    def __len__(self) -> int:
+        return int(self.starts[-1])
+
+    def __iter__(self) -> Iterator[Arrays]:
+        return (self[row] for row in range(len(self)))
+
+    def __getitem__(self, rows: Rows) -> Arrays:
+        numbers, within = self._locate(rows)
+        if numbers.ndim == 0:
+            shard = self._shard(int(numbers))
+            return {tensor["name"]: np.array(_read_row(tensor, shard, int(within))) for tensor in self.tensors}
+
+        ragged = [tensor for tensor in self.tensors if tensor["layout"]["type"] == "ragged"]
+        even = [tensor for tensor in self.tensors if tensor not in ragged]
+        batch = {tensor["name"]: np.empty([len(numbers), *tensor["shape"]], tensor["dtype"]) for tensor in even}
+        pieces = {tensor["name"]: [np.empty(0)] * len(numbers) for tensor in ragged}
+        for number in np.unique(numbers):
+            shard, places = self._shard(number), np.flatnonzero(numbers == number)
+            for tensor in self.tensors:
+                name = tensor["name"]
+                if tensor["layout"]["type"] == "dense":
+                    batch[name][places] = shard[name][within[places]]
+                    continue
+                target = pieces[name] if name in pieces else batch[name]
+                for place in places:
+                    target[place] = _read_row(tensor, shard, within[place])
+        if "node_features" in pieces and "edge_index" in pieces:
+            return batch | _join_graphs(ragged, pieces)
+        return batch | {tensor["name"]: _pad(tensor, pieces[tensor["name"]]) for tensor in ragged}
+
+    def select(self, *names: str) -> Split:
+        """The same rows with only these tensors, so that no other is read."""
+        known = {tensor["name"]: tensor for tensor in self.tensors}
+        return replace(self, tensors=[_look_up(known, name, "tensor") for name in names])
+
+    def batches(self, size: int, **order: Any) -> Iterator[Arrays]:
+        """One epoch. Options: shuffle, seed, epoch, drop_last, rank and world_size, as in BatchOrder."""
+        return (self[rows] for rows in BatchOrder(len(self), size, **order))
+
+    def jax(self, size: int, **order: Any) -> Iterator[dict[str, Any]]:
+        """As `batches`, on JAX's default device."""
+        import jax
+
+        return map(jax.device_put, self.batches(size, **order))
+
+    def torch(self) -> TorchDataset:
+        return TorchDataset(self)
+
+    def loader(
+        self, size: int, *, shuffle: bool = False, seed: int = 0, drop_last: bool = False, **options: Any
+    ) -> Any:
+        """A DataLoader that shuffles anew each epoch. Options such as num_workers go to it.
+
+        Under torch.distributed each rank gets its share, unless `rank` and `world_size` are given.
+        """
+        from torch import distributed
+        from torch.utils.data import DataLoader
+
+        shared = distributed.is_available() and distributed.is_initialized()
+        rank = options.pop("rank", distributed.get_rank() if shared else 0)
+        world_size = options.pop("world_size", distributed.get_world_size() if shared else 1)
+        order = BatchOrder(len(self), size, shuffle, seed, drop_last=drop_last, rank=rank, world_size=world_size)
+        dataset: Any = self.torch()
+        return DataLoader(dataset, batch_size=None, sampler=order, **options)
+
+    def table(self, columns: list[str] | None = None) -> Any:
+        """A pandas DataFrame with the index, id, text, metadata and labels of each row. It needs pyarrow."""
+        import pandas as pd
+
+        frames = [pd.read_parquet(self.path / shard["table"]["path"], columns=columns) for shard in self.shards]
+        return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame(columns=columns or ["index", "id"])
+
+    def anndata(self, x: str | None = None) -> Any:
+        """An AnnData in memory. X is the tensor `x`, by default the first matrix, and stays sparse if it is."""
+        import anndata
+
+        matrices = {
+            tensor["name"]: tensor
+            for tensor in self.tensors
+            if len(tensor["shape"]) == 1 and tensor["shape"][0] is not None and tensor["name"] not in ("y", "y_mask")
+        }
+        main = _look_up(matrices, x or next(iter(matrices), "counts"), "matrix")
+        obs = self.table()
+        obs.index = obs.pop("id").fillna("").astype(str).rename(None)
+        data = anndata.AnnData(self._matrix(main), obs=obs)
+        if "names" in main:
+            data.var_names = main["names"]
+        for name, tensor in matrices.items():
+            if name.startswith("obsm."):
+                data.obsm[name.removeprefix("obsm.")] = self._matrix(tensor)
+        data.strings_to_categoricals()
+        return data
+
+    def _matrix(self, tensor: Json) -> Any:
+        name = tensor["name"]
+        if tensor["layout"]["type"] != "csr" or not self.shards:
+            return self.select(name)[:][name]
+        from scipy import sparse
+
+        blocks = []
+        for number, rows in enumerate(np.diff(self.starts)):
+            data, indices, indptr = (self._shard(number)[f"{name}.{part}"] for part in ("data", "indices", "indptr"))
+            # SciPy's sparse matrices cannot hold float16.
+            data = data.astype(np.float32 if data.dtype == np.float16 else data.dtype)
+            blocks.append(sparse.csr_matrix((data, indices.copy(), indptr.copy()), shape=(rows, *tensor["shape"])))
+        return sparse.vstack(blocks, format="csr")
+
+    def _shard(self, number: int) -> Arrays:
+        file = self.shards[number]["tensors"]
+        return _map_shard(self.path / file["path"], file["bytes"], file["sha256"])
+
+    def _locate(self, rows: Rows) -> tuple[Array, Array]:
+        """For each row, its shard and its place there."""
+        wanted = np.arange(*rows.indices(len(self))) if isinstance(rows, slice) else np.asarray(rows)
+        if wanted.dtype == bool and wanted.shape == (len(self),):
+            wanted = np.flatnonzero(wanted)
+        if wanted.ndim > 1 or (wanted.size > 0 and wanted.dtype.kind not in "iu"):
+            raise TypeError('Index a split by row, slice, list of rows or mask. For one tensor, use split[:]["name"].')
+        wanted = wanted.astype(np.int64)
+        if np.any((wanted < -len(self)) | (wanted >= len(self))):
+            raise IndexError(f"This split has {len(self):,} rows.")
+        wanted = np.where(wanted < 0, wanted + len(self), wanted)
+        numbers = np.asarray(np.searchsorted(self.starts, wanted, side="right") - 1)
+        return numbers, wanted - self.starts[numbers]
+
+
+@dataclass(frozen=True)
+class TorchDataset:
+    """A map-style PyTorch dataset, for any sampler and any number of workers."""
+
+    split: Split
+
+    def __len__(self) -> int:
+        return len(self.split)
+
+    def __getitem__(self, rows: Rows) -> dict[str, Any]:
+        import torch
+
+        return {name: torch.from_numpy(array) for name, array in self.split[rows].items()}
+
+    def __getitems__(self, rows: list[int]) -> list[dict[str, Any]]:
+        """A batch's rows, padded alike so that the default collation can stack them. Graphs are left as they are."""
+        batch = self[rows]
+        if "ptr" in batch:
+            return [self[row] for row in rows]
+        return [{name: tensor[place] for name, tensor in batch.items()} for place in range(len(rows))]
+
+
+class Bundle(Mapping[str, Split]):
+    """Splits by name: train, valid and test, or fold0, fold1 and so on."""
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        self.path = Path(path).expanduser().resolve()
+        self.manifest: Json = json.loads((self.path / "manifest.json").read_text(encoding="utf-8"))
+        if self.manifest.get("format") != 1:
+            raise ValueError(f"{self.path} is not a bundle of format 1. Use the load.py that came with it.")
+        self.tensors: dict[str, Json] = {tensor["name"]: tensor for tensor in self.manifest["tensors"]}
+        self.labels: dict[str, Json] = {label["name"]: label for label in self.manifest["labels"]}
+
+    def __repr__(self) -> str:
+        return f"<Bundle of {self.manifest['kind']}: {', '.join(f'{name} {len(self[name]):,}' for name in self)}>"
+
+    def __len__(self) -> int:
+        return len(self.manifest["splits"])
+
+    def __iter__(self) -> Iterator[str]:
+        yield from self.manifest["splits"]
+
+    def __getitem__(self, name: str) -> Split:
+        return self.join(name)
+
+    def join(self, *names: str) -> Split:
+        """Several splits as one, in the order given."""
+        shards = [shard for name in names for shard in _look_up(self.manifest["splits"], name, "split")["shards"]]
+        starts = np.cumsum([0, *(shard["rows"] for shard in shards)])
+        return Split(self.path, self.manifest["tensors"], shards, starts)
+
+    def hold_out(self, fold: str) -> tuple[Split, Split]:
+        """All the other folds as one, and this one."""
+        return self.join(*(name for name in self if name != fold)), self[fold]
+
+    def names(self, tensor: str) -> list[str]:
+        """What the tensor's last axis or, for tokens, its values stand for: bases, genes, labels, a vocabulary."""
+        return list(_look_up(self.tensors, tensor, "tensor").get("names", []))
+
+    def class_weights(self, label: str | None = None, held_out: str | None = None) -> Array:
+        """Balanced weights of a label's classes (by default the first label's), fitted without the held-out data."""
+        described = _look_up(self.labels, label or next(iter(self.labels), ""), "label")
+        if described["task"] != "classification":
+            raise ValueError(f"{described['name']} has no classes. Its mean and std are in bundle.labels.")
+        fit = _look_up(described.get("heldOut", {}), held_out, "fold") if held_out else described
+        return np.array(fit["classWeights"], np.float32)
+
+
+def _look_up(known: Mapping[str, Json], name: str, noun: str) -> Json:
+    if name not in known:
+        raise KeyError(f"There is no {noun} {name!r} here. There is: {', '.join(known) or 'none'}.")
+    return known[name]
+
+
+def open_bundle(path: str | os.PathLike[str] = Path(__file__).parent) -> Bundle:
+    """Opens a bundle, by default the one that this file lies in. Nothing is read until it is asked for."""
+    return Bundle(path)
