@@ -33,7 +33,7 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
   private readonly fasta: Fasta;
   private readonly reader: RecordReader;
   private readonly inherited = new Map<string, Inherited>();
-  private composition?: Composition;
+  private composition?: Promise<Composition>;
   private byId?: Map<string, number>;
 
   constructor(
@@ -112,8 +112,7 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
       case 'length':
         return { type: 'number', values: Float64Array.from(lengths) };
       default:
-        this.composition ??= await measureComposition(this.pieces, this.alphabet, job);
-        return { type: 'number', values: name === 'gc' ? this.composition.gc : this.composition.ambiguous };
+        return { type: 'number', values: (await this.measure(job))[name === 'gc' ? 'gc' : 'ambiguous'] };
     }
   }
 
@@ -149,5 +148,11 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
 
   async close(): Promise<void> {
     this.fasta.close();
+  }
+
+  /** Both columns come from one reading. If the job that began it was cancelled, the next one reads again. */
+  private measure(job: Job): Promise<Composition> {
+    const begin = (): Promise<Composition> => measureComposition(this.pieces, this.alphabet, job);
+    return (this.composition = this.composition?.catch(begin) ?? begin());
   }
 }

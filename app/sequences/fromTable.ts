@@ -42,6 +42,7 @@ export interface TableSequences extends Annotations {
   file: SequenceFile;
   unreadable: Map<number, string>;
   format: string;
+  tableColumns: string[];
   sequenceColumn: string;
   idColumn?: string;
 }
@@ -98,6 +99,7 @@ export const readSequenceTable = defineTask(
     return {
       file: { ...builder.finish(), content: { name, size: text.length, type: 'memory', bytes: text.finish() } },
       columns: new Map(kept.map((column) => [column.name, table.column(column.name)])),
+      tableColumns: table.columns.map((column) => column.name),
       ...{ unreadable, warnings, format: table.format, sequenceColumn, idColumn },
     };
   },

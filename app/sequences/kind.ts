@@ -1,5 +1,4 @@
 import type { Kind } from '../dataset/kind.ts';
-import { pendingKind } from '../dataset/pending.ts';
 import type { SequenceDataset } from './dataset.ts';
 import { holdsSequences } from './detect.ts';
 import { sequenceEncoder } from './encoder.ts';
@@ -7,13 +6,14 @@ import { sequenceKinship } from './kinship.ts';
 import { writeNative } from './native.ts';
 import { openSequences } from './open.ts';
 import { kmerProfiles } from './profiles.ts';
+import { similarityOf } from './similarity.ts';
 
 export const sequences: Kind<SequenceDataset> = {
   name: 'sequences',
   detect: holdsSequences,
   open: openSequences,
   kinship: sequenceKinship,
-  similarity: pendingKind('sequences').similarity,
+  similarity: similarityOf,
   encoder: sequenceEncoder,
   writeNative,
   features: kmerProfiles,

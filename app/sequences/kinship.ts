@@ -1,7 +1,7 @@
 import type { Context } from '../dataset/kind.ts';
 import type { Groups, Kinship } from '../dataset/similarity.ts';
 import { firstWithName, type Headers, HeaderText } from '../fasta/headers.ts';
-import { defineTask } from '../runtime/task.ts';
+import { defineTask, shared } from '../runtime/task.ts';
 import type { SequenceDataset } from './dataset.ts';
 
 /** For each read of a FASTQ file the first of its template, or undefined if no two share one. */
@@ -22,13 +22,18 @@ function groupsOf(firstMates: Groups, parent: Uint32Array): Groups {
   });
 }
 
-export async function sequenceKinship({ dataset, job }: Context<SequenceDataset>): Promise<Kinship> {
+async function findKinship({ dataset, job }: Context<SequenceDataset>): Promise<Kinship> {
   const { file, parent, start, lengths, isCut } = dataset.pieces;
   const mates = file.qualities && (await job.run(findMates(file.headers)));
-  const families = mates && groupsOf(mates, parent);
+  const families = mates && shared(groupsOf(mates, parent));
   if (!isCut) return { families };
   const headers = new HeaderText(file.headers);
   const references = Array.from(file.lengths, (length, sequence) => ({ name: headers.name(sequence), length }));
   const reference = new Int32Array(parent.buffer, parent.byteOffset, parent.length);
-  return { families, cutFrom: { references, reference, start, end: start.map((first, row) => first + lengths[row]) } };
+  const end = shared(start.map((first, row) => first + lengths[row]));
+  return { families, cutFrom: { references, reference, start, end } };
+}
+
+export function sequenceKinship(context: Context<SequenceDataset>): Promise<Kinship> {
+  return context.stage('sequence kinship', null, findKinship);
 }

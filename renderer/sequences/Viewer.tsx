@@ -1,0 +1,141 @@
+import { VisuallyHidden } from '@mantine/core';
+import { type KeyboardEvent, type ReactElement, useMemo, useState } from 'react';
+import type { SequenceRow } from '../../app/sequences/queries.ts';
+import type { Region } from '../../app/sequences/region.ts';
+import { Failure } from '../controls/Message.tsx';
+import { useSplit } from '../document/live.tsx';
+import { useQuery } from '../document/useQuery.ts';
+import { splitColours, usePalette } from '../split/colours.ts';
+import { useAlphabet, useResidueColours } from './alphabet.ts';
+import { colourKey } from './colours.ts';
+import { centred, fitted, panned, type Range, spanOf, tileOf, zoomed } from './range.ts';
+import classes from './sequences.module.css';
+import { Strip } from './Strip.tsx';
+import { drawFrame, drawHits, drawRegion, drawRuler, drawWindows, type Surface } from './tracks.ts';
+import { ViewerBar } from './ViewerBar.tsx';
+
+const OVERVIEW = { residues: { top: 3, height: 12 }, hits: { top: 17, height: 6 }, frame: { top: 0, height: 18 } };
+const RULER = { top: 2, height: 16 };
+const RESIDUES = { top: 19, height: 32 };
+const HITS = { top: 53, height: 10 };
+const WINDOWS = { top: 64, height: 18 };
+const LEGIBLE_SPAN = 64;
+const LONGEST_OPENED_AT_LETTERS = 5000;
+
+/** A window among its neighbours, a gene or protein at its first letters, a chromosome whole. */
+function firstRange({ start, length, sequenceLength }: SequenceRow): Range {
+  if (length < sequenceLength) return centred(start + length / 2, 3 * length, sequenceLength);
+  return fitted(0, length > LONGEST_OPENED_AT_LETTERS ? length : LEGIBLE_SPAN, length);
+}
+
+function lettersIn({ start, end }: Range, region: Region | undefined): string {
+  if (!region || !('letters' in region.content) || end - start > 200 || start < region.start) return '';
+  const letters = region.content.letters.subarray(Math.round(start) - region.start, Math.round(end) - region.start);
+  return String.fromCharCode(...letters);
+}
+
+/** The sequence that a record is, or was cut from, at any scale from the whole of it to its letters. */
+export function Viewer({ row, motif }: { row: SequenceRow; motif: string }): ReactElement {
+  const { sequence, sequenceLength: length } = row;
+  const [moved, setMoved] = useState<{ row: SequenceRow; range: Range }>();
+  const range = moved?.row === row ? moved.range : firstRange(row);
+  const move = (change: (range: Range) => Range): void =>
+    setMoved((old) => ({ row, range: change(old?.row === row ? old.range : firstRange(row)) }));
+
+  const own = <T extends { sequence: number }>(data?: T): T | undefined =>
+    data?.sequence === sequence ? data : undefined;
+  const whole = own(useQuery('sequences.region', { sequence, start: 0, end: length }).data);
+  const answer = useQuery('sequences.region', { sequence, ...tileOf(range, length) });
+  const region = own(answer.data) ?? whole;
+  const hits = own(useQuery('sequences.hits', motif ? { sequence, motif } : null).data);
+
+  const colours = useResidueColours();
+  const palette = usePalette();
+  const split = useSplit();
+  const bySplit = useMemo(() => splitColours(palette, split?.names), [palette, split]);
+
+  function drawOverview(surface: Surface): void {
+    if (whole) drawRegion(surface, whole, colours, OVERVIEW.residues);
+    if (hits) drawHits(surface, hits, OVERVIEW.hits);
+    drawFrame(surface, range, OVERVIEW.frame, palette.text);
+  }
+
+  function drawDetail(surface: Surface): void {
+    drawRuler(surface, RULER);
+    if (region) drawRegion(surface, region, colours, RESIDUES);
+    if (hits) drawHits(surface, hits, HITS);
+    if (!region?.windows) return;
+    drawWindows(
+      surface,
+      region.windows,
+      (record) => (split ? bySplit[split.split[record]] : palette.unassigned),
+      WINDOWS,
+    );
+    drawFrame(surface, { start: row.start, end: row.start + row.length }, RESIDUES, palette.text);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const shares: Record<string, number> = { ArrowLeft: -0.2, ArrowRight: 0.2, PageUp: -1, PageDown: 1 };
+    const share = { ...shares, Home: -length, End: length }[event.key];
+    const factor = { '+': 0.5, '=': 0.5, ArrowUp: 0.5, '-': 2, ArrowDown: 2 }[event.key];
+    if (event.ctrlKey || event.metaKey || !(share ?? factor)) return;
+    event.preventDefault();
+    move((old) => (factor ? zoomed(old, factor, 0.5, length) : panned(old, share ?? 0, length)));
+  }
+
+  return (
+    <section className={classes.viewer} aria-label="Sequence viewer">
+      <ViewerBar key={sequence} {...{ row, range, hits, move }} />
+      <div className={classes.strips}>
+        <Strip
+          aria-hidden
+          range={{ start: 0, end: length }}
+          height={24}
+          style={{ cursor: 'pointer' }}
+          draw={drawOverview}
+          onDrag={(at) => move((old) => centred(at * length, spanOf(old), length))}
+        />
+        <Strip
+          role="application"
+          aria-label="Residues. Left and right move along them, plus and minus zoom."
+          tabIndex={0}
+          range={range}
+          height={row.length < length ? 84 : 64}
+          style={{ cursor: 'grab' }}
+          draw={drawDetail}
+          onKeyDown={onKeyDown}
+          onDrag={(_, by) => move((old) => panned(old, -by, length))}
+          onRoll={(sideways, upright, at) =>
+            move((old) => panned(zoomed(old, 2 ** (upright / 200), at, length), sideways, length))
+          }
+        />
+        <VisuallyHidden data-testid="visible-residues">{lettersIn(range, region)}</VisuallyHidden>
+        {answer.error ? <Failure message={answer.error} retry={answer.retry} /> : <Key region={region} />}
+      </div>
+    </section>
+  );
+}
+
+function Key({ region }: { region: Region | undefined }): ReactElement {
+  const alphabet = useAlphabet();
+  const colours = useResidueColours();
+  const { unassigned } = usePalette();
+  const profile = region && !('letters' in region.content) ? region.content : undefined;
+  const entries = profile
+    ? [
+        ...(alphabet === 'protein' ? [] : [[colours['C'.charCodeAt(0)], 'GC share']]),
+        [unassigned, alphabet === 'protein' ? 'share of X' : 'share of N'],
+      ]
+    : colourKey(alphabet).map(([letter, name]) => [colours[letter.charCodeAt(0)], name]);
+  return (
+    <div className={classes.key}>
+      {entries.map(([background, name]) => (
+        <span key={name} className="split-tag">
+          <span className="swatch" style={{ background }} />
+          {name}
+        </span>
+      ))}
+      {profile?.isSampled && <span>estimated from 16 kb of each bar</span>}
+    </div>
+  );
+}

@@ -1,0 +1,95 @@
+import { ActionIcon, TextInput } from '@mantine/core';
+import { IconArrowsHorizontal, IconChevronLeft, IconChevronRight, IconZoomIn, IconZoomOut } from '@tabler/icons-react';
+import { type ReactElement, useState } from 'react';
+import { counted, formatCount } from '../../app/runtime/wording.ts';
+import type { SequenceRow } from '../../app/sequences/queries.ts';
+import type { Hits } from '../../app/sequences/search.ts';
+import { unitOf, useAlphabet } from './alphabet.ts';
+import { centred, firstFrom, formatRange, parseRange, type Range, spanOf, zoomed } from './range.ts';
+import classes from './sequences.module.css';
+
+interface ViewerBarProps {
+  row: SequenceRow;
+  range: Range;
+  hits: Hits | undefined;
+  move(change: (range: Range) => Range): void;
+}
+
+function Tool({ label, Icon, onClick }: { label: string; Icon: typeof IconZoomIn; onClick(): void }): ReactElement {
+  return (
+    <ActionIcon size="sm" aria-label={label} title={label} onClick={onClick}>
+      <Icon size={15} />
+    </ActionIcon>
+  );
+}
+
+export function ViewerBar({ row, range, hits, move }: ViewerBarProps): ReactElement {
+  const length = row.sequenceLength;
+  const [draft, setDraft] = useState<{ text: string; isWrong?: boolean }>();
+
+  function go(text: string): void {
+    const wanted = parseRange(text, range, length);
+    setDraft(wanted ? undefined : { text, isWrong: true });
+    if (wanted) move(() => wanted);
+  }
+
+  return (
+    <div className={classes.bar}>
+      <strong className="truncate" title={row.sequenceName}>
+        {row.sequenceName}
+      </strong>
+      <span className={classes.length}>
+        {formatCount(length)} {unitOf(useAlphabet())}
+      </span>
+      {hits && <HitStepper key={`${hits.total} ${hits.length}`} {...{ row, range, hits, move }} />}
+      <TextInput
+        aria-label="Position"
+        title="A position or a range, counted from 1"
+        w={length > 1e6 ? 180 : 110}
+        flex="none"
+        value={draft?.text ?? formatRange(range)}
+        error={draft?.isWrong}
+        onChange={({ target }) => setDraft({ text: target.value })}
+        onBlur={() => setDraft(undefined)}
+        onKeyDown={({ key }) => key === 'Enter' && draft && go(draft.text)}
+      />
+      <Tool label="Zoom out" Icon={IconZoomOut} onClick={() => move((old) => zoomed(old, 3, 0.5, length))} />
+      <Tool label="Zoom in" Icon={IconZoomIn} onClick={() => move((old) => zoomed(old, 1 / 3, 0.5, length))} />
+      <Tool
+        label="Show all of it"
+        Icon={IconArrowsHorizontal}
+        onClick={() => move(() => ({ start: 0, end: length }))}
+      />
+    </div>
+  );
+}
+
+/** Steps on from the last match that was shown while that is in view, and otherwise from the view. */
+function HitStepper({ row, range, hits, move }: ViewerBarProps & { hits: Hits }): ReactElement {
+  const { starts, total } = hits;
+  const [last, setLast] = useState(-1);
+  const shown = starts[last] >= range.start && starts[last] < range.end ? last : undefined;
+
+  function step(by: 1 | -1): void {
+    const next = shown === undefined ? firstFrom(starts, range.start) + Math.min(0, by) : shown + by;
+    const hit = (next + starts.length) % starts.length;
+    const span = Math.max(1.5 * hits.length, Math.min(spanOf(range), 64));
+    setLast(hit);
+    move(() => centred(starts[hit] + hits.length / 2, span, row.sequenceLength));
+  }
+
+  if (total === 0) return <span className="dimmed">no match</span>;
+  return (
+    <>
+      <span role="status">
+        {shown === undefined
+          ? counted(total, 'match', 'matches')
+          : `${formatCount(shown + 1)} of ${formatCount(total)}`}
+        {shown !== undefined && hits.reversed[shown] === 1 && ', other strand'}
+        {total > starts.length && `, the first ${formatCount(starts.length)} drawn`}
+      </span>
+      <Tool label="Previous match" Icon={IconChevronLeft} onClick={() => step(-1)} />
+      <Tool label="Next match" Icon={IconChevronRight} onClick={() => step(1)} />
+    </>
+  );
+}
