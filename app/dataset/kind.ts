@@ -6,10 +6,12 @@ import type { Encoder } from './encoder.ts';
 import type { KindName } from './options.ts';
 import type { Groups, Kinship, Similarity } from './similarity.ts';
 
+export const PROBE_BYTES = 65_536;
+
 /** The start of a file, for telling its kind. */
 export interface Probe {
   path: string;
-  /** Up to 64 kB, after gzip or bgzip is undone. */
+  /** Up to PROBE_BYTES, after gzip or bgzip is undone. */
   head: Uint8Array;
   gzipped: boolean;
 }

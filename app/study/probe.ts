@@ -1,11 +1,8 @@
-import { open } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
-import type { Probe } from '../dataset/kind.ts';
+import { type Probe, PROBE_BYTES } from '../dataset/kind.ts';
 import { InputError } from '../runtime/errors.ts';
-import { stat } from 'node:fs/promises';
-
-const HEAD = 65_536;
 
 export async function probeFile(path: string): Promise<Probe> {
   const name = basename(path);
@@ -14,7 +11,9 @@ export async function probeFile(path: string): Promise<Probe> {
   if (!stats.isFile()) throw new InputError(`${name} is a pipe or a device.`, 'Save its content to a file first.');
 
   const file = await open(path);
-  const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD), 0, HEAD, 0).finally(() => file.close());
+  const { buffer, bytesRead } = await file
+    .read(Buffer.alloc(PROBE_BYTES), 0, PROBE_BYTES, 0)
+    .finally(() => file.close());
   const start = buffer.subarray(0, bytesRead);
   const gzipped = start[0] === 0x1f && start[1] === 0x8b;
   const head = gzipped ? inflateStart(start, name) : start;
@@ -27,7 +26,7 @@ export async function probeFile(path: string): Promise<Probe> {
 
 function inflateStart(start: Uint8Array, name: string): Uint8Array {
   try {
-    return gunzipSync(start, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, HEAD);
+    return gunzipSync(start, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, PROBE_BYTES);
   } catch {
     throw new InputError(`${name} is compressed, and its compressed data is damaged.`, 'Copy or download it again.');
   }
