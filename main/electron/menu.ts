@@ -1,22 +1,13 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuCommand } from '../../app/protocol/messages.ts';
 
-/**
- * The window handles its own shortcuts, as it must in a browser too, and a key that it has handled never reaches the
- * menu. So an accelerator here shows the shortcut and does not run a command twice.
- */
+/** The native menus. The window carries out each command. */
 export function buildMenu(send: (command: MenuCommand) => void): Menu {
   const mac = process.platform === 'darwin';
   const line: Item = { type: 'separator' };
   const item = (id: MenuCommand, label: string, key?: string): Item => ({
     ...{ id, label, accelerator: key && `CmdOrCtrl+${key}` },
     click: () => send(id),
-  });
-  const edit = (id: 'undo' | 'redo', label: string, key: string): Item => ({
-    ...item(id, label, key),
-    // On macOS a text field's own undo arrives only through the menu.
-    click: (_item, _window, { triggeredByAccelerator }) =>
-      mac && triggeredByAccelerator ? Menu.sendActionToFirstResponder(`${id}:`) : send(id),
   });
 
   return Menu.buildFromTemplate([
@@ -40,8 +31,8 @@ export function buildMenu(send: (command: MenuCommand) => void): Menu {
     {
       label: '&Edit',
       submenu: [
-        edit('undo', 'Undo', 'Z'),
-        edit('redo', 'Redo', 'Shift+Z'),
+        item('undo', 'Undo', 'Z'),
+        item('redo', 'Redo', 'Shift+Z'),
         line,
         ...(['cut', 'copy', 'paste', 'selectAll'] as const).map((role) => ({ role })),
         line,
