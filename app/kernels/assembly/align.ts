@@ -39,7 +39,7 @@ export function workBytes(rows: i32, columns: i32): usize {
   const width = stripWidth(rows, columns);
   const strips = (columns + width - 1) / width;
   return (
-    <usize>rows * (ROW_BYTES * (strips + 1) + 16 * width) + <usize>columns * 32 + <usize>(rows + columns) * 2 * LANES
+    <usize>rows * (ROW_BYTES * (strips + 1) + 16 * width) + <usize>columns * 48 + <usize>(rows + columns) * 2 * LANES
   );
 }
 
@@ -96,7 +96,7 @@ export function align(query: usize, rows: i32, count: i32, columns: i32, work: u
   const trace = checkpoints + stateBytes * strips;
   const targets = trace + columnBytes * width;
   const lastRow = targets + columns * 16;
-  const moves = lastRow + columns * 16;
+  const moves = lastRow + columns * 32;
 
   let nextEnd = columns;
   for (let lane = 0; lane < count; lane++) {
@@ -108,15 +108,20 @@ export function align(query: usize, rows: i32, count: i32, columns: i32, work: u
     if (strip < strips - 1) memory.copy(checkpoints + stateBytes * strip, state, stateBytes);
     for (let first = strip * width, j = first; j < min(columns, first + width); j++) {
       loadProfile(targets + j * 16);
-      v128.store(lastRow + j * 16, fillColumn(query, rows, state, trace + columnBytes * (j - first)));
-      if (j + 1 < nextEnd) continue;
-      nextEnd = columns;
-      for (let index = 0; index < count; index++) {
-        const lane = Lane.at(index);
-        if (lane.length > j + 1) nextEnd = min(nextEnd, lane.length);
-        if (lane.length == j + 1)
-          lane.startWalks(rows, lastRow + index, state + index, moves + (rows + columns) * 2 * index);
+      if (j + 1 == nextEnd) {
+        nextEnd = columns;
+        for (let index = 0; index < count; index++) {
+          const lane = Lane.at(index);
+          if (lane.length > j + 1) nextEnd = min(nextEnd, lane.length);
+          if (lane.length != j + 1) continue;
+          lane.scanLastRow(lastRow + index);
+          lane.scanLastColumn(query, rows, profile + index, state + index);
+          lane.startWalks(rows, moves + (rows + columns) * 2 * index);
+        }
       }
+      const paired = v128.load(profile + <usize>load<u8>(query + rows - 1) * 16);
+      v128.store(lastRow + j * 32, i8x16.sub(paired, v128.load(state + stateBytes - ROW_BYTES)));
+      v128.store(lastRow + j * 32, fillColumn(query, rows, state, trace + columnBytes * (j - first)), 16);
     }
   }
 

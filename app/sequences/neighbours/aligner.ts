@@ -1,5 +1,6 @@
 import { Kernel } from '../../kernels/load.ts';
-import { type Alphabet, matrixOf } from './scoring.ts';
+import type { Alphabet } from '../../residues/alphabet.ts';
+import { matrixOf } from './scoring.ts';
 
 interface AlignExports {
   setMatrix(address: number, letters: number): void;

@@ -1,6 +1,7 @@
+import type { Alphabet } from '../../residues/alphabet.ts';
 import type { Job } from '../../runtime/job.ts';
 import { shared } from '../../runtime/task.ts';
-import { type Alphabet, encode } from './scoring.ts';
+import { encode } from './scoring.ts';
 import { readBatches, residueCount, type SequenceSource } from './source.ts';
 
 /**

@@ -1,7 +1,8 @@
+import { type Alphabet, reverseComplement } from '../../residues/alphabet.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { formatCount } from '../../runtime/wording.ts';
 import { Aligner, Move } from './aligner.ts';
-import { type Alphabet, encode, isResidue, strandsOf } from './scoring.ts';
+import { encode, isResidue, strandsOf } from './scoring.ts';
 
 /** Two sequences as needle aligns them, in capitals and with `-` for gaps. */
 export interface PairAlignment {
@@ -17,17 +18,12 @@ export interface PairAlignment {
 
 export const LONGEST_SHOWN = 10_000;
 
-const LETTERS = 'ACGTURYKMBVDH';
-const COMPLEMENTS = 'TGCAAYRMKVBHD';
-
 function lettersOf(text: Uint8Array): string {
   return Buffer.from(text.filter(isResidue)).toString('latin1').toUpperCase();
 }
 
-function reverseComplement(text: string): string {
-  return Array.from(text, (letter) => COMPLEMENTS[LETTERS.indexOf(letter)] ?? letter)
-    .reverse()
-    .join('');
+function turnedRound(text: string): string {
+  return Buffer.from(reverseComplement(Buffer.from(text))).toString();
 }
 
 function withGaps(query: string, target: string, moves: Uint8Array): [string, string] {
@@ -60,9 +56,9 @@ export function alignPair(a: Uint8Array, b: Uint8Array, alphabet: Alphabet): Pai
   const alignments = strandsOf(encode(Buffer.from(query), alphabet), alphabet).map((strand, index) => {
     aligner.align(strand, [encode(Buffer.from(target), alphabet)]);
     const reversed = index > 0;
-    const rows = withGaps(reversed ? reverseComplement(query) : query, target, aligner.moves(0));
+    const rows = withGaps(reversed ? turnedRound(query) : query, target, aligner.moves(0));
     if (swapped) rows.reverse();
-    const [first, second] = reversed && !swapped ? rows.map(reverseComplement) : rows;
+    const [first, second] = reversed && !swapped ? rows.map(turnedRound) : rows;
     return {
       first,
       second,

@@ -7,20 +7,20 @@ import { codesAt, firstTarget, type Packed } from './packed.ts';
 import { strandsOf } from './scoring.ts';
 import { Screen, type Seeding } from './screen.ts';
 
-/** A pair is aligned if its evidence reaches `perResidue` for each residue of the longer sequence past `alwaysUpTo`. */
 interface Sieve extends Seeding {
-  /** Sequences this short can reach the default threshold with no seed in common. */
-  alwaysUpTo: number;
-  perResidue: number;
+  /**
+   * The evidence for which a pair is aligned, by the length of its longer sequence. Short ones need none: they can reach
+   * the default threshold with no seed in common, and cost little to align.
+   */
+  needed(length: number): number;
 }
 
 const proteinSieve: Sieve = {
   matrix: BLOSUM62,
   classes: 'A C D EQ F G H IV KR LM N P S T W Y'.split(' '),
   seedLength: 3,
-  noise: 36,
-  alwaysUpTo: 100,
-  perResidue: 0.4,
+  noise: 34,
+  needed: (length) => (length - 120) * Math.min(0.6, length / 1000),
 };
 
 const nucleotideSieve: Sieve = {
@@ -28,8 +28,7 @@ const nucleotideSieve: Sieve = {
   classes: ['A', 'C', 'G', 'T'],
   seedLength: 7,
   noise: 70,
-  alwaysUpTo: 30,
-  perResidue: 0.5,
+  needed: (length) => (length - 30) / 2,
 };
 
 /** A larger index fills more of its lanes, and a smaller one stays in the processor's cache. */
@@ -47,7 +46,7 @@ const screenTask = defineTask(
   ({ packed, floor, start, end }: Run & { packed: Packed; floor: number }, job): Passed => {
     const sieve = packed.alphabet === 'protein' ? proteinSieve : nucleotideSieve;
     const queries = Array.from({ length: end - start }, (_, i) => codesAt(packed, start + i));
-    const needed = Float64Array.from(queries, ({ length }) => sieve.perResidue * (length - sieve.alwaysUpTo));
+    const needed = Float64Array.from(queries, ({ length }) => sieve.needed(length));
     const screen = new Screen(queries, sieve);
     const words = Math.ceil(end / 32);
     const bits = new Uint32Array(words * queries.length);

@@ -1,6 +1,5 @@
+import type { Alphabet } from '../../residues/alphabet.ts';
 import { BLOSUM62, EDNAFULL, type Matrix } from './matrices.ts';
-
-export type Alphabet = 'dna' | 'rna' | 'protein';
 
 /** A residue's code is its place in the matrix, from 1. As in needle, a letter that the matrix lacks scores 0. */
 const UNSCORED = 0;

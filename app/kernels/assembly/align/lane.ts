@@ -5,40 +5,20 @@ import { DIAGONAL, LEFT, UP, Walk } from './walk';
 const SLOT = 64;
 const slots = memory.data(LANES * 3 * SLOT, 16);
 
-/** The first of the best cells before the corner, along the last row or the last column. */
-@unmanaged
-class Edge {
-  score: i32;
-  /** The length of the end gap from there to the corner. */
-  gap: i32;
-  corner: i32;
-
-  scan(differences: usize, stride: i32, length: i32): void {
-    // Until a cell scores more, the best alignment is the empty one: each sequence wholly against a gap.
-    let best = 0;
-    let gap = length;
-    let score = <i32>load<u8>(differences) - BIAS;
-    for (let left = length - 1; left > 0; left--) {
-      gap = select(left, gap, score > best);
-      best = max(best, score);
-      differences += stride;
-      score += <i32>load<u8>(differences) - BIAS;
-    }
-    this.score = best;
-    this.gap = gap;
-    this.corner = score;
-  }
-}
-
-const inRow = changetype<Edge>(memory.data(offsetof<Edge>(), 4));
-const inColumn = changetype<Edge>(memory.data(offsetof<Edge>(), 4));
-
 /** One target and its alignment. */
 @unmanaged
 export class Lane {
   residues: usize;
   length: i32;
   score: i32;
+  /**
+   * The first best place to end before the corner, in the last row and in the last column: its score, and the length of
+   * the free gap from there. As in needle, that gap follows a pair of residues, or else the alignment is empty.
+   */
+  rowScore: i32;
+  rowGap: i32;
+  columnScore: i32;
+  columnGap: i32;
 
   static at(index: i32): Lane {
     return changetype<Lane>(slots + index * 3 * SLOT);
@@ -74,11 +54,40 @@ export class Lane {
     }
   }
 
-  /**
-   * Finds where the alignment ends: in the corner or, before a free end gap, elsewhere in the last row or column.
-   * `lastRow` and `lastColumn` hold this lane's differences. `moves` has room for two alignments.
-   */
-  startWalks(rows: i32, lastRow: usize, lastColumn: usize, moves: usize): void {
+  /** For each column `steps` has two vectors: the gain over the cell to the left by pairing, and by the best move. */
+  scanLastRow(steps: usize): void {
+    let best = 0;
+    let gap = this.length;
+    for (let left = gap - 1, score = 0; left > 0; left--, steps += 32) {
+      const paired = score + load<i8>(steps) - BIAS;
+      gap = select(left, gap, paired > best);
+      best = max(best, paired);
+      score += <i32>load<u8>(steps, 16) - BIAS;
+    }
+    this.rowScore = best;
+    this.rowGap = gap;
+  }
+
+  /** `profile` is that of the last column, and `state` that of the one before. It also scores the corner. */
+  scanLastColumn(query: usize, rows: i32, profile: usize, state: usize): void {
+    let best = 0;
+    let gap = rows;
+    for (let left = rows - 1, score = 0; ; left--, query++, state += ROW_BYTES) {
+      const paired = score + load<u8>(profile + <usize>load<u8>(query) * 16) - 2 * BIAS;
+      if (left == 0) {
+        this.score = paired;
+        break;
+      }
+      gap = select(left, gap, paired > best);
+      best = max(best, paired);
+      score += <i32>load<u8>(state) - BIAS;
+    }
+    this.columnScore = best;
+    this.columnGap = gap;
+  }
+
+  /** `moves` has room for two alignments. */
+  startWalks(rows: i32, moves: usize): void {
     const walk = this.walk;
     const swapped = this.swapped;
     walk.preferred = LEFT;
@@ -87,15 +96,15 @@ export class Lane {
     swapped.moves = moves + rows + this.length;
     swapped.started = false;
 
-    inRow.scan(lastRow, LANES, this.length);
-    inColumn.scan(lastColumn, ROW_BYTES, rows);
-    this.score = max(inRow.corner, max(inRow.score, inColumn.score));
-    if (inRow.corner == this.score) walk.start(rows, this.length, DIAGONAL, 0);
-    else {
-      if (inRow.score == this.score) walk.start(rows, this.length, LEFT, inRow.gap);
-      if (inColumn.score == this.score)
-        (inRow.score == this.score ? swapped : walk).start(rows, this.length, UP, inColumn.gap);
+    const withEndGap = max(this.rowScore, this.columnScore);
+    if (this.score >= withEndGap) {
+      walk.start(rows, this.length, DIAGONAL, 0);
+      return;
     }
+    this.score = withEndGap;
+    if (this.rowScore == withEndGap) walk.start(rows, this.length, LEFT, this.rowGap);
+    if (this.columnScore == withEndGap)
+      (this.rowScore == withEndGap ? swapped : walk).start(rows, this.length, UP, this.columnGap);
   }
 
   walkBack(query: usize, rows: i32, trace: usize, first: i32): void {
