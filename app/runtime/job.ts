@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import type { MolnetSettings } from '../molnet/settings.ts';
 import { Cache } from './cache.ts';
 import { Cancelled } from './errors.ts';
 import { perform, type TaskCall } from './task.ts';
@@ -14,6 +15,7 @@ export interface Progress {
 export interface Machine {
   threads: number;
   cache: Cache;
+  molnet?: MolnetSettings;
   run<Output>(call: TaskCall<Output>, job: Job): Promise<Output>;
 }
 

@@ -2,10 +2,11 @@ import { spawn } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { errorCode, messageOf } from '../../app/runtime/errors.ts';
 import { packagePath } from '../../app/runtime/resources.ts';
-import { WINDOW_OPENED } from '../electron/signal.ts';
+import { LAUNCH_SETTINGS, WINDOW_OPENED } from '../electron/launch.ts';
+import type { WorkspaceSettings } from '../workspace/settings.ts';
 
 /** Runs the desktop app until it is closed. Gives the reason if it never showed a window. */
-export async function runDesktop(args: string[]): Promise<string | undefined> {
+export async function runDesktop(files: string[], settings: WorkspaceSettings): Promise<string | undefined> {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
     return 'there is no display';
   let electron: string;
@@ -19,8 +20,8 @@ export async function runDesktop(args: string[]): Promise<string | undefined> {
 
   // Chromium refuses to start its sandbox as root.
   const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, [WINDOW_OPENED]: '1' };
-  const child = spawn(electron, [packagePath(), ...sandbox, ...args], { env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, [LAUNCH_SETTINGS]: JSON.stringify(settings) };
+  const child = spawn(electron, [packagePath(), ...sandbox, ...files], { env, stdio: ['ignore', 'pipe', 'pipe'] });
   let stopped = false;
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => (stopped = child.kill(signal)));
   let opened = false;

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { parseNumber } from '../../app/flags/list.ts';
 import { defaultCacheFolder } from '../../app/runtime/cache.ts';
@@ -22,12 +23,29 @@ export function addMachineFlags(command: Command): void {
       wholeNumber('--threads', 1, 1024),
     ),
     new Option('--no-cache', 'neither read nor write the cache'),
+    new Option('--data-dir <folder>', 'where the MoleculeNet files are kept'),
+    new Option('--mirror <address>', 'where they are downloaded from'),
+    new Option('--offline', 'download nothing'),
     new Option('--debug', 'show the stack trace of an error'),
   ];
   for (const option of options) command.addOption(option.helpGroup('General:'));
 }
 
+interface MachineFlags {
+  threads?: number;
+  cache: boolean;
+  dataDir?: string;
+  mirror?: string;
+  offline?: boolean;
+}
+
+/** A flag counts whether it stands before the command's name or after it. */
 export function settingsFrom(command: Command): WorkspaceSettings {
-  const { threads = availableParallelism(), cache } = command.opts<{ threads?: number; cache: boolean }>();
-  return { threads, cacheFolder: cache ? defaultCacheFolder() : undefined };
+  const { threads = availableParallelism(), dataDir, mirror, offline } = command.optsWithGlobals<MachineFlags>();
+  const cached = [command, command.parent].every((level) => level?.opts<MachineFlags>().cache !== false);
+  return {
+    threads,
+    cacheFolder: cached ? defaultCacheFolder() : undefined,
+    molnet: { folder: dataDir && resolve(dataDir), mirror, download: offline ? false : undefined },
+  };
 }

@@ -47,7 +47,7 @@ export async function perform(command: Command, work: (desk: Desk) => Promise<Ou
       act: (name, input) => client.act(name, input, options),
     });
     terminal.clear();
-    if (command.opts().json) {
+    if (command.optsWithGlobals().json) {
       console.log(JSON.stringify(json));
     } else {
       for (const warning of json.warnings) terminal.say(`Warning: ${warning}`);

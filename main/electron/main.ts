@@ -1,10 +1,9 @@
 import { join } from 'node:path';
 import { app, dialog, Menu } from 'electron';
 import { toFailure } from '../../app/runtime/errors.ts';
-import { filesIn, settingsIn } from './arguments.ts';
 import { confineWindows, servePage } from './confinement.ts';
 import { buildMenu } from './menu.ts';
-import { WINDOW_OPENED } from './signal.ts';
+import { filesIn, launchedByCommand, launchSettings, WINDOW_OPENED } from './launch.ts';
 import { AppWindow } from './window.ts';
 
 async function start(files: string[]): Promise<void> {
@@ -25,9 +24,9 @@ async function start(files: string[]): Promise<void> {
   await servePage();
   app.setAboutPanelOptions({ applicationName: 'Aliquot', applicationVersion: app.getVersion() });
   Menu.setApplicationMenu(buildMenu((command) => window?.tell({ type: 'command', command })));
-  window = new AppWindow(settingsIn(process.argv), files);
+  window = new AppWindow(launchSettings(), files);
   await window.load();
-  if (process.env[WINDOW_OPENED]) console.log(WINDOW_OPENED);
+  if (launchedByCommand()) console.log(WINDOW_OPENED);
 }
 
 if (process.env.ALIQUOT_CONFIG) app.setPath('userData', join(process.env.ALIQUOT_CONFIG, 'electron'));
@@ -37,7 +36,7 @@ const files = filesIn(process.argv, process.cwd(), app.isPackaged);
 if (app.requestSingleInstanceLock({ files })) {
   start(files).catch((error: unknown) => {
     const { message } = toFailure(error);
-    if (process.env[WINDOW_OPENED]) console.error(message);
+    if (launchedByCommand()) console.error(message);
     else dialog.showErrorBox('Aliquot cannot start', message);
     app.exit(1);
   });

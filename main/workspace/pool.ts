@@ -1,10 +1,11 @@
 import { Piscina } from 'piscina';
-import type { Cache } from '../../app/runtime/cache.ts';
+import { Cache } from '../../app/runtime/cache.ts';
 import { Cancelled, type Failure, fromFailure } from '../../app/runtime/errors.ts';
 import type { Job, Machine, Progress } from '../../app/runtime/job.ts';
 import { packagePath } from '../../app/runtime/resources.ts';
 import type { TaskCall } from '../../app/runtime/task.ts';
 import { threadDeath } from './death.ts';
+import type { WorkspaceSettings } from './settings.ts';
 
 export interface TaskOrder {
   id: number;
@@ -22,15 +23,21 @@ const IDLE_MS = 30_000;
 
 /** Runs tasks on worker threads, which start when they are needed and end when they are idle. */
 export class Pool implements Machine {
+  readonly threads: number;
+  readonly cache: Cache;
+  readonly molnet: Machine['molnet'];
   private readonly jobs = new Map<number, Job>();
   private nextId = 0;
   private piscina?: Piscina<TaskOrder, TaskOutcome>;
 
   constructor(
-    readonly threads: number,
-    readonly cache: Cache,
+    { threads, cacheFolder, molnet }: WorkspaceSettings,
     private readonly notify: (notice: string) => void,
-  ) {}
+  ) {
+    this.threads = threads;
+    this.cache = new Cache(cacheFolder, undefined, notify);
+    this.molnet = molnet;
+  }
 
   async run<Output>(call: TaskCall<Output>, job: Job): Promise<Output> {
     const id = this.nextId++;

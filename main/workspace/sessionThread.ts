@@ -2,7 +2,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { HostMessage, Request } from '../../app/protocol/messages.ts';
 import { encodeMessage } from '../../app/protocol/wire.ts';
-import { Cache } from '../../app/runtime/cache.ts';
 import { toFailure } from '../../app/runtime/errors.ts';
 import { Job } from '../../app/runtime/job.ts';
 import { Study } from '../../app/study/study.ts';
@@ -19,8 +18,8 @@ function post(message: HostMessage): void {
 }
 
 const notify = (message: string): void => post({ type: 'notice', message });
-const { threads, cacheFolder, reach } = workerData as WorkspaceSettings;
-const pool = new Pool(threads, new Cache(cacheFolder, undefined, notify), notify);
+const settings = workerData as WorkspaceSettings;
+const pool = new Pool(settings, notify);
 const study = new Study(notify);
 const jobs = new Map<number, Job>();
 
@@ -31,7 +30,7 @@ async function serve(request: Request, cancelFlag: Int32Array): Promise<void> {
   jobs.set(id, job);
   try {
     job.check();
-    post({ type: 'result', id, value: await answer(request, study, job, reach) });
+    post({ type: 'result', id, value: await answer(request, study, job, settings.reach) });
   } catch (error) {
     post({ type: 'failure', id, failure: toFailure(error) });
   } finally {

@@ -1,8 +1,11 @@
+import type { MolnetSettings } from '../../app/molnet/settings.ts';
+
 /** How a workspace uses this machine. None of it changes a result. */
 export interface WorkspaceSettings {
   threads: number;
   /** Undefined turns the cache off. */
   cacheFolder: string | undefined;
+  molnet?: MolnetSettings;
   /** If set, the only files and folders that requests may name. */
   reach?: { root: string; also: string[] };
 }

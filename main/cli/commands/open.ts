@@ -5,6 +5,7 @@ import type { Command } from 'commander';
 import { MOLNET_PREFIX } from '../../../app/molnet/catalogue.ts';
 import { InputError, UsageError } from '../../../app/runtime/errors.ts';
 import { runDesktop } from '../desktop.ts';
+import { settingsFrom } from '../machineFlags.ts';
 import { terminal } from '../terminal.ts';
 import { absoluteFiles, serveWindow } from './serve.ts';
 
@@ -16,9 +17,7 @@ export async function openWindow(files: string[], _flags: unknown, program: Comm
   }
   if (missing) throw new InputError(`${missing} does not exist.`, 'Check the path.');
 
-  const { threads, cache } = program.opts<{ threads?: number; cache: boolean }>();
-  const flags = [...(threads ? [`--threads=${threads}`] : []), ...(cache ? [] : ['--no-cache'])];
-  const obstacle = await runDesktop([...flags, ...absoluteFiles(files)]);
+  const obstacle = await runDesktop(absoluteFiles(files), settingsFrom(program));
   if (!obstacle) return;
   terminal.say(`The desktop app cannot start: ${obstacle}. The same window is served to a browser instead.`);
   await serveWindow(program, files, process.cwd().startsWith(homedir() + sep) ? homedir() : process.cwd());

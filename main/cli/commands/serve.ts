@@ -18,7 +18,7 @@ export async function serveWindow(command: Command, files: string[], root: strin
     root: resolve(root),
     port,
   });
-  console.log(command.opts().json ? JSON.stringify({ url: server.url }) : server.url);
+  console.log(command.optsWithGlobals().json ? JSON.stringify({ url: server.url }) : server.url);
   terminal.say(`Open that address in a browser. Files under ${resolve(root)} can be used; Ctrl-C stops.`);
   await new Promise((stop) => process.once('SIGINT', stop).once('SIGTERM', stop));
   await server.close();
