@@ -13,7 +13,7 @@ ROOT = Path(__file__).parent.parent
 class Aliquot:
     def __init__(self, cache):
         self.command = ["node", str(ROOT / "dist/node/cli.js")]
-        self.env = {**os.environ, "ALIQUOT_CACHE": str(cache)}
+        self.env = {**os.environ, "ALIQUOT_CACHE": str(cache), "ALIQUOT_OFFLINE": "1"}
 
     def run(self, *args):
         command = [*self.command, *map(str, args)]

@@ -1,0 +1,40 @@
+// Installs what the tests need, builds, and runs every suite or only those named: unit, conformance, e2e, slow.
+import { availableParallelism } from 'node:os';
+import { useLocalElectron } from './setup/electron.js';
+import { installNodePackages, installPythonPackages } from './setup/packages.js';
+import { findProgram, run, runPackage } from './shell.js';
+
+/** @param {string[]} args */
+function pytest(...args) {
+  const workers = String(Math.min(8, availableParallelism()));
+  run(installPythonPackages(), ['-m', 'pytest', '--quiet', '--numprocesses', workers, ...args]);
+}
+
+function playwright() {
+  useLocalElectron();
+  installPythonPackages();
+  const command = ['node_modules/@playwright/test/cli.js', 'test'];
+  const xvfb = process.platform === 'linux' && findProgram('xvfb-run');
+  if (xvfb) run(xvfb, ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', process.execPath, ...command]);
+  else run(process.execPath, command);
+}
+
+/** @type {Record<string, () => void>} */
+const suites = {
+  unit: () => runPackage('vitest/vitest.mjs', 'run'),
+  conformance: () => pytest('--dist', 'loadfile', '-m', 'not slow'),
+  e2e: playwright,
+  slow: () => {
+    installPythonPackages('examples/requirements.txt');
+    pytest('-m', 'slow');
+  },
+};
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : ['unit', 'conformance', 'e2e'];
+if (!asked.every((name) => name in suites)) {
+  console.error(`The suites are ${Object.keys(suites).join(', ')}.`);
+  process.exit(2);
+}
+installNodePackages();
+run(process.execPath, ['scripts/build.js']);
+for (const name of asked) suites[name]();
