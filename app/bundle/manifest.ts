@@ -13,7 +13,7 @@ const digest = { bytes: count, sha256: z.string().regex(/^[0-9a-f]{64}$/) };
 const storedFile = z.object({ path: z.string().regex(/^(\w+\/)?\w[\w.-]*$/), ...digest });
 
 /** A file that the recipe names. */
-const inputFile = z.object({ name: z.string().min(1), ...digest });
+export const inputFileSchema = z.object({ name: z.string().min(1), ...digest });
 
 const tensor = z.object({
   name: z.string(),
@@ -53,9 +53,9 @@ const manifestSchema = z.object({
   kind: z.enum(kindNames),
   /** It is checked only when it is run, so that a bundle stays readable whatever options made it. */
   recipe: z.record(z.string(), z.unknown()),
-  source: inputFile.extend({ records: count, noun: z.string() }),
+  source: inputFileSchema.extend({ records: count, noun: z.string() }),
   /** The other files that the recipe names, in its order. */
-  inputs: z.array(inputFile),
+  inputs: z.array(inputFileSchema),
   rowsPerRecord: z.int().positive(),
   tensors: z.array(tensor),
   labels: z.array(label),
@@ -74,7 +74,7 @@ const manifestSchema = z.object({
 export type Manifest = z.infer<typeof manifestSchema>;
 export type Shard = z.infer<typeof shardSchema>;
 export type StoredFile = z.infer<typeof storedFile>;
-export type InputFile = z.infer<typeof inputFile>;
+export type InputFile = z.infer<typeof inputFileSchema>;
 export type Label = z.infer<typeof label>;
 export type LabelFit = z.infer<typeof labelFit>;
 

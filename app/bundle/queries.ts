@@ -5,6 +5,8 @@ import { filePath } from '../dataset/options.ts';
 import { noInput } from '../dataset/queries.ts';
 import { defineAction, defineQuery } from '../dataset/request.ts';
 import { InputError } from '../runtime/errors.ts';
+import { encodeStep, finishStep, planStep, searchStep, taskCount } from './cluster/steps.ts';
+import { writeWorkflow } from './cluster/workflow.ts';
 import { excerptOf } from './excerpt.ts';
 import { exportRecipe } from './export.ts';
 import { MANIFEST, shardFiles } from './manifest.ts';
@@ -23,6 +25,13 @@ export const bundleQueries = {
   ),
 
   'bundle.export': defineQuery(z.strictObject(target), exportRecipe),
+
+  'bundle.workflow': defineQuery(z.strictObject({ ...target, tasks: taskCount }), writeWorkflow),
+
+  'bundle.step.plan': defineQuery(z.strictObject({ ...target, tasks: taskCount }), planStep),
+  'bundle.step.search': defineQuery(z.strictObject({ ...target, task: count }), searchStep),
+  'bundle.step.encode': defineQuery(z.strictObject({ ...target, task: count }), encodeStep),
+  'bundle.step.finish': defineQuery(z.strictObject(target), finishStep),
 };
 
 /** A host admits the folder that a request names, so nothing that is shown may come from a link that leaves it. */

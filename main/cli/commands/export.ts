@@ -1,8 +1,10 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
+import { MOST_TASKS } from '../../../app/bundle/cluster/limits.ts';
 import { formatSizes } from '../../../app/bundle/shapes.ts';
 import { formatBytes } from '../../../app/runtime/wording.ts';
 import { examples } from '../examples.ts';
 import { exportOutcome, tensorLines } from '../exportOutcome.ts';
+import { wholeNumber } from '../machineFlags.ts';
 import { perform } from '../perform.ts';
 import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';
 
@@ -10,6 +12,7 @@ interface Flags {
   out: string;
   force?: boolean;
   dryRun?: boolean;
+  workflow?: number;
 }
 
 export const exportCommand = addRecipeFlags(
@@ -18,7 +21,12 @@ export const exportCommand = addRecipeFlags(
     .argument('<file>', 'a path or molnet:NAME')
     .requiredOption('--out <path>', 'the folder to write (a file, with --format h5ad)')
     .option('--force', 'replace an earlier export')
-    .option('--dry-run', 'show the shapes and the size on disk, and write nothing'),
+    .option('--dry-run', 'show the shapes and the size on disk, and write nothing')
+    .addOption(
+      new Option('--workflow <tasks>', 'write to --out a Snakemake workflow that makes the bundle in this many tasks')
+        .argParser(wholeNumber('--workflow', 1, MOST_TASKS))
+        .conflicts('dryRun'),
+    ),
   'source',
   'split',
   'encoding',
@@ -32,9 +40,14 @@ export const exportCommand = addRecipeFlags(
       'aliquot export proteins.fasta --method similarity --format native --out proteins',
     ),
   )
-  .action((file: string, { out, force, dryRun }: Flags, command: Command) =>
+  .action((file: string, { out, force, dryRun, workflow }: Flags, command: Command) =>
     perform(command, async (desk) => {
       const recipe = recipeFrom(command, file);
+      if (workflow) {
+        const written = await desk.query(recipe, 'bundle.workflow', { out, force, tasks: workflow });
+        const lines = [`Wrote a workflow to ${written.out}. In that folder, run: snakemake --cores all`];
+        return { json: { ...written, warnings: [] }, lines };
+      }
       if (!dryRun) return exportOutcome(await desk.query(recipe, 'bundle.export', { out, force }));
       const estimate = await desk.query(recipe, 'bundle.estimate', {});
       const size = estimate.bytes === undefined ? [] : [`About ${formatBytes(estimate.bytes)} on disk.`];

@@ -1,3 +1,86 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
+import { DEFAULT_TASKS, MOST_TASKS } from '../../../app/bundle/cluster/limits.ts';
+import type { Exported, ExportTarget } from '../../../app/bundle/export.ts';
+import { type Manifest, readManifest } from '../../../app/bundle/manifest.ts';
+import { readSavedRecipe, type SavedRecipe } from '../../../app/bundle/saved.ts';
+import { Cache } from '../../../app/runtime/cache.ts';
+import { UsageError } from '../../../app/runtime/errors.ts';
+import { inlineMachine, Job } from '../../../app/runtime/job.ts';
+import { counted } from '../../../app/runtime/wording.ts';
+import { examples } from '../examples.ts';
+import { exportOutcome } from '../exportOutcome.ts';
+import { settingsFrom, wholeNumber } from '../machineFlags.ts';
+import { type Desk, type Outcome, perform } from '../perform.ts';
 
-export const runCommand = new Command('run');
+const steps = ['plan', 'search', 'encode', 'finish'] as const;
+
+interface Flags extends ExportTarget {
+  source?: string[];
+  step?: (typeof steps)[number];
+  tasks?: number;
+  task?: number;
+}
+
+function checkSteps({ step, task, tasks }: Flags): void {
+  if (tasks !== undefined && step !== 'plan') throw new UsageError('--tasks goes with --step plan.');
+  if ((task !== undefined) !== (step === 'search' || step === 'encode')) {
+    throw new UsageError('--task goes with --step search and --step encode, and they need it.');
+  }
+}
+
+/** A bundle that is made again is compared with its original. */
+async function outcomeOf(exported: Exported, original: Manifest | undefined): Promise<Outcome> {
+  const { json, lines } = exportOutcome(exported);
+  if (!original) return { json, lines };
+  const made = await readManifest(exported.out);
+  const identical = JSON.stringify(made.splits) === JSON.stringify(original.splits);
+  if (identical) lines.splice(1, 0, "Every shard has the original's checksum.");
+  const cause =
+    made.source.sha256 === original.source.sha256
+      ? `It was made by ${original.generator}, and this is ${made.generator}.`
+      : `${made.source.name} is not the file that it was made from.`;
+  const failure = identical ? undefined : `The shards differ from those of the original bundle. ${cause}`;
+  return { json: { ...json, identical }, lines, failure };
+}
+
+async function run(desk: Desk, { recipe, manifest }: SavedRecipe, flags: Flags): Promise<Outcome> {
+  const { out, force, step, task = 0, tasks = DEFAULT_TASKS } = flags;
+  if (step === 'plan') {
+    const plan = await desk.query(recipe, 'bundle.step.plan', { out, force, tasks });
+    return { json: { step, ...plan, warnings: [] }, lines: [`Planned ${counted(tasks, 'task')}, numbered from 0.`] };
+  }
+  if (step === 'search' || step === 'encode') {
+    const done = await desk.query(recipe, `bundle.step.${step}`, { out, force, task });
+    return { json: { step, ...done, warnings: [] }, lines: [`Finished ${step} task ${task} of ${done.tasks}.`] };
+  }
+  return outcomeOf(await desk.query(recipe, step ? 'bundle.step.finish' : 'bundle.export', { out, force }), manifest);
+}
+
+export const runCommand = new Command('run')
+  .description('make the export of a saved recipe, on one machine or in steps on many')
+  .argument('<recipe>', "a recipe, a project, or a bundle's manifest.json")
+  .requiredOption('--out <path>', 'the folder to write')
+  .option('--force', 'replace an earlier export')
+  .option(
+    '--source <path>',
+    'where the source is now: the file, or a folder with it and any other input (repeatable)',
+    (path, earlier: string[] = []) => [...earlier, path],
+  )
+  .optionsGroup('Cluster:')
+  .addOption(new Option('--step <step>', 'do one step; they share the disk that --out is on').choices(steps))
+  .option('--tasks <number>', `plan this many tasks (default: ${DEFAULT_TASKS})`, wholeNumber('--tasks', 1, MOST_TASKS))
+  .option('--task <number>', 'the search or encode task to do, from 0', wholeNumber('--task', 0, MOST_TASKS - 1))
+  .addHelpText(
+    'after',
+    examples(
+      'aliquot run hiv/manifest.json --source data/HIV.csv --out hiv-again',
+      'aliquot run recipe.json --out big --step plan --tasks 50',
+      'aliquot run recipe.json --out big --step search --task 7',
+    ),
+  )
+  .action(async (path: string, flags: Flags, command: Command) => {
+    checkSteps(flags);
+    const job = new Job(inlineMachine(new Cache(settingsFrom(command).cacheFolder)));
+    const saved = await readSavedRecipe(path, flags.source ?? [], job);
+    await perform(command, (desk) => run(desk, saved, flags));
+  });
