@@ -114,8 +114,5 @@ export function scaffoldSmiles(mol: Mol, generic: boolean, toolkit: Toolkit): st
     .map(({ atoms: ends, bo }) => ({ atoms: ends.map((atom) => scaffold.places[atom]), bo: generic ? 1 : bo }))
     .filter((bond) => !bond.atoms.includes(-1));
   const text = JSON.stringify({ ...json, molecules: [{ atoms, bonds }] });
-  const checked = orReason(() => toolkit.read(text));
-  const pruned =
-    checked instanceof Unreadable ? toolkit.read(text, { sanitize: false, strictValenceCheck: false }) : checked;
-  return consume(pruned, (own) => own.get_smiles());
+  return consume(toolkit.readLeniently(text), (pruned) => pruned.get_smiles());
 }

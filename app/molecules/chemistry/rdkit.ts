@@ -30,7 +30,7 @@ export function consume<T>(mol: Mol, use: (mol: Mol) => T): T {
 export class Toolkit {
   private readonly errors: Log | null;
 
-  constructor(readonly module: MainModule) {
+  constructor(private readonly module: MainModule) {
     module.disable_logging();
     this.errors = module.set_log_capture('rdApp.error');
   }
@@ -47,9 +47,25 @@ export class Toolkit {
   read(text: string, options: object = {}): Mol {
     const mol = this.module.get_mol(text, JSON.stringify(options));
     if (mol) return mol;
+    throw new Unreadable(explain(this.takeLog()));
+  }
+
+  /** As `read`, but a structure that breaks the rules of valence or aromaticity is taken as it stands. */
+  readLeniently(text: string): Mol {
+    const mol = orReason(() => this.read(text));
+    return mol instanceof Unreadable ? this.read(text, { sanitize: false, strictValenceCheck: false }) : mol;
+  }
+
+  fromSmarts(smarts: string): Mol | null {
+    const query = this.module.get_qmol(smarts);
+    this.takeLog();
+    return query;
+  }
+
+  private takeLog(): string {
     const log = this.errors?.get_buffer() ?? '';
     this.errors?.clear_buffer();
-    throw new Unreadable(explain(log));
+    return log;
   }
 }
 

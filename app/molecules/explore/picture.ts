@@ -1,0 +1,57 @@
+import { defineTask } from '../../runtime/task.ts';
+import { scaffoldSmiles } from '../chemistry/murcko.ts';
+import { consume, loadToolkit, type Mol, orReason, type Toolkit, Unreadable } from '../chemistry/rdkit.ts';
+import { firstMatch, readPattern } from './pattern.ts';
+
+export interface PictureRequest {
+  smiles: string;
+  parent: boolean;
+  width: number;
+  height: number;
+  /** A substructure to mark. */
+  highlight?: string;
+  /** Draws the scaffold in place of the molecule, if it has one. */
+  scaffold?: 'plain' | 'generic';
+}
+
+/** `smiles` is that of what was drawn. */
+export type Picture = { smiles: string; svg: string } | { smiles: string; fault: string };
+
+/** Laying out more takes seconds, for a picture in which nothing can be seen. */
+const MOST_ATOMS = 400;
+
+function draw(mol: Mol, { width, height, highlight }: PictureRequest, toolkit: Toolkit): string {
+  if (mol.get_num_atoms() > MOST_ATOMS) throw new Unreadable('it is too large to draw');
+  const match = highlight
+    ? consume(readPattern(highlight, toolkit).query, (query) => firstMatch(mol, query))
+    : undefined;
+  mol.set_new_coords();
+  mol.normalize_depiction();
+  mol.straighten_depiction();
+  return mol.get_svg_with_highlights(
+    JSON.stringify({
+      ...{ width, height, ...match },
+      clearBackground: false,
+      bondLineWidth: 1.1,
+      fixedBondLength: 22,
+      minFontSize: 8,
+      padding: 0.03,
+      highlightColour: [1, 0.8, 0.35],
+    }),
+  );
+}
+
+export const pictureTask = defineTask('molecules.picture', async (request: PictureRequest, job): Promise<Picture> => {
+  const toolkit = await loadToolkit();
+  job.check();
+  const picture = orReason(() => {
+    const read = (smiles: string): Mol => toolkit.fromSmiles(smiles, { stereo: true, parent: request.parent });
+    const scaffold =
+      request.scaffold &&
+      consume(read(request.smiles), (mol) => scaffoldSmiles(mol, request.scaffold === 'generic', toolkit));
+    // A scaffold need not obey the rules of valence: a generic one has carbon in place of six-bonded sulfur.
+    const mol = scaffold ? toolkit.readLeniently(scaffold) : read(request.smiles);
+    return { smiles: scaffold || request.smiles, svg: consume(mol, (own) => draw(own, request, toolkit)) };
+  });
+  return picture instanceof Unreadable ? { smiles: request.smiles, fault: picture.message } : picture;
+});
