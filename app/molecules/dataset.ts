@@ -9,7 +9,8 @@ import { shared } from '../runtime/task.ts';
 import { counted } from '../runtime/wording.ts';
 import { Stages } from '../study/stages.ts';
 import { describeFingerprint, type Fingerprints, fingerprintSpec, strideOf, unpack } from './chemistry/fingerprint.ts';
-import { type Chemistry, CHEMISTRY_VERSION, parseAll, type Parsed } from './parse.ts';
+import { CHEMISTRY_VERSION } from './chemistry/rdkit.ts';
+import { type Chemistry, parseAll, type Parsed } from './parse.ts';
 import { rolesOf } from './source/columns.ts';
 import type { MoleculeFile, Structures } from './source/file.ts';
 
@@ -99,6 +100,7 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
     const labels = await this.stages.get('labels', null, job, async () =>
       this.labels.map((name) => numbersOf(table.column(name))),
     );
+    const columns = this.columns.map(({ name }) => ({ name, column: table.column(name) }));
     return Array.from(rows, (index, i) => ({
       data: {
         smiles: structures.smiles[i],
@@ -109,7 +111,7 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
         index,
         id: ids[i],
         unreadable: this.explain(index, structures.faults.get(i) ?? parsed.faults.get(i)),
-        columns: Object.fromEntries(this.columns.map(({ name }) => [name, valueAt(table.column(name), index)])),
+        columns: Object.fromEntries(columns.map(({ name, column }) => [name, valueAt(column, index)])),
       },
     }));
   }
@@ -163,7 +165,8 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
   }
 
   private explain(row: number, fault: string | undefined): string | null {
-    return fault === undefined ? null : `line ${this.file.table.lines[row]}: ${fault}`;
+    if (fault === undefined) return null;
+    return this.file.table.malformed.get(row) ?? `line ${this.file.table.lines[row]}: ${fault}`;
   }
 }
 

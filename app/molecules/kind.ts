@@ -7,6 +7,7 @@ import { MoleculeDataset } from './dataset.ts';
 import { moleculeEncoder } from './encode/encoder.ts';
 import { scaffoldsOf } from './scaffolds.ts';
 import { tanimotoSimilarity } from './similarity/similarity.ts';
+import { isSdf, openSdf } from './source/sdf.ts';
 import { isMoleculeTable, openMoleculeTable } from './source/table.ts';
 
 /** Longer fingerprints are folded to this length for a map. */
@@ -15,10 +16,10 @@ const MAP_BITS = 2048;
 export const molecules: Kind<MoleculeDataset> = {
   name: 'molecules',
 
-  detect: isMoleculeTable,
+  detect: (probe, source) => isSdf(probe) || isMoleculeTable(probe, source),
 
-  async open(_probe, source, job) {
-    return new MoleculeDataset(await openMoleculeTable(source, job), source);
+  async open(probe, source, job) {
+    return new MoleculeDataset(await (isSdf(probe) ? openSdf(source, job) : openMoleculeTable(source, job)), source);
   },
 
   scaffolds: scaffoldsOf,

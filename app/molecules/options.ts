@@ -32,3 +32,14 @@ export const moleculeOptions = {
     standardize: z.boolean().optional().describe('scale descriptors by their mean and deviation in train'),
   },
 } satisfies KindOptions;
+
+export const encodingOptions = ['dtype', 'length', 'ragged', 'standardize'] as const;
+
+/** The encodings, the default first, and the options that each heeds. The others are refused. */
+export const moleculeEncodings: Partial<Record<string, (typeof encodingOptions)[number][]>> = {
+  fingerprint: ['dtype'],
+  descriptors: ['standardize'],
+  tokens: ['length', 'ragged'],
+  graph: ['dtype'],
+  'graph-padded': ['dtype', 'length'],
+};

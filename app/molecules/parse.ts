@@ -7,9 +7,6 @@ import { murckoScaffold } from './chemistry/murcko.ts';
 import { consume, loadToolkit, orReason, Unreadable } from './chemistry/rdkit.ts';
 import { inChunks } from './chunks.ts';
 
-/** Raise it when RDKit or anything that is computed with it changes: it is part of every cache key. */
-export const CHEMISTRY_VERSION = 1;
-
 /** What decides the molecule that a SMILES stands for, and its fingerprint. */
 export interface Chemistry {
   fingerprint: FingerprintSpec;

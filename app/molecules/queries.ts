@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Context } from '../dataset/kind.ts';
-import { noInput, recordList } from '../dataset/queries.ts';
+import { recordList } from '../dataset/queries.ts';
 import { defineQuery } from '../dataset/request.ts';
 import { InputError } from '../runtime/errors.ts';
 import { LONGEST_SMILES } from './chemistry/rdkit.ts';
@@ -9,6 +9,7 @@ import { descriptorNames } from './descriptorNames.ts';
 import { describeAll, descriptorsOf } from './descriptors.ts';
 import { pictureTask } from './explore/picture.ts';
 import { findSubstructure, similarityTo } from './explore/search.ts';
+import { moleculeOptions } from './options.ts';
 import { scaffoldsOf } from './scaffolds.ts';
 
 type Molecules = Context<MoleculeDataset>;
@@ -64,5 +65,7 @@ export const moleculeQueries = {
     similarityTo(dataset, smiles, job),
   ),
 
-  'molecules.scaffolds': defineQuery(noInput, (context: Molecules) => scaffoldsOf(context)),
+  'molecules.scaffolds': defineQuery(z.strictObject(moleculeOptions.split), (context: Molecules, options) =>
+    scaffoldsOf(context, options),
+  ),
 };

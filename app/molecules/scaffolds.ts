@@ -14,8 +14,10 @@ export function groupsBy<Key>(count: number, keyOf: (row: number) => Key | undef
 }
 
 /** Molecules with the same Bemis-Murcko scaffold. */
-export function scaffoldsOf(context: Context<MoleculeDataset>): Promise<Groups> {
-  const { genericScaffolds = false, acyclic = 'by-structure' } = context.recipe.split;
+export function scaffoldsOf(
+  context: Context<MoleculeDataset>,
+  { genericScaffolds = false, acyclic = 'by-structure' } = context.recipe.split,
+): Promise<Groups> {
   return context.stage('scaffold groups', [genericScaffolds, acyclic], async ({ dataset, job }) => {
     const { faults, structure, scaffold, genericScaffold } = await dataset.parsed(job);
     const keys = genericScaffolds ? genericScaffold : scaffold;

@@ -1,12 +1,39 @@
+import { encodingOptions, moleculeEncodings } from '../../app/molecules/options.ts';
 import type { KindView } from '../kindView.ts';
-import { ColumnTable } from '../table/ColumnTable.tsx';
+import { Detail } from './Detail.tsx';
+import { Explorer } from './Explorer.tsx';
+import { Structure } from './Structure.tsx';
 
 export const moleculeView: KindView = {
   title: 'Molecules',
-  Explorer: ColumnTable,
-  Detail: () => null,
+  Explorer,
+  Detail,
+  Card: ({ record }) => <Structure record={record} width={140} height={90} />,
   methods: ['random', 'stratified', 'group', 'ordered', 'scaffold', 'butina', 'similarity', 'column'],
-  sourceOptions: () => ['smilesColumn', 'idColumn', 'fingerprint', 'radius', 'bits'],
-  splitOptions: () => [],
-  encodingOptions: () => ['dtype'],
+
+  sourceOptions: ({ source }, { facts }) => {
+    const { fingerprint = 'morgan' } = source;
+    return [
+      { name: 'smilesColumn', label: 'Structure column', placeholder: String(facts.smilesColumn ?? 'the molfile') },
+      { name: 'idColumn', label: 'ID column', placeholder: String(facts.idColumn ?? 'none') },
+      'fingerprint',
+      // An option that is set stays in sight even where it does not apply, so that it can be cleared.
+      ...(fingerprint === 'morgan' || source.radius !== undefined ? (['radius'] as const) : []),
+      ...(fingerprint !== 'maccs' || source.bits !== undefined ? (['bits'] as const) : []),
+      { name: 'parent', label: 'Remove salts' },
+      ...(facts.format === 'xlsx' ? (['sheet'] as const) : []),
+      'decimal',
+    ];
+  },
+
+  splitOptions: ({ split }) =>
+    split.method === 'scaffold' ? [{ name: 'acyclic', label: 'Molecules with no ring' }, 'genericScaffolds'] : [],
+
+  encodingOptions: ({ encoding }) => {
+    const heeded = moleculeEncodings[encoding.encoding ?? 'fingerprint'] ?? [];
+    return [
+      { name: 'encoding', choices: Object.keys(moleculeEncodings).slice(1), placeholder: 'fingerprint' },
+      ...encodingOptions.filter((option) => heeded.includes(option) || encoding[option]),
+    ];
+  },
 };

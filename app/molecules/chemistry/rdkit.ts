@@ -2,6 +2,9 @@ import type { Log, MainModule, Mol } from '@rdkit/rdkit';
 
 export type { Mol };
 
+/** Raise it when RDKit or anything that is computed with it changes: it is part of every cache key. */
+export const CHEMISTRY_VERSION = 2;
+
 /** Well above the largest drug-like peptides and oligonucleotides. RDKit's time grows faster than the length. */
 export const LONGEST_SMILES = 5000;
 
@@ -41,6 +44,14 @@ export class Toolkit {
     // Removing hydrogens costs a third of the parse even when there are none to remove.
     const mol = this.read(smiles, { removeHs: HYDROGEN_ATOM.test(smiles), assignStereo: stereo });
     return parent && smiles.includes('.') ? consume(mol, largestFragment) : mol;
+  }
+
+  /** Throws Unreadable. */
+  fromMolfile(molfile: string): Mol {
+    // V3000 lines are free-form, so a short file can claim any number of atoms, and RDKit would reserve them.
+    const claimed = /^M {2}V30 COUNTS +(\d+)/m.exec(molfile)?.[1];
+    if (Number(claimed) > LONGEST_SMILES) throw new Unreadable(`the molfile has more than ${LONGEST_SMILES} atoms`);
+    return this.read(molfile, { strictParsing: true });
   }
 
   /** Reads a SMILES, a molfile or RDKit's JSON. Throws Unreadable. */

@@ -47,7 +47,6 @@ function asTensors(data: Float32Array) {
 }
 
 export const descriptors: Encoding = {
-  options: ['standardize'],
   async prepare({ dataset, recipe, job }, { train }): Promise<Prepared> {
     const common = {
       tensors: [

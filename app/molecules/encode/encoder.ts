@@ -4,8 +4,10 @@ import type { Context } from '../../dataset/kind.ts';
 import { flagOf } from '../../flags.ts';
 import { UsageError } from '../../runtime/errors.ts';
 import type { MoleculeDataset } from '../dataset.ts';
+import { encodingOptions, moleculeEncodings } from '../options.ts';
+import { scaffoldsOf } from '../scaffolds.ts';
 import { descriptors } from './descriptors.ts';
-import { type Encoding, encodingOptions } from './encoding.ts';
+import type { Encoding } from './encoding.ts';
 import { fingerprint } from './fingerprint.ts';
 import { graph, paddedGraph } from './graph.ts';
 import { tokens } from './tokens.ts';
@@ -28,7 +30,7 @@ export async function moleculeEncoder(
   if (!encoding) {
     throw new UsageError(`Molecules have no ${name} encoding.`, `Choose one of ${Object.keys(encodings).join(', ')}.`);
   }
-  const stray = encodingOptions.find((option) => recipe.encoding[option] && !encoding.options.includes(option));
+  const stray = encodingOptions.find((option) => recipe.encoding[option] && !moleculeEncodings[name]?.includes(option));
   if (stray) throw new UsageError(`${flagOf(stray)} does not apply to the ${name} encoding.`, 'Leave it out.');
   if (recipe.encoding.ragged && recipe.encoding.length) {
     throw new UsageError('Ragged records are neither padded nor cropped.', 'Leave out --length or --ragged.');
@@ -37,6 +39,7 @@ export async function moleculeEncoder(
   const prepared = await encoding.prepare(context, records);
   const { smiles } = await dataset.structures(job);
   const ids = await dataset.ids(rowRange(0, dataset.length), job);
+  const scaffolds = await scaffoldsOf(context);
   const subject = dataset.chemistry.parent ? "Each molecule's largest fragment was" : 'Molecules were';
   return {
     ...prepared,
@@ -49,6 +52,7 @@ export async function moleculeEncoder(
           table: {
             id: { type: 'text', values: Array.from(rows, (row) => ids[row]) },
             smiles: { type: 'text', values: Array.from(rows, (row) => smiles[row]) },
+            scaffold_group: { type: 'number', integer: true, values: Float64Array.from(rows, (row) => scaffolds[row]) },
           },
         })),
       ),

@@ -10,12 +10,8 @@ export interface Rows<Material> {
   table: Record<string, Column>;
 }
 
-export const encodingOptions = ['dtype', 'length', 'ragged', 'standardize'] as const;
-
 /** One way of turning molecules into tensors. */
 export interface Encoding {
-  /** The options that it heeds. The others are refused. */
-  options: (typeof encodingOptions)[number][];
   prepare(context: Context<MoleculeDataset>, records: { train: Uint32Array; kept: Uint32Array }): Promise<Prepared>;
 }
 

@@ -18,7 +18,6 @@ const fingerprintTask = defineTask('molecules.fingerprints', ({ lists, fingerpri
 );
 
 export const fingerprint: Encoding = {
-  options: ['dtype'],
   async prepare({ dataset, recipe, job }) {
     const { dtype = 'uint8' } = recipe.encoding;
     const fingerprints = await dataset.fingerprints(job);

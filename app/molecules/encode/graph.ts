@@ -34,7 +34,6 @@ const graphTask = defineTask('molecules.graphs', async ({ lists, parent, dtype, 
 const FEATURES = `${NODE_WIDTH} one-hot features for each atom and ${EDGE_WIDTH} for each bond`;
 
 export const graph: Encoding = {
-  options: ['dtype', 'ragged'],
   async prepare({ dataset, recipe, job }) {
     const { dtype = 'float32' } = recipe.encoding;
     const { parent } = dataset.chemistry;
@@ -64,7 +63,6 @@ export const graph: Encoding = {
 };
 
 export const paddedGraph: Encoding = {
-  options: ['dtype', 'length'],
   async prepare({ dataset, recipe, job }, { kept }) {
     // The edge features grow with the square of the largest molecule, so the default type is the smallest.
     const { dtype = 'uint8' } = recipe.encoding;

@@ -44,7 +44,6 @@ const tokenTask = defineTask('molecules.tokens', ({ lists, vocabulary, length }:
 
 /** Canonical SMILES, because the way a structure was written can betray its source, and so its label. */
 export const tokens: Encoding = {
-  options: ['length', 'ragged'],
   async prepare({ dataset, recipe, job }, { train, kept }) {
     const smiles = await dataset.derived('canonical', null, job, (all, own) =>
       canonicalSmiles(all, dataset.chemistry.parent, own),

@@ -6,7 +6,7 @@ import { formatShare } from '../../runtime/wording.ts';
 import { canonicalSmiles } from '../canonical.ts';
 import { describeFingerprint } from '../chemistry/fingerprint.ts';
 import type { MoleculeDataset } from '../dataset.ts';
-import { CHEMISTRY_VERSION } from '../parse.ts';
+import { CHEMISTRY_VERSION } from '../chemistry/rdkit.ts';
 import { groupsBy } from '../scaffolds.ts';
 import { tanimotoNearest, tanimotoTo } from './nearest.ts';
 import { tanimotoPairs } from './pairs.ts';

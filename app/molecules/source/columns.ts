@@ -1,11 +1,10 @@
 import { findColumn } from '../../dataset/column.ts';
 import { catalogue, type CatalogueEntry, labelsOf } from '../../molnet/catalogue.ts';
+import { resemblesSmiles } from '../../table/resemblance.ts';
 import type { Table } from '../../table/table.ts';
 
 const SAMPLE = 200;
 
-const SMILES_SHAPE =
-  /^(?=[BCNOPSFIbcnops*[])(?:Cl|Br|[BCNOPSFIbcnops*\d()=#$:/\\.%-]|->|<-|\[[^[\]\s]+\])+(?: \|.*\|)?$/;
 const SMILES_NAME = /smiles|^smi$/i;
 const ID_NAMES = [
   /^id$|[\s_.-]id$|^(c|s|chembl|zinc|mol|compound)id$|chemblid$|identifier/i,
@@ -32,7 +31,7 @@ export function structureColumns(table: Table): string[] {
     .filter(({ name, type }) => type !== 'number' || SMILES_NAME.test(name))
     .map(({ name }) => {
       const cells = sampleOf(table.text(name));
-      const shaped = cells.filter((cell) => SMILES_SHAPE.test(cell));
+      const shaped = cells.filter(resemblesSmiles);
       const plausible = 2 * shaped.length > cells.length && shaped.some((cell) => cell.length > 2);
       return { name, plausible, letters: shaped.join('').length };
     });

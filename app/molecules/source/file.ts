@@ -20,3 +20,12 @@ export interface MoleculeFile {
   /** The rows as a file of the same format. */
   write(rows: Uint32Array): Iterable<string | Uint8Array>;
 }
+
+export function someStructures({ smiles, faults }: Structures, rows: Uint32Array): Structures {
+  const own = new Map<number, string>();
+  rows.forEach((row, i) => {
+    const fault = faults.get(row);
+    if (fault !== undefined) own.set(i, fault);
+  });
+  return { smiles: Array.from(rows, (row) => smiles[row]), faults: own };
+}

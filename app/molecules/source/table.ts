@@ -9,7 +9,7 @@ import { listed } from '../../runtime/wording.ts';
 import { peekTable, readTable } from '../../table/read.ts';
 import type { Table } from '../../table/table.ts';
 import { catalogueEntry, structureColumns } from './columns.ts';
-import type { MoleculeFile } from './file.ts';
+import { type MoleculeFile, someStructures } from './file.ts';
 
 const ROWS_AT_ONCE = 4096;
 
@@ -37,21 +37,13 @@ export async function openMoleculeTable(source: SourceOptions, job: Job): Promis
   const table = await readTable(source.path, source, job);
   if (table.length === 0) throw new InputError(`${name} has a header and no rows.`, 'Check that it was saved whole.');
   const { column, warnings } = chooseStructures(table, name, source.smilesColumn);
-  const smiles = table.text(column);
+  const all = { smiles: table.text(column), faults: table.malformed };
   const tabbed = table.format === 'TSV';
   return {
     table,
     smilesColumn: column,
     warnings,
-    async structures(_job, rows) {
-      if (!rows) return { smiles, faults: table.malformed };
-      const faults = new Map<number, string>();
-      rows.forEach((row, i) => {
-        const fault = table.malformed.get(row);
-        if (fault !== undefined) faults.set(i, fault);
-      });
-      return { smiles: Array.from(rows, (row) => smiles[row]), faults };
-    },
+    structures: async (_job, rows) => (rows ? someStructures(all, rows) : all),
     extension: tabbed ? '.tsv' : '.csv',
     write: (rows) => writeRows(table, rows, tabbed ? '\t' : ','),
   };

@@ -1,0 +1,85 @@
+"""Scaffold groups and unreadable rows against Python's RDKit."""
+
+import random
+
+import pandas as pd
+import pytest
+from rdkit import Chem
+from rdkit.Chem.Scaffolds import MurckoScaffold
+
+MOLECULENET = [
+    "BBBP.csv",
+    "tox21.csv.gz",
+    "HIV.csv",
+    "bace.csv",
+    "clintox.csv.gz",
+    "sider.csv.gz",
+    "delaney-processed.csv",
+    "SAMPL.csv",
+    "Lipophilicity.csv",
+]
+
+
+def scaffold_of(smiles, together=False, generic=False):
+    mol = Chem.MolFromSmiles(smiles)
+    if mol is None:
+        return None
+    if ":" in smiles:
+        for atom in mol.GetAtoms():
+            atom.SetAtomMapNum(0)
+    if generic:
+        scaffold = Chem.MolToSmiles(MurckoScaffold.MakeScaffoldGeneric(MurckoScaffold.GetScaffoldForMol(mol)), False)
+    else:
+        scaffold = MurckoScaffold.MurckoScaffoldSmiles(mol=mol)
+    return scaffold if scaffold or together else Chem.MolToSmiles(mol, isomericSmiles=False)
+
+
+def assert_same_groups(table, scaffolds):
+    assert sorted(table["index"]) == [row for row, scaffold in enumerate(scaffolds) if scaffold is not None]
+    table = table.assign(scaffold=[scaffolds[row] for row in table["index"]])
+    assert table.groupby("scaffold_group").scaffold.nunique().max() == 1
+    assert table.groupby("scaffold").scaffold_group.nunique().max() == 1
+    assert table.groupby("scaffold").split.nunique().max() == 1
+
+
+@pytest.mark.parametrize("name", MOLECULENET)
+def test_groups_equal_rdkits(export, corpus, name):
+    path = corpus / "molecules" / name
+    smiles = pd.read_csv(path)["mol" if name == "bace.csv" else "smiles"]
+    assert_same_groups(export(path, "--method", "scaffold").table(), [scaffold_of(text) for text in smiles])
+
+
+@pytest.mark.parametrize(
+    ("flags", "options"),
+    [(["--acyclic", "together"], {"together": True}), (["--generic-scaffolds"], {"generic": True})],
+)
+def test_other_rules(export, corpus, flags, options):
+    path = corpus / "molecules/BBBP.csv"
+    scaffolds = [scaffold_of(text, **options) for text in pd.read_csv(path).smiles]
+    assert_same_groups(export(path, "--method", "scaffold", *flags).table(), scaffolds)
+
+
+def random_cage(rng, atoms):
+    """Every atom has three neighbours, so that no atom's surroundings tell it from another."""
+    while True:
+        ends = [*range(atoms)] * 3
+        rng.shuffle(ends)
+        bonds = {frozenset(ends[i : i + 2]) for i in range(0, len(ends), 2)}
+        if len(bonds) == len(ends) // 2 and all(len(bond) == 2 for bond in bonds):
+            break
+    mol = Chem.RWMol()
+    for _ in range(atoms):
+        mol.AddAtom(Chem.Atom(6))
+    for bond in bonds:
+        mol.AddBond(*bond, Chem.BondType.SINGLE)
+    Chem.SanitizeMol(mol)
+    return mol
+
+
+def test_cages_are_told_apart(export, tmp_path):
+    """Canonical SMILES can differ for one cage, so InChI is the judge here."""
+    rng = random.Random(1)
+    cages = [random_cage(rng, rng.choice([8, 10, 12, 14])) for _ in range(800)]
+    path = tmp_path / "cages.csv"
+    pd.DataFrame({"smiles": [Chem.MolToSmiles(mol, canonical=False) for mol in cages]}).to_csv(path, index=False)
+    assert_same_groups(export(path, "--method", "scaffold").table(), [Chem.MolToInchi(mol, "/SNon") for mol in cages])

@@ -1,0 +1,45 @@
+import { Button } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { useQuery } from '../document/useQuery.ts';
+import { formatDescriptor, shownDescriptors } from './descriptors.ts';
+import { useExploring } from './exploring.ts';
+import classes from './molecules.module.css';
+import { Structure } from './Structure.tsx';
+
+export function Detail({ record }: { record: number }): ReactElement {
+  const { data, loading } = useQuery('molecules.describe', { records: [record] });
+  const [, explore] = useExploring();
+  const readable = data && !Number.isNaN(data.descriptors[0]);
+  return (
+    <div className={classes.detail}>
+      <Structure record={record} width={250} height={150} />
+      {data && (
+        <div className={classes.facts}>
+          <code>{data.smiles[0]}</code>
+          {readable && (
+            <>
+              <dl>
+                {shownDescriptors.map((descriptor) => (
+                  <div key={descriptor.name}>
+                    <dt>{descriptor.long}</dt>
+                    <dd>
+                      {formatDescriptor(data.descriptors, 0, descriptor)} {descriptor.unit}
+                    </dd>
+                  </div>
+                ))}
+              </dl>
+              <Button
+                variant="default"
+                size="compact-xs"
+                disabled={loading}
+                onClick={() => explore({ page: 'table', mode: 'similarity', query: data.smiles[0] })}
+              >
+                Find similar
+              </Button>
+            </>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import { SegmentedControl } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { formatCount } from '../../app/runtime/wording.ts';
+import { Await } from '../controls/Message.tsx';
+import { RecipeOptions } from '../controls/RecipeOptions.tsx';
+import { useRecipePart } from '../document/hooks.ts';
+import { useQuery } from '../document/useQuery.ts';
+import { type Page, useExploring } from './exploring.ts';
+import { GroupBrowser } from './GroupBrowser.tsx';
+import { SearchableTable } from './SearchableTable.tsx';
+import { UnreadableRows } from './UnreadableRows.tsx';
+
+function Scaffolds(): ReactElement {
+  const { genericScaffolds, acyclic } = useRecipePart('split');
+  return (
+    <Await answer={useQuery('molecules.scaffolds', { genericScaffolds, acyclic })}>
+      {(groups) => (
+        <GroupBrowser noun="scaffold" groups={groups} scaffold={genericScaffolds ? 'generic' : 'plain'}>
+          <RecipeOptions section="split" options={['genericScaffolds']} />
+        </GroupBrowser>
+      )}
+    </Await>
+  );
+}
+
+export function Explorer(): ReactElement {
+  const [{ page }, explore] = useExploring();
+  const unreadable = useQuery('dataset.unreadable', {});
+  const pages: { value: Page; label: string }[] = [
+    { value: 'table', label: 'Table' },
+    { value: 'scaffolds', label: 'Scaffolds' },
+    { value: 'clusters', label: 'Clusters' },
+    {
+      value: 'unreadable',
+      label: unreadable.data ? `Unreadable (${formatCount(unreadable.data.length)})` : 'Unreadable',
+    },
+  ];
+  return (
+    <div className="fill">
+      <div className="toolbar">
+        <SegmentedControl
+          size="xs"
+          aria-label="Show"
+          data={pages}
+          value={page}
+          onChange={(value) => explore({ page: value as Page })}
+        />
+      </div>
+      {page === 'table' && <SearchableTable />}
+      {page === 'scaffolds' && <Scaffolds />}
+      {page === 'unreadable' && <Await answer={unreadable}>{(rows) => <UnreadableRows rows={rows} />}</Await>}
+    </div>
+  );
+}
