@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { root } from '../shell.js';
 
@@ -18,8 +18,16 @@ function changedSince(source, built) {
   );
 }
 
-/** Compiles each file at the top of app/kernels/assembly to dist/kernels. */
+/** They ship in dist, because their package asks for an older h5wasm and would not install beside ours. */
+function copyHdf5Filters() {
+  const [from, to] = [join(root, 'node_modules/h5wasm-plugins'), join(root, 'dist/kernels/hdf5')];
+  cpSync(join(from, 'plugins'), to, { recursive: true });
+  for (const notice of ['LICENSE', 'COPYING']) cpSync(join(from, notice), join(to, '..', `hdf5-${notice}.txt`));
+}
+
+/** Fills dist/kernels: each file at the top of app/kernels/assembly compiled, and HDF5's compression filters. */
 export default async function buildKernels() {
+  copyHdf5Filters();
   for (const file of readdirSync(sources).filter((name) => name.endsWith('.ts'))) {
     const source = join(sources, file);
     const target = join(root, 'dist/kernels', `${basename(file, '.ts')}.wasm`);
