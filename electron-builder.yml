@@ -23,13 +23,13 @@ asarUnpack:
   - resources/**
   - node_modules/**
 
+# scripts/package.js also turns off grantFileProtocolExtraPrivileges, in the Electrons that have that fuse.
 electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
-  grantFileProtocolExtraPrivileges: false
   resetAdHocDarwinSignature: true
 
 # Linux takes one extension for each entry. CSV is left to the spreadsheet that already has it.

@@ -11,6 +11,7 @@ export default defineConfig({
     outDir: '../dist/renderer',
     emptyOutDir: true,
     target: 'chrome114',
+    license: { fileName: 'NOTICES.md' },
     reportCompressedSize: false,
     // The files come from the disk or through a tunnel, not over the web.
     chunkSizeWarningLimit: 2000,

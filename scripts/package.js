@@ -7,23 +7,20 @@ import { root } from './shell.js';
 
 const { values } = parseArgs({ options: { dir: { type: 'boolean' }, out: { type: 'string', default: 'release' } } });
 
-/**
- * Packages the Electron in ELECTRON_OVERRIDE_DIST_PATH, if that is set, in place of a downloaded one.
- * @returns {import('electron-builder').Configuration}
- */
-function chosenElectron() {
-  const electronDist = process.env.ELECTRON_OVERRIDE_DIST_PATH;
-  if (!electronDist) return {};
-  const electronVersion = readFileSync(join(electronDist, 'version'), 'utf8').trim().replace(/^v/, '');
-  // This fuse came with Electron 29, and setting one that is not there is an error.
-  const lacksFuse = parseInt(electronVersion) < 29;
-  const electronFuses = lacksFuse ? { grantFileProtocolExtraPrivileges: /** @type {never} */ (null) } : {};
-  return { electronDist, electronVersion, electronFuses };
-}
+// The Electron in this folder, if one is named, is packaged in place of a downloaded one.
+const electronDist = process.env.ELECTRON_OVERRIDE_DIST_PATH;
+const electronVersion = electronDist && readFileSync(join(electronDist, 'version'), 'utf8').trim().replace(/^v/, '');
+// The fuse came with Electron 29, and setting one that is not there is an error.
+const hasFileFuse = !electronVersion || parseInt(electronVersion) >= 29;
 
 await build({
   projectDir: root,
   dir: values.dir,
   publish: 'never',
-  config: { extends: 'electron-builder.yml', directories: { output: values.out }, ...chosenElectron() },
+  config: {
+    extends: 'electron-builder.yml',
+    directories: { output: values.out },
+    ...(electronDist && { electronDist, electronVersion }),
+    ...(hasFileFuse && { electronFuses: { grantFileProtocolExtraPrivileges: false } }),
+  },
 });

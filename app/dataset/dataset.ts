@@ -9,6 +9,12 @@ export interface SourceRecord<Data = unknown, Metadata = unknown> {
   metadata: Metadata;
 }
 
+/** What a script can choose about the records that it reads. */
+export interface RecordOptions {
+  handleN?: 'uniform' | 'zero';
+  labels?: string[];
+}
+
 /** What is known of a file as soon as it is open. */
 export interface Description {
   kind: KindName;
@@ -32,7 +38,7 @@ export interface Dataset<Data = unknown, Metadata = unknown> extends Description
   files: string[];
   column(name: string, job: Job): Promise<Column>;
   ids(rows: Uint32Array, job: Job): Promise<string[]>;
-  records(rows: Uint32Array, job: Job): Promise<SourceRecord<Data, Metadata>[]>;
+  records(rows: Uint32Array, job: Job, options?: RecordOptions): Promise<SourceRecord<Data, Metadata>[]>;
   /** The records that cannot be used, each with its reason. They keep their index and are dropped from every split. */
   unreadable(job: Job): Promise<ReadonlyMap<number, string>>;
   close(): Promise<void>;

@@ -8,7 +8,8 @@ function findRoot(folder: string): string {
   return findRoot(dirname(folder));
 }
 
-const root = findRoot(dirname(fileURLToPath(import.meta.url)));
+// Threads and WebAssembly cannot load from Electron's archive, so a packaged app keeps its files unpacked beside it.
+const root = findRoot(dirname(fileURLToPath(import.meta.url))).replace(/\.asar$/, '.asar.unpacked');
 
 /** A file that ships with the package, wherever that is installed: `packagePath('resources/load.py')`. */
 export function packagePath(...parts: string[]): string {

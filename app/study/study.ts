@@ -6,7 +6,7 @@ import { InputError } from '../runtime/errors.ts';
 import { Job } from '../runtime/job.ts';
 import { openDataset, type Opened } from './open.ts';
 import { checkOptionsApply } from './options.ts';
-import { Stage, Stages } from './stages.ts';
+import { contextOf, Stage, Stages } from './stages.ts';
 
 /** A dataset as opened with one set of source options, and all that was computed from it. */
 interface Reading {
@@ -37,11 +37,7 @@ export class Study {
         return await this.run(recipe, job, work);
       }
       checkOptionsApply(recipe, dataset);
-      const contextOf = (job: Job): Context => ({
-        ...{ recipe, kind, dataset, job },
-        stage: (name, key, compute) => reading.stages.get(name, key, job, (own) => compute(contextOf(own))),
-      });
-      const result = await work(contextOf(job));
+      const result = await work(contextOf({ recipe, kind, dataset, job }, reading.stages));
       const changedSince = await changedFile(dataset.files, stamps);
       if (changedSince) {
         throw new InputError(`${changedSince} changed while it was being read.`, 'Try again when it is complete.');

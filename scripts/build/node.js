@@ -1,7 +1,8 @@
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { root } from '../shell.js';
+import { noticesFor } from './notices.js';
 
 /** @type {{ dependencies: Record<string, string> }} */
 const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -22,8 +23,9 @@ const shared = {
 /** The library, the command line and the worker threads. */
 export async function buildNode() {
   rmSync(join(root, 'dist/node'), { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
     ...shared,
+    metafile: true,
     entryPoints: ['app/index.ts', 'main/cli/cli.ts', 'main/workspace/sessionThread.ts', 'main/workspace/taskThread.ts'],
     entryNames: '[name]',
     outdir: 'dist/node',
@@ -33,6 +35,7 @@ export async function buildNode() {
       js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
     },
   });
+  writeFileSync(join(root, 'dist/node/NOTICES.md'), noticesFor(Object.keys(metafile.inputs)));
   chmodSync(join(root, 'dist/node/cli.js'), 0o755);
 }
 
