@@ -1,6 +1,7 @@
 import type { Recipe, SourceOptions } from '../recipe.ts';
 import type { Job } from '../runtime/job.ts';
 import type { Assignment } from './assignment.ts';
+import type { Column } from './column.ts';
 import type { Dataset } from './dataset.ts';
 import type { Encoder } from './encoder.ts';
 import type { KindName } from './options.ts';
@@ -44,6 +45,8 @@ export interface Kind<D extends Dataset = Dataset> {
   detect(probe: Probe, source: SourceOptions): boolean | Promise<boolean>;
   /** `source.path` is a local file here. */
   open(probe: Probe, source: SourceOptions, job: Job): Promise<D>;
+  /** A column whose values depend on the recipe, or undefined for one that the dataset gives. */
+  recipeColumn?(context: Context<D>, name: string): Promise<Column> | undefined;
   kinship?(context: Context<D>): Promise<Kinship>;
   scaffolds?(context: Context<D>): Promise<Groups>;
   /** Throws an InputError that says what to choose if the recipe leaves it open. */

@@ -6,7 +6,10 @@ import { defineQuery } from './request.ts';
 
 /** A column of the open dataset, read once however many requests want it. */
 export function columnOf(context: Context, name: string): Promise<Column> {
-  return context.stage(`column ${name}`, null, ({ dataset, job }) => dataset.column(name, job));
+  return (
+    context.kind.recipeColumn?.(context, name) ??
+    context.stage(`column ${name}`, null, ({ dataset, job }) => dataset.column(name, job))
+  );
 }
 
 export function unreadableOf(context: Context): Promise<ReadonlyMap<number, string>> {

@@ -1,0 +1,109 @@
+import { InputError } from '../runtime/errors.ts';
+import type { Job } from '../runtime/job.ts';
+import { formatCount } from '../runtime/wording.ts';
+import { appendFields, fieldsIn, type FieldStore } from './fields.ts';
+import type { ReadFile, Segment } from './file.ts';
+import type { Selection } from './selection.ts';
+import { type Counts, type Extent, positionKey, type Survey, surveySegment } from './survey.ts';
+
+/** A split keeps a few bytes for each record in arrays of its own, and none may pass 2 GB. */
+export const MAX_READS = 250_000_000;
+
+/** A segment and the records that it holds: `first` to `first + count - 1`. */
+export interface Part {
+  segment: Segment;
+  first: number;
+  count: number;
+  extents: Extent[];
+}
+
+/** Where the records of a file are. It has an entry for each segment, and none for a record. */
+export interface Catalogue {
+  parts: Part[];
+  length: number;
+  readGroups: string[];
+  /** One for each contig that has mapped reads, in the header's order. */
+  extents: Extent[];
+  longest: number;
+  /** By what the records show, whatever the header says. */
+  sorted: boolean;
+  counts: Counts;
+}
+
+/** Surveys segments side by side, and again any whose first record is not where the one before it ends. */
+async function* surveys(
+  file: ReadFile,
+  segments: Iterable<Segment>,
+  selection: Selection,
+  job: Job,
+): AsyncGenerator<{ segment: Segment; survey: Survey }> {
+  function* calls(): Generator<ReturnType<typeof surveySegment>> {
+    for (const segment of segments) yield surveySegment({ file, segment, selection });
+  }
+  let overhang = 0;
+  for await (const guess of job.map(calls())) {
+    const segment = { ...guess.segment, skip: guess.segment.skip ?? overhang };
+    const result =
+      guess.survey?.skip === segment.skip ? guess : await job.run(surveySegment({ file, segment, selection }));
+    const survey = result.survey as Survey;
+    overhang = survey.overhang;
+    yield { segment, survey };
+  }
+}
+
+function mergeExtents(parts: Part[]): Extent[] {
+  const merged = new Map<number, Extent>();
+  for (const { contig, start, end, reads } of parts.flatMap(({ extents }) => extents)) {
+    const known = merged.get(contig) ?? { start, end, reads: 0 };
+    merged.set(contig, {
+      contig,
+      start: Math.min(start, known.start),
+      end: Math.max(end, known.end),
+      reads: reads + known.reads,
+    });
+  }
+  return [...merged.values()].sort((a, b) => a.contig - b.contig);
+}
+
+/** Reads the segments once, and puts their records' fields in `store`. */
+export async function buildCatalogue(
+  { file, selection, store }: { file: ReadFile; selection: Selection; store: FieldStore },
+  segments: Iterable<Segment>,
+  size: number,
+  job: Job,
+): Promise<Catalogue> {
+  const parts: Part[] = [];
+  const readGroups = new Map<string, number>();
+  const counts = { leftOut: 0, unmappedLeftOut: 0, withoutBases: 0, withoutQualities: 0, bases: 0 };
+  let length = 0;
+  let longest = 0;
+  let sorted = true;
+  let lastKey = -Infinity;
+
+  for await (const { segment, survey } of surveys(file, segments, selection, job)) {
+    job.progress('Indexing reads', segment.end, size);
+    for (const key of Object.keys(counts) as (keyof Counts)[]) counts[key] += survey.counts[key];
+    const { count, extents } = survey;
+    if (count === 0) continue;
+    if (length + count > MAX_READS) {
+      throw new InputError(
+        `${file.name} has more than ${formatCount(MAX_READS)} reads, which is the limit.`,
+        'Choose a part of it with --region, or subsample it with samtools view -s.',
+      );
+    }
+
+    const fields = fieldsIn(count, survey.fields);
+    for (const name of survey.readGroups) if (!readGroups.has(name)) readGroups.set(name, readGroups.size);
+    const codes = survey.readGroups.map((name) => readGroups.get(name) as number);
+    for (let row = 0; row < count; row++)
+      if (fields.readGroup[row] >= 0) fields.readGroup[row] = codes[fields.readGroup[row]];
+    appendFields(store, survey.fields);
+
+    parts.push({ segment, first: length, count, extents });
+    length += count;
+    longest = Math.max(longest, survey.longest);
+    sorted &&= survey.sorted && lastKey <= positionKey(fields, 0);
+    lastKey = positionKey(fields, count - 1);
+  }
+  return { parts, length, readGroups: [...readGroups.keys()], extents: mergeExtents(parts), longest, sorted, counts };
+}

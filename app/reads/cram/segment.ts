@@ -1,0 +1,93 @@
+import { InputError } from '../../runtime/errors.ts';
+import { BatchWriter } from '../batchWriter.ts';
+import { type Batch, contigNamesOf, type ReadFile, type Segment } from '../file.ts';
+import { ReferenceReader, wrongReference } from '../reference.ts';
+import { formatRegion, type Region } from '../region.ts';
+import { toAlignment } from './alignment.ts';
+import type { Fetch } from './bases.ts';
+import { type Slice, withCram } from './file.ts';
+
+interface SliceHeader {
+  refSeqId: number;
+  refSeqStart: number;
+  refSeqSpan: number;
+  /** The block that holds an embedded reference, or -1. */
+  refBaseBlockId: number;
+  md5?: number[];
+}
+
+function missingReference(file: ReadFile, contig: number): InputError {
+  if (file.reference) {
+    return wrongReference(
+      file.name,
+      `it has reads on ${contigNamesOf(file)[contig]}, which ${file.reference.name} lacks`,
+    );
+  }
+  return new InputError(
+    `${file.name} is a CRAM file, which stores only its differences from a reference.`,
+    'Give the FASTA that it was written with as its reference (--reference).',
+  );
+}
+
+/** Where a slice's bases come from, checked before any read is decoded. */
+async function referenceOf(slice: Slice, required: boolean, file: ReadFile): Promise<Fetch> {
+  // Every slice of CRAM 2 and 3 has these fields, on a contig or not.
+  const header = (await slice.getHeader()).parsedContent as unknown as SliceHeader;
+  const { refSeqId, refSeqSpan, refBaseBlockId, md5 } = header;
+  const first = header.refSeqStart - 1;
+
+  if (refSeqId >= 0 && refBaseBlockId >= 0) {
+    const embedded = (await slice.getBlockByContentId(refBaseBlockId))?.content;
+    if (!embedded) throw new Error('its embedded reference is missing');
+    return (_, start, end) => embedded.subarray(start - first, end - first);
+  }
+
+  const reader = file.reference && new ReferenceReader(file.reference);
+  const readerFor = (contig: number): ReferenceReader => {
+    if (reader?.has(contig)) return reader;
+    throw missingReference(file, contig);
+  };
+  if (required && refSeqId >= 0) {
+    const found = readerFor(refSeqId);
+    if (md5?.some(Boolean) && found.md5(refSeqId, first, first + refSeqSpan) !== Buffer.from(md5).toString('hex')) {
+      const place = formatRegion(contigNamesOf(file)[refSeqId], first, first + refSeqSpan);
+      throw wrongReference(file.name, `${place} has other bases in ${found.reference.name} (its MD5 differs)`);
+    }
+  }
+  return (contig, start, end) => readerFor(contig).read(contig, start, end);
+}
+
+/** With a region, reads on other contigs are left out, since the reference need not have those. */
+export function readCramSegment(file: ReadFile, segment: Segment, region?: Region): Promise<Batch> {
+  return withCram(
+    file.path,
+    file.name,
+    () => segment.start,
+    async (cram) => {
+      const container = cram.getContainerAtPosition(segment.start);
+      const { landmarks, length } = await container.getHeader();
+      const scheme = await container.getCompressionScheme();
+      if (!scheme) throw new Error('it has no compression header');
+      const tagIds = new Set(scheme.tagIdsDictionary.flat());
+
+      const writer = new BatchWriter();
+      for (const [i, landmark] of landmarks.entries()) {
+        const slice = container.getSlice(landmark, (landmarks[i + 1] ?? length) - landmark);
+        const fetch = await referenceOf(slice, scheme.referenceRequired, file);
+        const records = await slice.getAllRecords();
+        const context = {
+          records,
+          substitutions: scheme.substitutionMatrix,
+          tagIds,
+          readGroups: file.readGroups,
+          fetch,
+        };
+        for (const record of records) {
+          if (record.sequenceId >= file.contigCount) throw new Error('a read lies on a contig that the header lacks');
+          if (!region || record.sequenceId === region.contig) writer.add(toAlignment(record, context));
+        }
+      }
+      return writer.finish();
+    },
+  );
+}

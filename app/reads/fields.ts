@@ -1,0 +1,77 @@
+import { randomBytes } from 'node:crypto';
+import { openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { errorCode, InputError } from '../runtime/errors.ts';
+
+/** What is kept of each record, widest first so that every array is aligned. */
+const FIELD_TYPES = {
+  /** The two halves of a 64-bit hash of the sample and the read's name; both 0 if it has no name. */
+  templateLow: Int32Array,
+  templateHigh: Int32Array,
+  contig: Int32Array,
+  start: Int32Array,
+  end: Uint32Array,
+  length: Int32Array,
+  alignedLength: Uint32Array,
+  /** An index into the catalogue's read groups, or -1. */
+  readGroup: Int32Array,
+  flag: Uint16Array,
+  mapq: Uint8Array,
+};
+
+export type FieldName = keyof typeof FIELD_TYPES;
+
+export type Fields = { [Name in FieldName]: InstanceType<(typeof FIELD_TYPES)[Name]> };
+
+const offsets = {} as Record<FieldName, number>;
+let recordBytes = 0;
+for (const [name, Type] of Object.entries(FIELD_TYPES)) {
+  offsets[name as FieldName] = recordBytes;
+  recordBytes += Type.BYTES_PER_ELEMENT;
+}
+
+/** The fields of `count` records, one array after another in a single buffer. */
+export function fieldsIn(count: number, buffer = new ArrayBuffer(count * recordBytes)): Fields {
+  const names = Object.keys(FIELD_TYPES) as FieldName[];
+  const arrays = names.map((name) => [name, new FIELD_TYPES[name](buffer, count * offsets[name], count)]);
+  return Object.fromEntries(arrays) as Fields;
+}
+
+/**
+ * The descriptor of a temporary file with no name, to which the fields of each segment are appended. Memory then does
+ * not grow with the number of reads, any thread can read them, and the system removes them however the process ends.
+ */
+export type FieldStore = number;
+
+function inTemporaryFolder<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!errorCode(error)) throw error;
+    const problem = errorCode(error) === 'ENOSPC' ? 'is full' : 'cannot be written';
+    throw new InputError(`${tmpdir()}, where reads are indexed, ${problem}.`, 'Set TMPDIR to another folder.');
+  }
+}
+
+export function createFieldStore(): FieldStore {
+  const path = join(tmpdir(), `aliquot-${randomBytes(8).toString('hex')}`);
+  const store = inTemporaryFolder(() => openSync(path, 'wx+', 0o600));
+  unlinkSync(path);
+  return store;
+}
+
+export function appendFields(store: FieldStore, buffer: ArrayBuffer): void {
+  inTemporaryFolder(() => writeFileSync(store, new Uint8Array(buffer)));
+}
+
+/** One field of the `count` records from `first` on, which were appended together. */
+export function readField<Name extends FieldName>(
+  store: FieldStore,
+  { first, count }: { first: number; count: number },
+  name: Name,
+): Fields[Name] {
+  const values = new FIELD_TYPES[name](count);
+  readSync(store, values, 0, values.byteLength, first * recordBytes + count * offsets[name]);
+  return values as Fields[Name];
+}

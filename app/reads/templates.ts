@@ -1,0 +1,63 @@
+import type { Groups } from '../dataset/similarity.ts';
+import { defineTask } from '../runtime/task.ts';
+import type { Excerpt } from './excerpt.ts';
+import { readField } from './fields.ts';
+
+/** The reads that one pass takes, which sets the size of its table. */
+const PASS_READS = 2 ** 20;
+const MAX_PASSES = 16;
+
+/** The two halves of a hash, and one more than the first record that had it. */
+const SLOT = 3;
+
+/** Turns "the first record of my template" into numbers from 0, in order of appearance. */
+function numberInOrder(templates: Int32Array): void {
+  for (let record = 0, next = 0; record < templates.length; record++) {
+    const first = templates[record];
+    if (first >= 0) templates[record] = first === record ? next++ : templates[first];
+  }
+}
+
+/**
+ * Groups the records of each template: mates, and secondary and supplementary alignments. Undefined if every record
+ * stands alone. Each pass over the stored hashes takes one share of them, so that the table stays small.
+ */
+export const findTemplates = defineTask(
+  'reads.templates',
+  ({ excerpt: { store, parts }, length }: { excerpt: Excerpt; length: number }, job): Groups | undefined => {
+    const passes = Math.min(MAX_PASSES, 2 ** Math.ceil(Math.log2(Math.max(1, length / PASS_READS))));
+    // Always more slots than a pass has distinct hashes, but for a file that was made to crowd one pass.
+    const slots = 2 ** Math.ceil(Math.log2((1.5 * length) / passes + 1024));
+    const table = new Int32Array(slots * SLOT);
+    let templates: Groups | undefined;
+
+    for (let pass = 0; pass < passes; pass++) {
+      table.fill(0);
+      let used = 0;
+      for (const part of parts) {
+        job.progress('Pairing mates', pass * length + part.first, passes * length);
+        const lows = readField(store, part, 'templateLow');
+        const highs = readField(store, part, 'templateHigh');
+        for (let row = 0; row < lows.length; row++) {
+          const low = lows[row];
+          const high = highs[row];
+          if ((high & (passes - 1)) !== pass || (low | high) === 0) continue;
+          let at = (low & (slots - 1)) * SLOT;
+          while (table[at + 2] !== 0 && (table[at] !== low || table[at + 1] !== high)) at = (at + SLOT) % table.length;
+          if (table[at + 2] === 0) {
+            if (++used === slots) throw new Error('The names of the reads do not hash evenly.');
+            table[at] = low;
+            table[at + 1] = high;
+            table[at + 2] = part.first + row + 1;
+          } else {
+            templates ??= new Int32Array(new SharedArrayBuffer(4 * length)).fill(-1);
+            const first = table[at + 2] - 1;
+            templates[first] = templates[part.first + row] = first;
+          }
+        }
+      }
+    }
+    if (templates) numberInOrder(templates);
+    return templates;
+  },
+);
