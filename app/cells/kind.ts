@@ -1,3 +1,34 @@
-import { pendingKind } from '../dataset/pending.ts';
+import { basename } from 'node:path';
+import type { Kind } from '../dataset/kind.ts';
+import { InputError } from '../runtime/errors.ts';
+import { type CellDataset, openCells } from './dataset.ts';
+import { cellEncoder } from './encoder.ts';
+import { cellFeatures } from './features.ts';
+import { SIGNATURE } from './hdf5/messages.ts';
+import { saveSplits, saveWithSplit } from './save.ts';
+import { cellSimilarity } from './similarity.ts';
 
-export const cells = pendingKind('cells');
+/** HDF5 starts at the start of the file or, after a user block, at a power of two from 512. */
+function isHdf5(head: Uint8Array): boolean {
+  for (let at = 0; at < head.length; at = Math.max(512, 2 * at)) {
+    if (SIGNATURE.equals(head.subarray(at, at + SIGNATURE.length))) return true;
+  }
+  return false;
+}
+
+export const cells: Kind<CellDataset> = {
+  name: 'cells',
+  detect: ({ head }) => isHdf5(head),
+  async open({ path, head, gzipped }, source, job) {
+    const name = basename(path);
+    if (!isHdf5(head)) throw new InputError(`${name} is not an h5ad file.`, "Write one with anndata's write_h5ad.");
+    if (gzipped)
+      throw new InputError(`${name} is gzipped, and h5ad cannot be read in slices that way.`, 'Unpack it with gunzip.');
+    return openCells(path, source, job);
+  },
+  similarity: cellSimilarity,
+  encoder: cellEncoder,
+  writeNative: saveSplits,
+  writeH5ad: saveWithSplit,
+  features: cellFeatures,
+};

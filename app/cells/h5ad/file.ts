@@ -1,0 +1,72 @@
+import { basename } from 'node:path';
+import { InputError } from '../../runtime/errors.ts';
+import { type Hdf5File, openHdf5 } from '../hdf5/read.ts';
+import { find, type H5Group, Malformed, namesIn } from '../hdf5/tree.ts';
+import { currentLayout } from './legacy.ts';
+
+/** An open h5ad file. */
+export class H5adFile {
+  private constructor(
+    private readonly path: string,
+    private readonly hdf5: Hdf5File,
+    private readonly root: H5Group,
+  ) {}
+
+  static async open(path: string): Promise<H5adFile> {
+    let hdf5: Hdf5File | undefined;
+    try {
+      hdf5 = await openHdf5(path);
+      return new H5adFile(path, hdf5, currentLayout(annDataRoot(hdf5, basename(path))));
+    } catch (error) {
+      hdf5?.close();
+      throw explained(error, path);
+    }
+  }
+
+  get bytes(): number {
+    return this.hdf5.bytes;
+  }
+
+  /** `root` is in the current layout. Anything malformed that `work` meets is reported with the file's name. */
+  read<T>(work: (root: H5Group) => T): T {
+    try {
+      return work(this.root);
+    } catch (error) {
+      throw explained(error, this.path);
+    }
+  }
+
+  close(): void {
+    this.hdf5.close();
+  }
+}
+
+/** For tasks, which keep no file open between calls. */
+export async function readH5ad<T>(path: string, work: (root: H5Group) => T): Promise<T> {
+  const file = await H5adFile.open(path);
+  try {
+    return file.read(work);
+  } finally {
+    file.close();
+  }
+}
+
+function explained(error: unknown, path: string): unknown {
+  if (!(error instanceof Malformed)) return error;
+  const remedy = 'Copy or download it again, or write it again with anndata.';
+  return new InputError(`${basename(path)} is not a usable h5ad file: ${error.message}.`, remedy);
+}
+
+const otherFormats = [
+  { member: 'mod', format: 'a MuData file', remedy: 'Write one modality with mdata["rna"].write_h5ad.' },
+  { member: 'row_attrs', format: 'a loom file', remedy: 'Convert it with anndata.io.read_loom and write_h5ad.' },
+  { member: 'matrix', format: 'a 10x Genomics matrix', remedy: 'Convert it with scanpy.read_10x_h5 and write_h5ad.' },
+  { member: 'assays', format: 'an h5Seurat file', remedy: 'Convert it to h5ad with SeuratDisk.' },
+];
+
+function annDataRoot({ root }: Hdf5File, name: string): H5Group {
+  const other = otherFormats.find(({ member }) => namesIn(root).includes(member));
+  if (other && !find(root, 'X')) throw new InputError(`${name} is ${other.format}, not h5ad.`, other.remedy);
+  if (root.node === 'group' && find(root, 'obs') && find(root, 'var')) return root;
+  throw new InputError(`${name} is HDF5 but not h5ad: it lacks obs or var.`, "Write it with anndata's write_h5ad.");
+}

@@ -1,0 +1,117 @@
+import type { Column, ColumnInfo } from '../../dataset/column.ts';
+import { asNumbers, readNumbers, selectRows } from '../hdf5/slices.ts';
+import {
+  arrayIn,
+  find,
+  type H5Array,
+  type H5Node,
+  Malformed,
+  read,
+  textAttribute,
+  textsAttribute,
+} from '../hdf5/tree.ts';
+import { encodingOf } from './elements.ts';
+
+/** One column of a data frame. */
+export interface Series {
+  type: Column['type'];
+  length: number;
+  /** The given rows, which ascend, or all of them. */
+  read(rows?: Uint32Array): Column;
+}
+
+export interface Frame {
+  length: number;
+  columns: ColumnInfo[];
+  /** The columns of a kind that is not read, such as nested arrays. */
+  skipped: string[];
+  column(name: string): Series;
+  names(rows?: Uint32Array): string[];
+}
+
+/** As pandas prints them. */
+const BOOLEANS = ['False', 'True'];
+
+export function frameOf(node: H5Node | undefined, path: string): Frame {
+  if (!node || encodingOf(node) !== 'dataframe') throw new Malformed(`${path} is not a data frame`);
+  const index = seriesOf(find(node, textAttribute(node, '_index') ?? '_index'));
+  if (!index) throw new Malformed(`${path} has no index`);
+  const series = new Map<string, Series>();
+  const skipped = [];
+  for (const name of textsAttribute(node, 'column-order')) {
+    // A slash in a column's name made earlier releases of anndata nest it in groups.
+    const member = find(node, ...name.split('/').filter(Boolean));
+    if (!member) throw new Malformed(`${path} lists a column "${name}" that it does not hold`);
+    const found = seriesOf(member);
+    if (found && found.length !== index.length) {
+      throw new Malformed(`${path}/${name} has ${found.length} values for ${index.length} rows`);
+    }
+    if (found) series.set(name, found);
+    else skipped.push(name);
+  }
+  return {
+    length: index.length,
+    columns: Array.from(series, ([name, { type }]) => ({ name, type })),
+    skipped,
+    column: (name) => series.get(name) as Series,
+    names: (rows) => textsOf(index.read(rows)),
+  };
+}
+
+function textsOf(column: Column): string[] {
+  if (column.type === 'category') return Array.from(column.codes, (code) => column.categories[code] ?? '');
+  return column.type === 'text' ? column.values : Array.from(column.values, String);
+}
+
+function seriesOf(node: H5Node | undefined): Series | undefined {
+  if (node?.node === 'array') return node.shape.length === 1 ? plainSeries(node) : undefined;
+  if (node?.node !== 'group') return undefined;
+  const encoding = encodingOf(node);
+  if (encoding === 'categorical') return categoricalSeries(node);
+  return encoding?.startsWith('nullable-') ? plainSeries(arrayIn(node, 'values'), arrayIn(node, 'mask')) : undefined;
+}
+
+function chosen(array: H5Array, rows?: Uint32Array): H5Array {
+  return rows ? selectRows(array, rows) : array;
+}
+
+function readCodes(array: H5Array): Int32Array {
+  return array.lend(0, array.shape[0], (values) => new Int32Array(asNumbers(values, array)));
+}
+
+function plainSeries(values: H5Array, mask?: H5Array): Series {
+  const type = values.type === 'string' ? 'text' : values.type === 'bool' ? 'category' : 'number';
+  if (values.shape.length !== 1 || (mask && String(mask.shape) !== String(values.shape))) {
+    throw new Malformed(`${values.path} and its mask differ in shape`);
+  }
+  function readColumn(rows?: Uint32Array): Column {
+    const array = chosen(values, rows);
+    const missing = mask && readCodes(chosen(mask, rows));
+    const masked = <T extends { [row: number]: V }, V>(list: T, absent: V): T => {
+      missing?.forEach((flag, row) => flag && ((list as { [row: number]: V })[row] = absent));
+      return list;
+    };
+    if (type === 'text') return { type, values: masked(read(array) as string[], '') };
+    if (type === 'number') return { type, values: masked(readNumbers(array), NaN) };
+    return { type, codes: masked(readCodes(array), -1), categories: BOOLEANS };
+  }
+  return { type, length: values.shape[0], read: readColumn };
+}
+
+function categoricalSeries(group: H5Node): Series {
+  const array = arrayIn(group, 'codes');
+  if (array.shape.length !== 1) throw new Malformed(`${array.path} is not a list`);
+  let categories: string[] | undefined;
+  function readColumn(rows?: Uint32Array): Column {
+    const names = seriesOf(find(group, 'categories'));
+    if (!names) throw new Malformed(`the categories of ${group.path} are missing`);
+    const { length } = (categories ??= textsOf(names.read()));
+    const codes = readCodes(chosen(array, rows));
+    for (let row = 0; row < codes.length; row++) {
+      if (codes[row] >= -1 && codes[row] < length) continue;
+      throw new Malformed(`${group.path} has the code ${codes[row]} and only ${length} categories`);
+    }
+    return { type: 'category', codes, categories };
+  }
+  return { type: 'category', length: array.shape[0], read: readColumn };
+}

@@ -1,0 +1,73 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Module } from 'h5wasm';
+import { messageOf } from '../../runtime/errors.ts';
+import { Malformed } from './tree.ts';
+
+export type H5Module = typeof Module;
+
+/** The HDF5 library, as compiled to WebAssembly by h5wasm. */
+export interface Library {
+  h5: H5Module;
+  /** Makes a call to the library about the object at `path`, and throws if it reports a failure. */
+  call<T>(path: string, action: () => T): T;
+}
+
+let loaded: Promise<Library> | undefined;
+
+export function loadLibrary(): Promise<Library> {
+  return (loaded ??= instantiate());
+}
+
+function packageFolder(name: string): string {
+  const folders = createRequire(import.meta.url).resolve.paths(name) ?? [];
+  const folder = folders.map((parent) => join(parent, name)).find((candidate) => existsSync(candidate));
+  if (!folder) throw new Error(`The installation lacks ${name}.`);
+  return folder;
+}
+
+/**
+ * h5wasm's own entry point either ignores HDF5's errors or throws them through the C code, which then never closes the
+ * file. Its module factory lets us collect them instead, and start afresh after a damaged file has made it trap.
+ */
+async function instantiate(): Promise<Library> {
+  const factory = pathToFileURL(join(packageFolder('h5wasm'), 'dist/node/hdf5_util.js')).href;
+  const { default: create } = (await import(factory)) as { default: (settings: object) => Promise<H5Module> };
+  let log: string[] = [];
+  const h5 = await create({ noInitialRun: true, printErr: (line: string) => log.push(line) });
+  const plugins = join(packageFolder('h5wasm-plugins'), 'plugins');
+  while (h5.get_plugin_search_paths().length > 0) h5.remove_plugin_search_path(0);
+  h5.insert_plugin_search_path(plugins, 0);
+
+  // External links, virtual datasets and external storage name other files, which the user never chose to open.
+  let intruder: string | undefined;
+  let opening = false;
+  const open = h5.FS.open.bind(h5.FS);
+  h5.FS.open = (path, ...rest) => {
+    if (opening || join(path).startsWith(plugins)) return open(path, ...rest);
+    intruder = path;
+    return open('', ...rest);
+  };
+
+  function call<T>(path: string, action: () => T): T {
+    log = [];
+    intruder = undefined;
+    opening = path === '';
+    let result: T | undefined;
+    try {
+      result = action();
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) loaded = undefined;
+      log.push(`#999: (): ${messageOf(error)}`);
+    }
+    if (intruder) throw new Malformed(`${path} is stored in another file, which Aliquot does not follow`);
+    const causes = log.flatMap((line) => /^\s*#\d+: .*?\(\): (.*)/.exec(line)?.[1] ?? []);
+    if (causes.length === 0) return result as T;
+    if (causes.some((cause) => cause.startsWith('truncated file'))) throw new Malformed('it is cut short');
+    const cause = causes.find((text) => text.startsWith('required filter')) ?? causes.at(-1);
+    throw new Malformed(`${path || 'its header'} cannot be read (${cause})`);
+  }
+  return { h5, call };
+}
