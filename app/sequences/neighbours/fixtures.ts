@@ -16,7 +16,11 @@ const corpus = join(process.env.ALIQUOT_CORPUS ?? '../shared/data', 'sequences')
 export const hasCorpus = existsSync(corpus);
 
 export function corpusTexts(file: string): string[] {
-  const records = readFileSync(join(corpus, file), 'latin1').split(/^>.*$/m);
+  return fastaTexts(join(corpus, file));
+}
+
+export function fastaTexts(path: string): string[] {
+  const records = readFileSync(path, 'latin1').split(/^>.*$/m);
   return records.slice(1).map((text) => text.replace(/\s/g, ''));
 }
 
