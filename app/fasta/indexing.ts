@@ -44,7 +44,9 @@ async function findOrBuildIndex(path: string, content: Content, job: Job): Promi
   const key = ['sequence index', 1, resolve(path), await fileStamp(path)];
   const fai = takesFai ? await readFai(path) : undefined;
   if (isLarge) {
-    const index = fai?.fresh && indexFromFai(fai.text, content);
+    // Checking the .fai of short records takes longer than reading them.
+    const isWorthChecking = fai?.fresh && fai.text.length < content.size / 10;
+    const index = isWorthChecking && indexFromFai(fai.text, content);
     if (index) return { index, unreadable: new Map() };
     const cached = await job.cache.read<Indexed>(key);
     if (cached) return { ...cached, index: inSharedMemory(cached.index) };
@@ -54,7 +56,7 @@ async function findOrBuildIndex(path: string, content: Content, job: Job): Promi
   const indexed = { index: scanned.index, unreadable: scanned.unreadable };
   const mayFit = scanned.index.headers.bytes.length + 40 * scanned.index.lengths.length < LARGEST_FAI;
   const text = takesFai && mayFit ? formatFai(scanned) : undefined;
-  if (text !== undefined && text === fai?.text && fai.fresh) return indexed;
+  if (fai?.fresh && text === fai.text) return indexed;
   try {
     if (text !== undefined) return await writeAtomically(`${path}.fai`, text).then(() => indexed);
   } catch {

@@ -8,8 +8,7 @@ import { InputError } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
 import { defineTask } from '../runtime/task.ts';
 import { formatCount } from '../runtime/wording.ts';
-import { columnFromText } from './columnFromText.ts';
-import type { Annotations } from './headerFields.ts';
+import { type Annotations, annotationsFromText } from './annotations.ts';
 import type { Pieces } from './records.ts';
 
 const LONGEST_LINE = 2 ** 20;
@@ -70,9 +69,10 @@ export const readBed = defineTask(
       cells.forEach((column, i) => column.push(rest[i] === '.' ? '' : (rest[i] ?? '')));
     });
     if (parent.length === 0) throw new InputError(`${basename(path)} has no intervals.`, 'Choose a BED file.');
-    const columns = new Map(
-      OPTIONAL_FIELDS.flatMap((name, i) => (cells[i].some(Boolean) ? [[name, columnFromText(cells[i])] as const] : [])),
+    const filled = OPTIONAL_FIELDS.map((name, i): [string, string[]] => [name, cells[i]]).filter(([, column]) =>
+      column.some(Boolean),
     );
-    return { parent: parent.finish(), start: start.finish(), lengths: lengths.finish(), columns, warnings: [] };
+    const annotations = annotationsFromText(filled, (row) => `interval ${formatCount(row + 1)}`);
+    return { parent: parent.finish(), start: start.finish(), lengths: lengths.finish(), ...annotations };
   },
 );

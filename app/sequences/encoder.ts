@@ -28,8 +28,7 @@ interface Plan {
 }
 
 function integers(values: Float64Array): Column {
-  const column = { type: 'number', values, integer: true } as const;
-  return column;
+  return { type: 'number', values, integer: true };
 }
 
 function tableOf({ records, withText }: Plan, reader: RecordReader, rows: Uint32Array): Record<string, Column> {

@@ -9,7 +9,7 @@ import { defineTask } from '../runtime/task.ts';
 import { formatCount, listed } from '../runtime/wording.ts';
 import { readTable } from '../table/read.ts';
 import type { Table } from '../table/table.ts';
-import type { Annotations } from './headerFields.ts';
+import type { Annotations } from './annotations.ts';
 
 const SEQUENCE_NAME = /seq(uence)?s?($|[^a-z])|protein|peptide|epitope|cdr3|(^|[^a-z])([mcsg]*[dr]na|aa)($|[^a-z])/i;
 const ID_NAME = /^((seq(uence)?|protein|gene|uniprot|record)[ _.-]?)?(id|name|accession|entry|identifier|header)$/i;

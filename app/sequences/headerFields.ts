@@ -1,41 +1,45 @@
-import type { Column } from '../dataset/column.ts';
 import { type Headers, HeaderText } from '../fasta/headers.ts';
 import { InputError, messageOf, UsageError } from '../runtime/errors.ts';
 import { defineTask } from '../runtime/task.ts';
 import { counted, formatCount } from '../runtime/wording.ts';
-import { columnFromText } from './columnFromText.ts';
+import { type Annotations, annotationsFromText } from './annotations.ts';
 
 const MOST_FIELDS = 64;
 /** Over all records, so that the columns of a file with very many stay in memory. */
 const MOST_VALUES = 60_000_000;
 
-const KEY = /(?<=^|[\s|;,[])[A-Za-z_][\w.-]{0,63}=/g;
+const KEY = /(?:^|[\s|;,[])([A-Za-z_][\w.-]{0,63})=/g;
 const NUMBER_THEN_WORDS = /^[-+]?[\d.]+(?:e[-+]?\d+)?(?=\s)/i;
+
+function keyFrom(header: string, position: number): RegExpExecArray | null {
+  KEY.lastIndex = position;
+  return KEY.exec(header);
+}
+
+function bareValue(header: string, start: number, limit: number): string {
+  let end = start;
+  while (end < limit && header[end] !== '|' && header[end] !== ';' && header[end] !== '\t') end++;
+  while (end > start && (header[end - 1] === ' ' || header[end - 1] === ',')) end--;
+  const value = header.slice(start, end);
+  return (value.includes(' ') && NUMBER_THEN_WORDS.exec(value)?.[0]) || value;
+}
 
 /**
  * The `key=value` fields of a header. A value in [brackets] or "quotes" runs to their end. Another runs to the next
- * "|", ";" or key, so that UniProt's `OS=Homo sapiens` is whole, but a number, or a value within the name, ends at a space.
+ * "|", ";" or key, so that UniProt's `OS=Homo sapiens` is whole. A number, or a value within the name, ends at a space.
  */
 export function parseFields(header: string): [key: string, value: string][] {
   const fields: [string, string][] = [];
-  const nameEnd = header.search(/\s|$/);
-  const keyFrom = (position: number): RegExpExecArray | null => {
-    KEY.lastIndex = position;
-    return KEY.exec(header);
-  };
-  for (let key = keyFrom(0); key && fields.length < 4 * MOST_FIELDS;) {
+  const space = header.indexOf(' ');
+  for (let key = keyFrom(header, 0); key && fields.length < 4 * MOST_FIELDS;) {
     const start = key.index + key[0].length;
     const isQuoted = header[start] === '"';
-    const closer = isQuoted ? '"' : header[key.index - 1] === '[' && ']';
+    const closer = isQuoted ? '"' : header[key.index] === '[' && ']';
     const close = closer ? header.indexOf(closer, start + Number(isQuoted)) : -1;
-    const next = keyFrom(close < 0 ? start : close);
-    let value = header.slice(start + Number(isQuoted), close);
-    if (close < 0) {
-      const end = Math.min(next?.index ?? Infinity, key.index < nameEnd ? nameEnd : Infinity);
-      value = header.slice(start, end).split(/[|;\t]/, 1)[0];
-      value = NUMBER_THEN_WORDS.exec(value)?.[0] ?? value.replace(/,? ?\[?$/, '');
-    }
-    fields.push([key[0].slice(0, -1), value.trim()]);
+    const next = keyFrom(header, close < 0 ? start : close);
+    const limit = Math.min(next?.index ?? header.length, key.index < space ? space : header.length);
+    const value = close < 0 ? bareValue(header, start, limit) : header.slice(start + Number(isQuoted), close);
+    fields.push([key[1], value.trim()]);
     key = next;
   }
   return fields;
@@ -53,11 +57,6 @@ function compile(pattern: string): RegExp {
     throw new UsageError('--header-pattern has no named group.', 'Name each column, as in (?<family>RF\\d+).');
   }
   return expression;
-}
-
-export interface Annotations {
-  columns: Map<string, Column>;
-  warnings: string[];
 }
 
 /** The columns that headers hold: their `key=value` fields, and the named groups of a pattern, which prevail. */
@@ -89,7 +88,7 @@ export const readHeaderFields = defineTask(
       for (const key in found) cellsOf(groups, key)[record] = found[key]?.trim() ?? '';
     }
 
-    const warnings = [];
+    const { columns, warnings } = annotationsFromText([...fields, ...groups], (record) => headers.name(record));
     if (unmatched.length > 0) {
       const example = `"${headers.whole(unmatched[0]).slice(0, 100)}"`;
       if (unmatched.length === headers.length) {
@@ -101,6 +100,6 @@ export const readHeaderFields = defineTask(
       const kept = `Only the first ${formatCount(mostFields)} header fields are columns.`;
       warnings.push(`${kept} Take others, such as "${leftOut}", with --header-pattern.`);
     }
-    return { columns: new Map([...fields, ...groups].map(([key, cells]) => [key, columnFromText(cells)])), warnings };
+    return { columns, warnings };
   },
 );

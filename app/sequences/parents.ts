@@ -6,9 +6,10 @@ import { flagOf } from '../flags.ts';
 import type { SourceOptions } from '../recipe.ts';
 import { UsageError } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
+import type { Annotations } from './annotations.ts';
 import { isFastx } from './detect.ts';
 import { readSequenceTable } from './fromTable.ts';
-import { type Annotations, readHeaderFields } from './headerFields.ts';
+import { readHeaderFields } from './headerFields.ts';
 import { joinSideTable } from './sideTable.ts';
 
 /** The sequences of a file as it has them, before any are cut or left out. */

@@ -31,8 +31,8 @@ export async function selectRecords(
   job: Job,
 ): Promise<Selection> {
   if (stride && !window) throw new UsageError('--stride is the step between windows.', 'Give --window too.');
-  const warnings = [];
   const bed = intervals ? await job.run(readBed({ path: intervals, file })) : undefined;
+  const warnings = bed?.warnings ?? [];
   let noun = bed ? 'interval' : 'sequence';
   let pieces: Pieces = bed ?? wholeSequences(file.lengths);
   let origin = bed ? rowRange(0, bed.parent.length) : pieces.parent;

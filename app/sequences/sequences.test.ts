@@ -8,6 +8,7 @@ import { type EncodingOptions, recipeSchema, type SourceOptions } from '../recip
 import { runOnce } from '../study/study.ts';
 import type { SequenceDataset } from './dataset.ts';
 import { parseFields } from './headerFields.ts';
+import { sequenceQueries } from './queries.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'aliquot-sequences-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -109,6 +110,53 @@ describe('labels and groups', () => {
   });
 });
 
+describe('a side table', () => {
+  const content = '>sp|P1|A_HUMAN\nMKV\n>b words\nMKL\n>c\nMEE\n';
+
+  test('is joined on whichever column holds the names or accessions', async () => {
+    const sideTable = save('tm,entry,site\n41.5,b,x\n60,P1,y\n60,P1,y\n1,other,z\n', 'csv');
+    const { values, warnings } = await describeFile(content, { sideTable });
+    expect(values).toMatchObject({ tm: [60, 41.5, null], site: ['y', 'x', null] });
+    expect(warnings).toEqual([expect.stringMatching(/no row for 1 sequence, such as "c"/)]);
+  });
+
+  test.each([
+    ['id,tm\nb,1\nb,2\n', /Lines 2 and 3 .* different values for "b"/],
+    ['id,tm\nq,1\n', /No column .* names/],
+  ])('is refused if it is contradictory or foreign (%#)', async (table, message) => {
+    await expect(describeFile(content, { sideTable: save(table, 'csv') })).rejects.toThrow(message);
+  });
+});
+
+describe('a table', () => {
+  test('opens by its sequence column, and keeps a bad row in its place', async () => {
+    const table = 'Name;Peptide;label\nfirst one;SIINFEKL;0,5\nb;SII(ox)K;1\nc;;2\nd;GILGFVFTL;3\n';
+    expect(await describeFile(table)).toMatchObject({
+      ...{ alphabet: 'protein', labels: ['label'], ids: ['first one', 'b', 'c', 'd'] },
+      residues: ['SIINFEKL', '', '', 'GILGFVFTL'],
+      values: { label: [0.5, 1, 2, 3] },
+      unreadable: { 1: 'has "(", which is not a residue, on line 3', 2: 'has no sequence' },
+    });
+  });
+
+  test.each([
+    ['molecules', 'structure,y\nCCCCCCCCCCCCCCCCCCCCCCO,1\nCCCCCCCCCCCCCCCCCCCCCCCCN,0\n', {}],
+    ['molecules', 'smiles,target_sequence\nCCO,MKVLAAGIVGLLLAQWERTY\nCCN,MKVLAAGIVGLLLAQWERTY\n', {}],
+    ['sequences', 'smiles,target\nCCO,MKVLAAGIV\nCCN,MKVLAAGIV\n', { sequenceColumn: 'Target' }],
+    ['sequences', 'x,y\nACGTACGTAA,1\nTTGTACGTAA,0\n', {}],
+  ])('holds %s (%#)', async (kind, content, source) => {
+    expect(await study(content, source, async ({ dataset }) => dataset.kind)).toBe(kind);
+  });
+
+  test('is written back as a table, in which a formula is text and a leading gap is kept', async () => {
+    const assignment = { names: ['train', 'test'], split: Uint8Array.of(1, 0) };
+    await study('id,sequence\n=a,-ACGT\nb,GGGT\n', {}, (context) =>
+      context.kind.writeNative(context, assignment, folder),
+    );
+    expect(readFileSync(join(folder, 'test.csv'), 'utf8')).toBe("id,sequence\n'=a,-ACGT\n");
+  });
+});
+
 describe('windows', () => {
   const genome = '>chr1 label=x\nACGTAC\nNNNNGG\nT\n>tiny label=y\nAC\n>chr2 label=z\nTTTTT\n';
 
@@ -174,6 +222,39 @@ describe('FASTQ', () => {
     const assignment = { names: ['train', 'test'], split: Uint8Array.of(0, 0, 0) };
     await study(fastq, {}, (context) => context.kind.writeNative(context, assignment, folder));
     expect(readFileSync(join(folder, 'train.fastq'), 'utf8')).toBe(fastq);
+  });
+});
+
+describe('what the window asks', () => {
+  const million = 2 ** 20;
+
+  test('a motif is found once across the border between two parts of a long sequence', async () => {
+    const content = `>a\n${'C'.repeat(million - 2)}GATTACA${'C'.repeat(50)}TGTAATC\n>b\nGATTAC\n`;
+    await study(content, {}, async (context) => {
+      expect([...(await sequenceQueries['sequences.motif'].answer(context, { motif: 'GATTACA' }))]).toEqual([2, 0]);
+      const hits = await sequenceQueries['sequences.hits'].answer(context, { sequence: 0, motif: 'GATTACA' });
+      expect([...hits.starts, ...hits.reversed]).toEqual([million - 2, million + 55, 0, 1]);
+    });
+  });
+
+  test('a long region is a profile, with the windows that overlap it', async () => {
+    const content = `>a\n${'N'.repeat(10_240)}${'GCCA'.repeat(2560)}\n`;
+    const { content: profile, windows } = await study(content, { window: 5000, maxN: 0.1 }, (context) =>
+      sequenceQueries['sequences.region'].answer(context, { sequence: 0, start: 0, end: 99_999 }),
+    );
+    expect(profile).toEqual({
+      gc: new Float64Array(1024).fill(NaN).fill(0.75, 512),
+      ambiguous: new Float64Array(1024).fill(1, 0, 512),
+      isSampled: false,
+    });
+    expect([...windows!.start]).toEqual([10_000, 15_000]);
+  });
+
+  test('names sort with their numbers in order of size', async () => {
+    const order = await study('>chr10\nA\n>chrX\nA\n>Chr2\nA\n', {}, (context) =>
+      sequenceQueries['sequences.byName'].answer(context, {}),
+    );
+    expect([...order]).toEqual([2, 0, 1]);
   });
 });
 

@@ -7,7 +7,7 @@ import { counted, formatCount } from '../runtime/wording.ts';
 import type { TableOptions } from '../table/options.ts';
 import { readTable } from '../table/read.ts';
 import type { Table } from '../table/table.ts';
-import type { Annotations } from './headerFields.ts';
+import type { Annotations } from './annotations.ts';
 
 /** P12345 of `sp|P12345|ALBU_HUMAN` and of `P12345|label=1`. */
 function accession(name: string): string {
