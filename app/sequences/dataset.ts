@@ -1,5 +1,5 @@
 import { asCategories, type Column, type ColumnInfo, findColumn, takeRows } from '../dataset/column.ts';
-import type { Dataset, Json, SourceRecord } from '../dataset/dataset.ts';
+import type { Dataset, Json, RecordOptions, SourceRecord } from '../dataset/dataset.ts';
 import type { Fasta } from '../fasta/fasta.ts';
 import type { SourceOptions } from '../recipe.ts';
 import type { Alphabet } from '../residues/alphabet.ts';
@@ -131,8 +131,12 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
     return gatherResidues(this.pieces, rows, job);
   }
 
-  async records(rows: Uint32Array): Promise<SourceRecord<SequenceData, SequenceMetadata>[]> {
-    return readRecords(this.pieces, this.alphabet, rows, this.annotations(rows));
+  async records(
+    rows: Uint32Array,
+    _job: Job,
+    options: RecordOptions = {},
+  ): Promise<SourceRecord<SequenceData, SequenceMetadata>[]> {
+    return readRecords(this.pieces, this.alphabet, rows, this.annotations(rows), options);
   }
 
   async unreadable(): Promise<ReadonlyMap<number, string>> {

@@ -41,7 +41,7 @@ function describeFile(content: string, source: Partial<SourceOptions> = {}) {
       values[name] = Array.from(rows, (row) => valueAt(column, row));
     }
     const { alphabet, labels, warnings, noun } = dataset;
-    const residues = (await dataset.records(rows)).map(({ data }) => data.residues);
+    const residues = (await dataset.records(rows, job)).map(({ data }) => data.residues);
     const unreadable = Object.fromEntries(await dataset.unreadable());
     return { alphabet, labels, warnings, noun, values, residues, unreadable, ids: dataset.names() };
   });
@@ -64,8 +64,11 @@ test('a protein among DNA, an empty record and a repeated name are each reported
 });
 
 test('a record has its one-hot sequence, id and description, and is found by name', async () => {
-  await study('>a\nAC\n>b some words label=2\nuN\n', {}, async ({ dataset }) => {
-    const [{ data, metadata }] = await dataset.records(Uint32Array.of(dataset.indexOf('b')));
+  await study('>a\nAC\n>b some words label=2\nuN\n', {}, async ({ dataset, job }) => {
+    const rows = Uint32Array.of(dataset.indexOf('b'));
+    const [{ data, metadata }] = await dataset.records(rows, job);
+    const [zeroed] = await dataset.records(rows, job, { handleN: 'zero' });
+    expect([...zeroed.data.sequence.data]).toEqual([0, 0, 0, 1, 0, 0, 0, 0]);
     expect(data).toEqual({
       sequence: { dtype: 'float32', shape: [2, 4], data: Float32Array.of(0, 0, 0, 1, 0.25, 0.25, 0.25, 0.25) },
       ...{ residues: 'uN', sequence_id: 'b', description: 'some words label=2' },

@@ -1,5 +1,5 @@
 import { type Column, type Value, valueAt } from '../dataset/column.ts';
-import type { SourceRecord } from '../dataset/dataset.ts';
+import type { RecordOptions, SourceRecord } from '../dataset/dataset.ts';
 import type { Tensor } from '../dataset/encoder.ts';
 import { type Alphabet, lettersOf } from '../residues/alphabet.ts';
 import { resolveEncoding } from '../residues/encoding.ts';
@@ -34,11 +34,12 @@ export function readRecords(
   alphabet: Alphabet,
   rows: Uint32Array,
   annotations: Record<string, Column>,
+  { handleN }: RecordOptions,
 ): SourceRecord<SequenceData, SequenceMetadata>[] {
   const reader = new RecordReader(records);
   return Array.from(rows, (index, i) => {
     const [start, length] = [records.start[index], records.lengths[index]];
-    const encoding = resolveEncoding({ dtype: 'float32' }, alphabet, length);
+    const encoding = resolveEncoding({ dtype: 'float32', handleN }, alphabet, length);
     checkRecordFits(encoding, length, 'Open the file with a window.');
     const residues = reader.residues(index);
     const encoded = new ResidueTensors(encoding, [length]);

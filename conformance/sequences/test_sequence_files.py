@@ -139,7 +139,9 @@ def test_intervals_are_written_as_samtools_extracts_them(aliquot, genome, tmp_pa
     (tmp_path / "peaks.bed").write_text("".join(f"{name}\t{start}\t{end}\n" for name, start, end in intervals))
     aliquot("export", genome, "--intervals", tmp_path / "peaks.bed", "--format", "native", "--out", tmp_path / "out")
     ours = "".join((tmp_path / f"out/{split}.fasta").read_text() for split in SPLITS)
-    theirs = pysam.faidx(str(genome), *(f"{name}:{start + 1}-{end}" for name, start, end in intervals))
+    regions = [f"{name}:{start + 1}-{end}" for name, start, end in intervals]
+    pysam.faidx("--length", "60", "-o", str(tmp_path / "samtools.fa"), str(genome), *regions, catch_stdout=False)
+    theirs = (tmp_path / "samtools.fa").read_text()
 
     def records(text):
         return sorted((record.split()[0], record.partition("\n")[2]) for record in text.split(">")[1:])
