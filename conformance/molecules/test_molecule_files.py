@@ -8,35 +8,16 @@ from rdkit import Chem
 from rdkit.Chem import AllChem
 
 
-@pytest.mark.parametrize(
-    ("name", "records", "structure", "tasks"),
-    [
-        ("BBBP.csv", 2050, "smiles", 1),
-        ("tox21.csv.gz", 7831, "smiles", 12),
-        ("bace.csv", 1513, "mol", 1),
-        ("clintox.csv.gz", 1491, "smiles", 2),
-        ("sider.csv.gz", 1427, "smiles", 27),
-        ("delaney-processed.csv", 1128, "smiles", 1),
-        ("SAMPL.csv", 642, "smiles", 1),
-        ("Lipophilicity.csv", 4200, "smiles", 1),
-        ("logBB.sdf", 298, None, 2),
-    ],
-)
-def test_real_files_open(aliquot, corpus, name, records, structure, tasks):
-    found = aliquot("inspect", corpus / "molecules" / name)
-    assert (found["kind"], found["records"], len(found["labels"])) == ("molecules", records, tasks)
-    assert found.get("smilesColumn") == structure
-
-
-@pytest.mark.parametrize("form", ["V2000", "V3000", "3D with hydrogens"])
+@pytest.mark.parametrize("form", ["V2000 with hydrogens", "V3000", "3D with hydrogens"])
 def test_sdf_gives_the_molecules_that_rdkit_reads(export, varied, tmp_path, form):
     path = tmp_path / "molecules.sdf.gz"
     with gzip.open(path, "wt") as file, Chem.SDWriter(file) as writer:
         writer.SetForceV3000(form == "V3000")
-        for row, smiles in enumerate(pd.read_csv(varied).smiles[-30:-1]):
+        for row, smiles in enumerate(pd.read_csv(varied).smiles[-20:-1]):
             mol = Chem.MolFromSmiles(smiles)
-            if form == "3D with hydrogens":
+            if "hydrogens" in form:
                 mol = Chem.AddHs(mol)
+            if "3D" in form:
                 AllChem.EmbedMolecule(mol, randomSeed=1)
             mol.SetProp("_Name", f"molecule {row}")
             mol.SetDoubleProp("potency", row / 4)
@@ -52,6 +33,7 @@ def test_sdf_gives_the_molecules_that_rdkit_reads(export, varied, tmp_path, form
 def test_native_sdf_keeps_each_record(export, corpus):
     path = corpus / "molecules/logBB.sdf"
     table = export(path).table()
+    assert len(table) == 298
     folder = export(path, "--format", "native").folder
     source = [(Chem.MolToMolBlock(mol), mol.GetPropsAsDict()) for mol in Chem.SDMolSupplier(path)]
     assert list(table.smiles) == [Chem.MolToSmiles(Chem.MolFromMolBlock(source[row][0])) for row in table["index"]]

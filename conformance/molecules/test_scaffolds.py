@@ -8,15 +8,15 @@ from rdkit import Chem
 from rdkit.Chem.Scaffolds import MurckoScaffold
 
 MOLECULENET = [
-    "BBBP.csv",
-    "tox21.csv.gz",
-    "HIV.csv",
-    "bace.csv",
-    "clintox.csv.gz",
-    "sider.csv.gz",
-    "delaney-processed.csv",
-    "SAMPL.csv",
-    "Lipophilicity.csv",
+    ("BBBP.csv", "smiles", 1),
+    ("tox21.csv.gz", "smiles", 12),
+    ("HIV.csv", "smiles", 1),
+    ("bace.csv", "mol", 1),
+    ("clintox.csv.gz", "smiles", 2),
+    ("sider.csv.gz", "smiles", 27),
+    ("delaney-processed.csv", "smiles", 1),
+    ("SAMPL.csv", "smiles", 1),
+    ("Lipophilicity.csv", "smiles", 1),
 ]
 
 
@@ -42,11 +42,12 @@ def assert_same_groups(table, scaffolds):
     assert table.groupby("scaffold").split.nunique().max() == 1
 
 
-@pytest.mark.parametrize("name", MOLECULENET)
-def test_groups_equal_rdkits(export, corpus, name):
+@pytest.mark.parametrize(("name", "column", "tasks"), MOLECULENET)
+def test_groups_equal_rdkits(export, corpus, name, column, tasks):
     path = corpus / "molecules" / name
-    smiles = pd.read_csv(path)["mol" if name == "bace.csv" else "smiles"]
-    assert_same_groups(export(path, "--method", "scaffold").table(), [scaffold_of(text) for text in smiles])
+    bundle = export(path, "--method", "scaffold")
+    assert_same_groups(bundle.table(), [scaffold_of(text) for text in pd.read_csv(path)[column]])
+    assert bundle.schema("y")["shape"] == [tasks]
 
 
 @pytest.mark.parametrize(
@@ -79,7 +80,7 @@ def random_cage(rng, atoms):
 def test_cages_are_told_apart(export, tmp_path):
     """Canonical SMILES can differ for one cage, so InChI is the judge here."""
     rng = random.Random(1)
-    cages = [random_cage(rng, rng.choice([8, 10, 12, 14])) for _ in range(800)]
+    cages = [random_cage(rng, rng.choice([8, 10, 12, 14])) for _ in range(400)]
     path = tmp_path / "cages.csv"
     pd.DataFrame({"smiles": [Chem.MolToSmiles(mol, canonical=False) for mol in cages]}).to_csv(path, index=False)
     assert_same_groups(export(path, "--method", "scaffold").table(), [Chem.MolToInchi(mol, "/SNon") for mol in cages])

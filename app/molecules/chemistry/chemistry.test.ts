@@ -10,7 +10,7 @@ const from = <T>(smiles: string, use: (mol: Mol) => T, parent = false): T =>
 const keyOf = (smiles: string): number => structureKey(from(smiles, graphOf));
 
 describe('a scaffold', () => {
-  // The scaffolds are those of MurckoScaffoldSmiles in Python.
+  // The scaffolds are those of MurckoScaffoldSmiles in Python, once atom maps are cleared.
   it.each([
     ['CCc1ccccc1', 'c1ccccc1'],
     ['Cn1cccc1', 'c1cc[nH]c1'],

@@ -3,7 +3,7 @@ import type { Log, MainModule, Mol } from '@rdkit/rdkit';
 export type { Mol };
 
 /** Raise it when RDKit or anything that is computed with it changes: it is part of every cache key. */
-export const CHEMISTRY_VERSION = 2;
+export const CHEMISTRY_VERSION = 3;
 
 /** Well above the largest drug-like peptides and oligonucleotides. RDKit's time grows faster than the length. */
 export const LONGEST_SMILES = 5000;
@@ -51,7 +51,10 @@ export class Toolkit {
     // V3000 lines are free-form, so a short file can claim any number of atoms, and RDKit would reserve them.
     const claimed = /^M {2}V30 COUNTS +(\d+)/m.exec(molfile)?.[1];
     if (Number(claimed) > LONGEST_SMILES) throw new Unreadable(`the molfile has more than ${LONGEST_SMILES} atoms`);
-    return this.read(molfile, { strictParsing: true });
+    const mol = this.read(molfile, { strictParsing: true });
+    // Unlike Python's, this reader keeps a molfile's hydrogens even when it is asked to remove them.
+    mol.remove_hs_in_place('{"removeIsotopes":false}');
+    return mol;
   }
 
   /** Reads a SMILES, a molfile or RDKit's JSON. Throws Unreadable. */
