@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { asCategories, type Column, findColumn, type Value, valueAt } from '../dataset/column.ts';
-import type { Dataset, SourceRecord } from '../dataset/dataset.ts';
+import type { Dataset, RecordOptions, SourceRecord } from '../dataset/dataset.ts';
 import type { SourceOptions } from '../recipe.ts';
 import { sha256 } from '../runtime/checksum.ts';
 import { InputError } from '../runtime/errors.ts';
@@ -17,7 +17,7 @@ import type { MoleculeFile, Structures } from './source/file.ts';
 export interface MoleculeData {
   /** As written in a table; RDKit's canonical SMILES for an SDF. */
   smiles: string;
-  /** One value for each of the dataset's `labels`: NaN where missing, a category as its code. */
+  /** One value for each label: NaN where missing, a category as its code. */
   y: Float32Array;
   /** A 0 or 1 for each bit. */
   fingerprint: Uint8Array;
@@ -90,15 +90,20 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
     return Array.from(rows, (row) => names[row] || smiles[next++]);
   }
 
-  async records(rows: Uint32Array, job: Job): Promise<SourceRecord<MoleculeData, MoleculeMetadata>[]> {
+  async records(
+    rows: Uint32Array,
+    job: Job,
+    options: RecordOptions = {},
+  ): Promise<SourceRecord<MoleculeData, MoleculeMetadata>[]> {
     const { table } = this.file;
     const structures = await this.file.structures(job, rows);
     const parsed = await parseAll(structures.smiles, this.chemistry, job);
     const { bits } = this.chemistry.fingerprint;
     const fingerprints = { bytes: parsed.fingerprints, bits, stride: strideOf(bits) };
     const ids = await this.ids(rows, job);
-    const labels = await this.stages.get('labels', null, job, async () =>
-      this.labels.map((name) => numbersOf(table.column(name))),
+    const names = options.labels ?? this.labels;
+    const labels = await this.stages.get('labels', names, job, async () =>
+      names.map((name) => numbersOf(table.column(name))),
     );
     const columns = this.columns.map(({ name }) => ({ name, column: table.column(name) }));
     return Array.from(rows, (index, i) => ({

@@ -4,10 +4,9 @@ import sys
 from collections import defaultdict
 
 import pandas as pd
-from rdkit import Chem, RDLogger
+from rdkit import Chem
 from rdkit.Chem.Scaffolds.MurckoScaffold import MurckoScaffoldSmiles
 
-RDLogger.DisableLog("rdApp.*")
 table = pd.read_csv(sys.argv[1])
 groups = defaultdict(list)
 for row, smiles in enumerate(table.smiles):

@@ -4,12 +4,11 @@ import sys
 
 import numpy as np
 import pandas as pd
-from rdkit import Chem, DataStructs, RDLogger
+from rdkit import Chem, DataStructs
 from rdkit.Chem import rdFingerprintGenerator
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
-RDLogger.DisableLog("rdApp.*")
 table = pd.read_csv(sys.argv[1])
 generator = rdFingerprintGenerator.GetMorganGenerator(radius=2, fpSize=2048)
 found = [generator.GetFingerprint(mol) if (mol := Chem.MolFromSmiles(smiles)) else None for smiles in table.smiles]

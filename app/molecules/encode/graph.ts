@@ -3,10 +3,10 @@ import { InputError } from '../../runtime/errors.ts';
 import { defineTask } from '../../runtime/task.ts';
 import { counted, formatBytes } from '../../runtime/wording.ts';
 import { graphOf } from '../chemistry/graph.ts';
-import { consume, loadToolkit } from '../chemistry/rdkit.ts';
+import { consume, loadToolkit, orReason, Unreadable } from '../chemistry/rdkit.ts';
 import { type Encoding, type FlagDtype, type Rows, tensorsFor } from './encoding.ts';
 import { atomFeatureNames, bondFeatureNames, featuresOf } from './graphFeatures.ts';
-import { paddedGraphs, raggedGraphs } from './graphTensors.ts';
+import { type PaddedGraphs, paddedGraphs, raggedGraphs } from './graphTensors.ts';
 
 const NODE_WIDTH = atomFeatureNames.length;
 const EDGE_WIDTH = bondFeatureNames.length;
@@ -30,6 +30,17 @@ const graphTask = defineTask('molecules.graphs', async ({ lists, parent, dtype, 
     return size === undefined ? raggedGraphs(graphs, dtype) : paddedGraphs(graphs, size, dtype);
   });
 });
+
+/** One batch of molecules as float32 graphs, padded to `size` atoms or else to the largest of them. */
+export async function paddedGraphsOf(molecules: string[], size?: number): Promise<PaddedGraphs> {
+  const toolkit = await loadToolkit();
+  const graphs = molecules.map((smiles) => {
+    const molecule = orReason(() => consume(toolkit.fromSmiles(smiles, { stereo: true }), graphOf));
+    if (!(molecule instanceof Unreadable)) return featuresOf(molecule);
+    throw new InputError(`"${smiles}" is not a molecule: ${molecule.message}.`, 'Leave out the unreadable records.');
+  });
+  return paddedGraphs(graphs, size ?? graphs.reduce((most, { nodes }) => Math.max(most, nodes.length), 0), 'float32');
+}
 
 const FEATURES = `${NODE_WIDTH} one-hot features for each atom and ${EDGE_WIDTH} for each bond`;
 

@@ -32,8 +32,10 @@ export function raggedGraphs(graphs: Featured[], dtype: FlagDtype): Record<strin
   };
 }
 
+export type PaddedGraphs = Record<'node_features' | 'adjacency' | 'edge_features' | 'node_mask', Tensor>;
+
 /** Every graph as `size` atoms. A larger one keeps its first atoms and the bonds between them. */
-export function paddedGraphs(graphs: Featured[], size: number, dtype: FlagDtype): Record<string, Tensor> {
+export function paddedGraphs(graphs: Featured[], size: number, dtype: FlagDtype): PaddedGraphs {
   const nodes = flagTensor(dtype, [graphs.length, size, NODE_WIDTH]);
   const adjacency = flagTensor(dtype, [graphs.length, size, size]);
   const edges = flagTensor(dtype, [graphs.length, size, size, EDGE_WIDTH]);

@@ -1,0 +1,63 @@
+import { join } from 'node:path';
+
+/** @typedef {import('../bench.js').Bench} Bench */
+
+/**
+ * @param {Bench} bench
+ * @param {string} path
+ * @param {string} name
+ */
+function splitsOf(bench, path, name) {
+  const out = join(bench.scratch, 'split.csv');
+  /** @param {string} method */
+  const split = (method) => ['split', path, '--method', method, '--out', out];
+  /** @param {string} script */
+  const peer = (script) =>
+    bench.growth ? {} : { peer: 'RDKit in Python', theirs: bench.peer(script, path, join(bench.scratch, 'peer.csv')) };
+
+  bench.report({
+    job: `${name} to a scaffold split`,
+    ours: bench.aliquot(...split('scaffold')),
+    ...peer('scaffold_split.py'),
+    target: '1.2×',
+  });
+
+  // The scaffold split has left the fingerprints in the cache, and no pairs.
+  const pairs = bench.aliquotAgain(...split('similarity'));
+  const database = join(bench.scratch, 'fingerprints.h5');
+  if (!bench.growth) bench.peer('fpsim2_pairs.py', database, path);
+  bench.report({
+    job: `all pairs of ${name} at 0.4`,
+    ours: pairs,
+    ...(bench.growth ? {} : { peer: 'FPSim2', theirs: bench.peer('fpsim2_pairs.py', database) }),
+    target: '3×',
+    note: 'both start from stored fingerprints; ours also splits and audits',
+  });
+
+  const first = bench.aliquot(...split('similarity'));
+  const second = bench.aliquotAgain(...split('similarity'));
+  bench.report({
+    job: `${name} to an audited leak-free split`,
+    ours: first,
+    ...peer('tanimoto_split.py'),
+    target: '20×',
+  });
+  bench.report({
+    job: `${name} opened again, to an audited split`,
+    ours: second,
+    peer: 'our first time',
+    theirs: first,
+    target: '10×',
+  });
+}
+
+/** @param {Bench} bench */
+export default function (bench) {
+  if (!bench.growth) return splitsOf(bench, bench.corpus('molecules/HIV.csv'), 'HIV');
+  splitsOf(bench, bench.data('molecules-400k.csv', 'molecules.py', 400_000), '400,000 molecules');
+  const dense = bench.data('molecules-dense.csv', 'molecules.py', 50_000, 'dense');
+  bench.report({
+    job: '50,000 near-identical molecules to an audit',
+    ours: bench.aliquot('split', dense, '--audit', '--out', join(bench.scratch, 'dense.csv')),
+  });
+}
