@@ -6,6 +6,7 @@ export const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
+export const HASH = 0x23;
 export const PLUS = 0x2b;
 export const SEMICOLON = 0x3b;
 export const GREATER = 0x3e;

@@ -176,6 +176,17 @@ describe('the .fai', () => {
     }
   });
 
+  test('that hides ragged lines in mid-record gives an error, never other residues', async () => {
+    const path = save(large);
+    await opens(path);
+    const fai = readFileSync(`${path}.fai`);
+    // One line end moves 100,000 bytes down, so that the record's size and both of its ends stay as they were.
+    const [from, to] = [large.indexOf('\n', 5000), 105_000];
+    writeFileSync(path, `${large.slice(0, from)}${large.slice(from + 1, to)}\n${large.slice(to)}`);
+    writeFileSync(`${path}.fai`, fai);
+    await expect(readAll(path)).rejects.toThrow(/one in .* does not match its index/);
+  });
+
   test('gives way to the cache where it cannot be written', async () => {
     const path = save(large);
     mkdirSync(`${path}.fai`);

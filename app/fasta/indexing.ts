@@ -26,6 +26,14 @@ async function readFai(path: string): Promise<{ text: string; fresh: boolean } |
   }
 }
 
+/** False if the folder is read-only or full. */
+function writeFai(path: string, text: string): Promise<boolean> {
+  return writeAtomically(`${path}.fai`, text).then(
+    () => true,
+    () => false,
+  );
+}
+
 function inSharedMemory(index: SequenceIndex): SequenceIndex {
   const { headers, lengths, marks, firstMark, qualities } = index;
   return {
@@ -43,10 +51,10 @@ async function findOrBuildIndex(path: string, content: Content, job: Job): Promi
   const isLarge = content.size > QUICK_SCAN_BYTES;
   const key = ['sequence index', 1, resolve(path), await fileStamp(path)];
   const fai = takesFai ? await readFai(path) : undefined;
+  // Checking the .fai of short records takes longer than reading them.
+  const isQuickToCheck = (text: string): boolean => text.length < content.size / 10;
   if (isLarge) {
-    // Checking the .fai of short records takes longer than reading them.
-    const isWorthChecking = fai?.fresh && fai.text.length < content.size / 10;
-    const index = isWorthChecking && indexFromFai(fai.text, content);
+    const index = fai?.fresh && isQuickToCheck(fai.text) && indexFromFai(fai.text, content);
     if (index) return { index, unreadable: new Map() };
     const cached = await job.cache.read<Indexed>(key);
     if (cached) return { ...cached, index: inSharedMemory(cached.index) };
@@ -56,13 +64,8 @@ async function findOrBuildIndex(path: string, content: Content, job: Job): Promi
   const indexed = { index: scanned.index, unreadable: scanned.unreadable };
   const mayFit = scanned.index.headers.bytes.length + 40 * scanned.index.lengths.length < LARGEST_FAI;
   const text = takesFai && mayFit ? formatFai(scanned) : undefined;
-  if (fai?.fresh && text === fai.text) return indexed;
-  try {
-    if (text !== undefined) return await writeAtomically(`${path}.fai`, text).then(() => indexed);
-  } catch {
-    // The folder is read-only or full, so the index goes to the cache.
-  }
-  if (isLarge) await job.cache.write(key, indexed);
+  const hasFai = text !== undefined && ((fai?.fresh && text === fai.text) || (await writeFai(path, text)));
+  if (isLarge && !(hasFai && isQuickToCheck(text))) await job.cache.write(key, indexed);
   return indexed;
 }
 

@@ -6,7 +6,7 @@ import { type SequenceFile, STRETCH } from './sequenceIndex.ts';
 /** Reads residues as they are stored, case and all. It is quickest in the order of the file. */
 export class ResidueReader {
   private readonly cursor: Cursor;
-  private readonly stretch = new Uint8Array(STRETCH);
+  private readonly stretch = new Uint8Array(STRETCH + 1);
   private readonly stretchWords = new DataView(this.stretch.buffer);
   /** The mark of the stretch that is held. */
   private held = -1;
@@ -56,9 +56,9 @@ export class ResidueReader {
     const left = file.lengths[record] - stretch * STRETCH;
     this.held = -1;
     cursor.seek(file.marks[mark]);
-    if (!cursor.copyResidues(this.stretchWords, Math.min(left, STRETCH))) throw this.mismatch(record);
-    // Lines that have shifted since a .fai was made would otherwise go unnoticed.
-    if (left > STRETCH && cursor.position > file.marks[mark + 1]) throw this.mismatch(record);
+    // One residue more is read, which must lie at the next mark: a .fai says nothing of lines in mid-record.
+    if (!cursor.copyResidues(this.stretchWords, Math.min(left, STRETCH + 1))) throw this.mismatch(record);
+    if (left > STRETCH && cursor.position - 1 !== file.marks[mark + 1]) throw this.mismatch(record);
     this.held = mark;
   }
 

@@ -2,7 +2,7 @@ import { InputError } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
 import { formatCount } from '../runtime/wording.ts';
 import type { Content } from './content.ts';
-import { AT, Cursor, END, GREATER, isResidue, PLUS, SEMICOLON, SPACE, TAB } from './cursor.ts';
+import { AT, Cursor, END, GREATER, HASH, isResidue, PLUS, SEMICOLON, SPACE, TAB } from './cursor.ts';
 import { Growing } from './growing.ts';
 import { IndexBuilder, type SequenceIndex, STRETCH } from './sequenceIndex.ts';
 
@@ -62,14 +62,14 @@ class Scanner {
     return new InputError(`Line ${formatCount(this.cursor.line)} of ${this.content.name} ${problem}`, remedy);
   }
 
-  /** Passes blank lines and comments, and gives the byte that follows. */
+  /** Passes blank lines, and comments before the first record, and gives the byte that follows. */
   private nextRecord(): number {
     const { cursor } = this;
     for (;;) {
       if (cursor.endLine()) continue;
       const byte = cursor.peek();
       if (byte === SPACE || byte === TAB) cursor.skip();
-      else if (byte === SEMICOLON || byte === 0x23) cursor.restOfLine();
+      else if (this.builder.count === 0 && (byte === SEMICOLON || byte === HASH)) cursor.restOfLine();
       else if (!cursor.skipByteOrderMark()) return byte;
       this.even = false;
     }

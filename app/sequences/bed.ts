@@ -34,6 +34,11 @@ async function forEachLine(path: string, job: Job, visit: (line: string, number:
   }
 }
 
+/** R puts text in quotes unless it is told not to. */
+function fieldsOf(line: string): string[] {
+  return line.split(line.includes('\t') ? '\t' : / +/).map((field) => field.trim().replace(/^"(.*)"$/, '$1'));
+}
+
 /** The intervals of a BED file, in its order, checked against the sequences that they lie on. */
 export const readBed = defineTask(
   'sequences.bed',
@@ -46,7 +51,7 @@ export const readBed = defineTask(
       const refuse = (problem: string, remedy: string): never => {
         throw new InputError(`Line ${formatCount(number)} of ${basename(path)} ${problem}`, remedy);
       };
-      const [name, from = '', to = '', ...rest] = line.split(line.includes('\t') ? '\t' : / +/).map((f) => f.trim());
+      const [name, from = '', to = '', ...rest] = fieldsOf(line);
       if (parent.length === 0 && /start/i.test(from) && /end|stop/i.test(to)) return;
       if (!/^\d+$/.test(from) || !/^\d+$/.test(to)) {
         refuse('is not an interval.', 'BED has a name, a start and an end, in whole numbers, divided by tabs.');

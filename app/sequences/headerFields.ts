@@ -1,5 +1,7 @@
+import { runInNewContext } from 'node:vm';
 import { type Headers, HeaderText } from '../fasta/headers.ts';
 import { InputError, messageOf, UsageError } from '../runtime/errors.ts';
+import type { Job } from '../runtime/job.ts';
 import { defineTask } from '../runtime/task.ts';
 import { counted, formatCount } from '../runtime/wording.ts';
 import { type Annotations, annotationsFromText } from './annotations.ts';
@@ -7,6 +9,9 @@ import { type Annotations, annotationsFromText } from './annotations.ts';
 const MOST_FIELDS = 64;
 /** Over all records, so that the columns of a file with very many stay in memory. */
 const MOST_VALUES = 60_000_000;
+
+const BATCH = 4096;
+const BATCH_LIMIT_MS = 2000;
 
 const KEY = /(?:^|[\s|;,[])([A-Za-z_][\w.-]{0,63})=/g;
 const NUMBER_THEN_WORDS = /^[-+]?[\d.]+(?:e[-+]?\d+)?(?=\s)/i;
@@ -59,47 +64,78 @@ function compile(pattern: string): RegExp {
   return expression;
 }
 
+/** Cells by column. A column is made when it is first named. */
+class Cells extends Map<string, string[]> {
+  constructor(private readonly rows: number) {
+    super();
+  }
+
+  of(name: string): string[] {
+    let cells = this.get(name);
+    if (!cells) this.set(name, (cells = new Array<string>(this.rows).fill('')));
+    return cells;
+  }
+}
+
+function fieldCells(headers: HeaderText, warnings: string[], job: Job): Cells {
+  const most = Math.min(MOST_FIELDS, Math.floor(MOST_VALUES / headers.length));
+  const cells = new Cells(headers.length);
+  let leftOut: string | undefined;
+  for (let record = 0; record < headers.length; record++) {
+    if (record % BATCH === BATCH - 1) job.progress('Reading headers', record, headers.length);
+    for (const [key, value] of parseFields(headers.whole(record))) {
+      if (cells.size < most || cells.has(key)) cells.of(key)[record] ||= value;
+      else leftOut ??= key;
+    }
+  }
+  if (leftOut) {
+    const remedy = `Take others, such as "${leftOut}", with --header-pattern.`;
+    warnings.push(`Only the first ${formatCount(most)} header fields are columns. ${remedy}`);
+  }
+  return cells;
+}
+
+/** A pattern can backtrack for years, and only the engine can interrupt it. */
+function withTimeLimit(work: () => void): void {
+  try {
+    runInNewContext('work()', { work }, { timeout: BATCH_LIMIT_MS });
+  } catch (error) {
+    // The error is made in the new context, so it is no instance of this one's classes.
+    if ((error as { code?: string }).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    throw new InputError('--header-pattern takes too long to match.', 'Avoid a repeat within a repeat, as in (a+)+.');
+  }
+}
+
+function patternCells(headers: HeaderText, pattern: RegExp, fileName: string, warnings: string[], job: Job): Cells {
+  const cells = new Cells(headers.length);
+  const unmatched: number[] = [];
+  for (let first = 0; first < headers.length; first += BATCH) {
+    job.progress('Matching headers', first, headers.length);
+    withTimeLimit(() => {
+      for (let record = first; record < Math.min(headers.length, first + BATCH); record++) {
+        const found: Record<string, string | undefined> | undefined = pattern.exec(headers.whole(record))?.groups;
+        if (!found) unmatched.push(record);
+        for (const name in found) cells.of(name)[record] = found[name]?.trim() ?? '';
+      }
+    });
+  }
+  if (unmatched.length === 0) return cells;
+  const example = `"${headers.whole(unmatched[0]).slice(0, 100)}"`;
+  if (unmatched.length === headers.length) {
+    throw new InputError(`--header-pattern matches no header of ${fileName}.`, `The first is ${example}.`);
+  }
+  warnings.push(`--header-pattern does not match ${counted(unmatched.length, 'header')}, such as ${example}.`);
+  return cells;
+}
+
 /** The columns that headers hold: their `key=value` fields, and the named groups of a pattern, which prevail. */
 export const readHeaderFields = defineTask(
   'sequences.headerFields',
-  (input: { name: string; headers: Headers; pattern?: string }, job): Annotations => {
+  ({ name, pattern, ...input }: { name: string; headers: Headers; pattern?: string }, job): Annotations => {
     const headers = new HeaderText(input.headers);
-    const pattern = input.pattern === undefined ? undefined : compile(input.pattern);
-    const mostFields = Math.min(MOST_FIELDS, Math.floor(MOST_VALUES / headers.length));
-    const fields = new Map<string, string[]>();
-    const groups = new Map<string, string[]>();
-    const cellsOf = (columns: Map<string, string[]>, key: string): string[] => {
-      const cells = columns.get(key) ?? new Array<string>(headers.length).fill('');
-      columns.set(key, cells);
-      return cells;
-    };
-    let leftOut: string | undefined;
-    const unmatched: number[] = [];
-    for (let record = 0; record < headers.length; record++) {
-      if (record % 16_384 === 16_383) job.progress('Reading headers', record, headers.length);
-      const header = headers.whole(record);
-      for (const [key, value] of parseFields(header)) {
-        if (fields.size < mostFields || fields.has(key)) cellsOf(fields, key)[record] ||= value;
-        else leftOut ??= key;
-      }
-      if (!pattern) continue;
-      const found: Record<string, string | undefined> | undefined = pattern.exec(header)?.groups;
-      if (!found) unmatched.push(record);
-      for (const key in found) cellsOf(groups, key)[record] = found[key]?.trim() ?? '';
-    }
-
-    const { columns, warnings } = annotationsFromText([...fields, ...groups], (record) => headers.name(record));
-    if (unmatched.length > 0) {
-      const example = `"${headers.whole(unmatched[0]).slice(0, 100)}"`;
-      if (unmatched.length === headers.length) {
-        throw new InputError(`--header-pattern matches no header of ${input.name}.`, `The first is ${example}.`);
-      }
-      warnings.push(`--header-pattern does not match ${counted(unmatched.length, 'header')}, such as ${example}.`);
-    }
-    if (leftOut) {
-      const kept = `Only the first ${formatCount(mostFields)} header fields are columns.`;
-      warnings.push(`${kept} Take others, such as "${leftOut}", with --header-pattern.`);
-    }
-    return { columns, warnings };
+    const warnings: string[] = [];
+    const groups = pattern === undefined ? [] : patternCells(headers, compile(pattern), name, warnings, job);
+    const typed = annotationsFromText([...fieldCells(headers, warnings, job), ...groups], (row) => headers.name(row));
+    return { columns: typed.columns, warnings: [...warnings, ...typed.warnings] };
   },
 );

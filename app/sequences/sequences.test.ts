@@ -108,8 +108,9 @@ describe('labels and groups', () => {
     ['(', /cannot be used/],
     ['(a)', /no named group/],
     ['(?<x>z)', /matches no header/],
+    ['(?<x>(a+)+z)', /takes too long/],
   ])('the pattern %s is refused', async (headerPattern, message) => {
-    await expect(describeFile('>a\nAC\n', { headerPattern })).rejects.toThrow(message);
+    await expect(describeFile(`>${'a'.repeat(60)}\nAC\n`, { headerPattern })).rejects.toThrow(message);
   });
 });
 
@@ -175,7 +176,9 @@ describe('windows', () => {
   });
 
   test('are cut from the intervals of a BED file, whose fields they keep', async () => {
-    const intervals = save('\ufefftrack name=x\r\n# note\r\nchr2\t1\t5\tpeak one\t7\t-\r\n\r\nchr1\t4\t8\tb\t.\t+\r\n');
+    const intervals = save(
+      '\ufefftrack name=x\r\n# note\r\nchr2\t1\t5\tpeak one\t7\t-\r\n\r\n"chr1"\t4\t8\tb\t.\t+\r\n',
+    );
     expect((await describeFile(genome, { intervals })).residues).toEqual(['TTTT', 'ACNN']);
     const { ids, values } = await describeFile(genome, { intervals, window: 2, maxN: 0 });
     expect(ids).toEqual(['chr2:2-3', 'chr2:4-5', 'chr1:5-6']);
