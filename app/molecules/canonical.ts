@@ -1,20 +1,15 @@
 import type { Job } from '../runtime/job.ts';
 import { defineTask } from '../runtime/task.ts';
-import { consume, loadToolkit, orReason, Unreadable } from './chemistry/rdkit.ts';
+import { eachMolecule } from './chemistry/guard.ts';
+import { Unreadable } from './chemistry/rdkit.ts';
 import { inChunks } from './chunks.ts';
 
 const ATOM_MAP = /:\d+\]/g;
 
 const canonicalTask = defineTask('molecules.canonical', async (input: { smiles: string[]; parent: boolean }, job) => {
-  const toolkit = await loadToolkit();
-  return input.smiles.map((written) => {
-    job.check();
-    const reading = { stereo: true, parent: input.parent };
-    const smiles = orReason(() =>
-      consume(toolkit.fromSmiles(written.replace(ATOM_MAP, ']'), reading), (mol) => mol.get_smiles()),
-    );
-    return smiles instanceof Unreadable ? '' : smiles;
-  });
+  const unmapped = input.smiles.map((written) => written.replace(ATOM_MAP, ']'));
+  const found = await eachMolecule(unmapped, { stereo: true, parent: input.parent }, job, (mol) => mol.get_smiles());
+  return found.map((smiles) => (smiles instanceof Unreadable ? '' : smiles));
 });
 
 /** RDKit's canonical SMILES, with stereochemistry and without atom maps. It is empty for an unreadable structure. */

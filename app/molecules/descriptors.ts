@@ -1,24 +1,16 @@
 import type { Job } from '../runtime/job.ts';
 import { defineTask } from '../runtime/task.ts';
-import { consume, loadToolkit, orReason } from './chemistry/rdkit.ts';
+import { eachMolecule } from './chemistry/guard.ts';
 import { inChunks } from './chunks.ts';
 import type { MoleculeDataset } from './dataset.ts';
 import { descriptorNames } from './descriptorNames.ts';
 
-/** One row of `descriptorNames` for each molecule, NaN for an unreadable one. It computes on the calling thread. */
+/** One row of `descriptorNames` for each molecule, NaN where RDKit gives none. It uses the calling thread. */
 export async function describeMolecules(molecules: string[], parent: boolean, job: Job): Promise<Float32Array> {
-  const toolkit = await loadToolkit();
   const values = new Float32Array(molecules.length * descriptorNames.length).fill(NaN);
-  molecules.forEach((smiles, row) => {
-    job.check();
-    orReason(() => {
-      const mol = toolkit.fromSmiles(smiles, { stereo: true, parent });
-      const found = JSON.parse(consume(mol, (own) => own.get_descriptors())) as Record<string, number | null>;
-      values.set(
-        descriptorNames.map((name) => found[name] ?? NaN),
-        row * descriptorNames.length,
-      );
-    });
+  await eachMolecule(molecules, { stereo: true, parent }, job, (mol, _toolkit, row) => {
+    const found = JSON.parse(mol.get_descriptors()) as Record<string, number | null>;
+    descriptorNames.forEach((name, column) => (values[row * descriptorNames.length + column] = found[name] ?? NaN));
   });
   return values;
 }

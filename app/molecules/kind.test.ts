@@ -166,6 +166,11 @@ describe('an SDF', () => {
     expect((await open(claim, records))[0].metadata.unreadable).toMatch('more than');
   });
 
+  it('refuses a molecule that is too large for RDKit', async () => {
+    const chain = `\n\n\n600  0  0  0  0  0  0  0  0  0999 V2000\n${atom('C').repeat(600)}M  END\n`;
+    expect((await open(chain, records))[0].metadata.unreadable).toMatch('more than 550');
+  });
+
   it('survives mutation', async () => {
     const random = seededRandom(1);
     const below = (limit: number): number => Math.floor(random() * limit);

@@ -3,8 +3,9 @@ import { defineTask } from '../runtime/task.ts';
 import { fingerprintOf, type FingerprintSpec, strideOf } from './chemistry/fingerprint.ts';
 import { graphOf } from './chemistry/graph.ts';
 import { skeletonKey, structureKey } from './chemistry/graphKey.ts';
+import { eachMolecule } from './chemistry/guard.ts';
 import { murckoScaffold } from './chemistry/murcko.ts';
-import { consume, loadToolkit, orReason, Unreadable } from './chemistry/rdkit.ts';
+import { Unreadable } from './chemistry/rdkit.ts';
 import { inChunks } from './chunks.ts';
 
 /** What decides the molecule that a SMILES stands for, and its fingerprint. */
@@ -39,22 +40,18 @@ function emptyParsed(count: number, { fingerprint }: Chemistry): Parsed {
 
 const parseTask = defineTask('molecules.parse', async (input: { smiles: string[]; chemistry: Chemistry }, job) => {
   const { fingerprint, parent } = input.chemistry;
-  const toolkit = await loadToolkit();
   const parsed = emptyParsed(input.smiles.length, input.chemistry);
-  input.smiles.forEach((smiles, row) => {
-    job.check();
-    const outcome = orReason(() =>
-      consume(toolkit.fromSmiles(smiles, { stereo: false, parent }), (mol) => {
-        const molecule = graphOf(mol);
-        const scaffold = murckoScaffold(molecule, toolkit);
-        parsed.fingerprints.set(fingerprintOf(mol, fingerprint), row * strideOf(fingerprint.bits));
-        parsed.structure[row] = structureKey(molecule);
-        parsed.scaffold[row] = structureKey(scaffold);
-        parsed.genericScaffold[row] = skeletonKey(scaffold);
-        parsed.atoms[row] = molecule.atoms.length;
-        parsed.bonds[row] = molecule.bonds.length;
-      }),
-    );
+  const outcomes = await eachMolecule(input.smiles, { stereo: false, parent }, job, (mol, toolkit, row) => {
+    const molecule = graphOf(mol);
+    const scaffold = murckoScaffold(molecule, toolkit);
+    parsed.fingerprints.set(fingerprintOf(mol, fingerprint), row * strideOf(fingerprint.bits));
+    parsed.structure[row] = structureKey(molecule);
+    parsed.scaffold[row] = structureKey(scaffold);
+    parsed.genericScaffold[row] = skeletonKey(scaffold);
+    parsed.atoms[row] = molecule.atoms.length;
+    parsed.bonds[row] = molecule.bonds.length;
+  });
+  outcomes.forEach((outcome, row) => {
     if (outcome instanceof Unreadable) parsed.faults.set(row, outcome.message);
   });
   return parsed;

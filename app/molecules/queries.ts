@@ -3,7 +3,7 @@ import type { Context } from '../dataset/kind.ts';
 import { recordList } from '../dataset/queries.ts';
 import { defineQuery } from '../dataset/request.ts';
 import { InputError } from '../runtime/errors.ts';
-import { LONGEST_SMILES } from './chemistry/rdkit.ts';
+import { LONGEST_SMILES } from './chemistry/screen.ts';
 import type { MoleculeDataset } from './dataset.ts';
 import { descriptorNames } from './descriptorNames.ts';
 import { describeAll, descriptorsOf } from './descriptors.ts';

@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { Job } from '../../runtime/job.ts';
 import { graphOf } from './graph.ts';
 import { skeletonKey, structureKey } from './graphKey.ts';
+import { eachMolecule, eachStructure, loadToolkit } from './guard.ts';
 import { murckoScaffold, scaffoldSmiles } from './murcko.ts';
-import { consume, loadToolkit, type Mol } from './rdkit.ts';
+import { consume, type Mol, Unreadable } from './rdkit.ts';
 
 const toolkit = await loadToolkit();
 const from = <T>(smiles: string, use: (mol: Mol) => T, parent = false): T =>
@@ -74,7 +76,32 @@ it.each([
   ['CC–O', '"–" at position 3'],
   ['C~C', 'a search pattern'],
   ['InChI=1S/CH4/h1H4', 'an InChI'],
+  ['C'.repeat(551), 'more than 550 heavy atoms'],
   ['C'.repeat(5001), 'longer than'],
 ])('says why a structure is unreadable (%#)', (smiles, reason) => {
   expect(() => from(smiles, graphOf)).toThrow(reason);
+});
+
+describe('RDKit', () => {
+  const canonical = (smiles: string[]) => eachMolecule(smiles, { stereo: true }, new Job(), (mol) => mol.get_smiles());
+
+  it('has room for the longest chain that is allowed', async () => {
+    expect(await canonical(['C'.repeat(550), 'OCC'])).toEqual(['C'.repeat(550), 'CCO']);
+  });
+
+  it('is replaced after a crash', async () => {
+    // `read` does not screen its input, so the chain overflows the stack.
+    const found = await eachStructure(['C'.repeat(3000), 'OCC'], new Job(), (smiles, own) =>
+      consume(own.read(smiles), (mol) => mol.get_smiles()),
+    );
+    expect(found).toEqual([new Unreadable('RDKit fails on the structure'), 'CCO']);
+  });
+
+  it('is stopped when it cannot finish', async () => {
+    // There are 2 ** 17 equally short ways around this macrocycle, and RDKit would list them all.
+    const macrocycle = `c1cc2ccc1${'Cc1ccc(cc1)'.repeat(16)}C2`;
+    const reading = eachStructure([macrocycle], new Job(), (smiles, own) => own.read(smiles).delete(), 100);
+    await expect(reading).rejects.toThrow('cannot finish with the structure that begins "c1cc2');
+    expect(await canonical(['OCC'])).toEqual(['CCO']);
+  });
 });

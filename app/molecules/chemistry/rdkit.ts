@@ -1,12 +1,10 @@
 import type { Log, MainModule, Mol } from '@rdkit/rdkit';
+import { HYDROGEN_ATOM, molfileFault, smilesFault } from './screen.ts';
 
 export type { Mol };
 
 /** Raise it when RDKit or anything that is computed with it changes: it is part of every cache key. */
-export const CHEMISTRY_VERSION = 3;
-
-/** Well above the largest drug-like peptides and oligonucleotides. RDKit's time grows faster than the length. */
-export const LONGEST_SMILES = 5000;
+export const CHEMISTRY_VERSION = 4;
 
 /** Why a structure is not a molecule, as a clause: "the SMILES is empty". */
 export class Unreadable extends Error {}
@@ -17,8 +15,6 @@ export interface Reading {
   /** Keeps the largest fragment alone. */
   parent?: boolean;
 }
-
-const HYDROGEN_ATOM = /\[\d*(H(?![a-z])|#1(?!\d))/;
 
 /** Calls `use` and frees the molecule, which the garbage collector cannot see. */
 export function consume<T>(mol: Mol, use: (mol: Mol) => T): T {
@@ -40,7 +36,8 @@ export class Toolkit {
 
   /** Throws Unreadable. */
   fromSmiles(smiles: string, { stereo, parent }: Reading): Mol {
-    checkSmiles(smiles);
+    const fault = smilesFault(smiles);
+    if (fault) throw new Unreadable(fault);
     // Removing hydrogens costs a third of the parse even when there are none to remove.
     const mol = this.read(smiles, { removeHs: HYDROGEN_ATOM.test(smiles), assignStereo: stereo });
     return parent && smiles.includes('.') ? consume(mol, largestFragment) : mol;
@@ -48,9 +45,8 @@ export class Toolkit {
 
   /** Throws Unreadable. */
   fromMolfile(molfile: string): Mol {
-    // V3000 lines are free-form, so a short file can claim any number of atoms, and RDKit would reserve them.
-    const claimed = /^M {2}V30 COUNTS +(\d+)/m.exec(molfile)?.[1];
-    if (Number(claimed) > LONGEST_SMILES) throw new Unreadable(`the molfile has more than ${LONGEST_SMILES} atoms`);
+    const fault = molfileFault(molfile);
+    if (fault) throw new Unreadable(fault);
     const mol = this.read(molfile, { strictParsing: true });
     // Unlike Python's, this reader keeps a molfile's hydrogens even when it is asked to remove them.
     mol.remove_hs_in_place('{"removeIsotopes":false}');
@@ -83,18 +79,6 @@ export class Toolkit {
   }
 }
 
-/** RDKit stops quietly at a space or an unusual character, and would give the first part as the whole molecule. */
-function checkSmiles(smiles: string): void {
-  if (smiles === '') throw new Unreadable('the structure is missing');
-  if (smiles.length > LONGEST_SMILES) throw new Unreadable(`the SMILES is longer than ${LONGEST_SMILES} characters`);
-  if (smiles.startsWith('InChI=')) throw new Unreadable('the structure is an InChI, not a SMILES');
-  const stray = /[^!-~]/u.exec(smiles.replace(/ +\|.*\|$/, ''));
-  if (stray) {
-    const what = /\s/.test(stray[0]) ? 'a space' : `"${stray[0]}"`;
-    throw new Unreadable(`the SMILES has ${what} at position ${stray.index + 1}`);
-  }
-}
-
 function explain(log: string): string {
   const valence = /Explicit valence for atom # (\d+) (\w+)(?:, (\d+))?/.exec(log);
   if (valence) {
@@ -119,12 +103,6 @@ function largestFragment(mol: Mol): Mol {
   );
   for (const fragment of others) fragment.delete();
   return largest;
-}
-
-let loading: Promise<Toolkit> | undefined;
-
-export function loadToolkit(): Promise<Toolkit> {
-  return (loading ??= import('@rdkit/rdkit').then(async ({ default: start }) => new Toolkit(await start())));
 }
 
 /** The result of `attempt`, or why the structure was unreadable. */

@@ -1,11 +1,13 @@
-import { dtypeBytes } from '../../dataset/encoder.ts';
+import { dtypeBytes, type EncodedRows } from '../../dataset/encoder.ts';
 import { InputError } from '../../runtime/errors.ts';
+import { Job } from '../../runtime/job.ts';
 import { defineTask } from '../../runtime/task.ts';
 import { counted, formatBytes } from '../../runtime/wording.ts';
 import { graphOf } from '../chemistry/graph.ts';
-import { consume, loadToolkit, orReason, Unreadable } from '../chemistry/rdkit.ts';
-import { type Encoding, type FlagDtype, type Rows, tensorsFor } from './encoding.ts';
-import { atomFeatureNames, bondFeatureNames, featuresOf } from './graphFeatures.ts';
+import { eachMolecule } from '../chemistry/guard.ts';
+import { Unreadable } from '../chemistry/rdkit.ts';
+import { type Encoding, type FlagDtype, type Rows } from './encoding.ts';
+import { atomFeatureNames, bondFeatureNames, type Featured, featuresOf } from './graphFeatures.ts';
 import { type PaddedGraphs, paddedGraphs, raggedGraphs } from './graphTensors.ts';
 
 const NODE_WIDTH = atomFeatureNames.length;
@@ -20,25 +22,29 @@ interface Input {
   size?: number;
 }
 
-const graphTask = defineTask('molecules.graphs', async ({ lists, parent, dtype, size }: Input, job) => {
-  const toolkit = await loadToolkit();
-  return tensorsFor(lists, (molecules) => {
-    const graphs = molecules.map((smiles) => {
-      job.check();
-      return featuresOf(consume(toolkit.fromSmiles(smiles, { stereo: true, parent }), graphOf));
-    });
-    return size === undefined ? raggedGraphs(graphs, dtype) : paddedGraphs(graphs, size, dtype);
+async function featuresOfAll(molecules: string[], parent: boolean, job: Job): Promise<Featured[]> {
+  const graphs = await eachMolecule(molecules, { stereo: true, parent }, job, (mol) => featuresOf(graphOf(mol)));
+  return graphs.map((found, row) => {
+    if (!(found instanceof Unreadable)) return found;
+    throw new InputError(`"${molecules[row]}" is not a molecule: ${found.message}.`, 'Leave out its record.');
   });
+}
+
+const graphTask = defineTask('molecules.graphs', async ({ lists, parent, dtype, size }: Input, job) => {
+  const encoded: EncodedRows[] = [];
+  for (const { material, table } of lists) {
+    const graphs = await featuresOfAll(material, parent, job);
+    encoded.push({
+      table,
+      tensors: size === undefined ? raggedGraphs(graphs, dtype) : paddedGraphs(graphs, size, dtype),
+    });
+  }
+  return encoded;
 });
 
 /** One batch of molecules as float32 graphs, padded to `size` atoms or else to the largest of them. */
 export async function paddedGraphsOf(molecules: string[], size?: number): Promise<PaddedGraphs> {
-  const toolkit = await loadToolkit();
-  const graphs = molecules.map((smiles) => {
-    const molecule = orReason(() => consume(toolkit.fromSmiles(smiles, { stereo: true }), graphOf));
-    if (!(molecule instanceof Unreadable)) return featuresOf(molecule);
-    throw new InputError(`"${smiles}" is not a molecule: ${molecule.message}.`, 'Leave out the unreadable records.');
-  });
+  const graphs = await featuresOfAll(molecules, false, new Job());
   return paddedGraphs(graphs, size ?? graphs.reduce((most, { nodes }) => Math.max(most, nodes.length), 0), 'float32');
 }
 

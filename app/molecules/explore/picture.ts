@@ -1,7 +1,8 @@
 import { defineTask } from '../../runtime/task.ts';
+import { eachStructure } from '../chemistry/guard.ts';
 import { scaffoldSmiles } from '../chemistry/murcko.ts';
-import { consume, loadToolkit, type Mol, orReason, type Toolkit, Unreadable } from '../chemistry/rdkit.ts';
-import { firstMatch, readPattern } from './pattern.ts';
+import { consume, type Mol, type Toolkit, Unreadable } from '../chemistry/rdkit.ts';
+import { firstMatch, patternOf } from './pattern.ts';
 
 export interface PictureRequest {
   smiles: string;
@@ -22,9 +23,7 @@ const MOST_ATOMS = 400;
 
 function draw(mol: Mol, { width, height, highlight }: PictureRequest, toolkit: Toolkit): string {
   if (mol.get_num_atoms() > MOST_ATOMS) throw new Unreadable('it is too large to draw');
-  const match = highlight
-    ? consume(readPattern(highlight, toolkit).query, (query) => firstMatch(mol, query))
-    : undefined;
+  const match = highlight ? firstMatch(mol, patternOf(highlight, toolkit)) : undefined;
   mol.set_new_coords();
   mol.normalize_depiction();
   mol.straighten_depiction();
@@ -42,16 +41,13 @@ function draw(mol: Mol, { width, height, highlight }: PictureRequest, toolkit: T
 }
 
 export const pictureTask = defineTask('molecules.picture', async (request: PictureRequest, job): Promise<Picture> => {
-  const toolkit = await loadToolkit();
-  job.check();
-  const picture = orReason(() => {
-    const read = (smiles: string): Mol => toolkit.fromSmiles(smiles, { stereo: true, parent: request.parent });
+  const [picture] = await eachStructure([request.smiles], job, (smiles, toolkit) => {
+    const read = (): Mol => toolkit.fromSmiles(smiles, { stereo: true, parent: request.parent });
     const scaffold =
-      request.scaffold &&
-      consume(read(request.smiles), (mol) => scaffoldSmiles(mol, request.scaffold === 'generic', toolkit));
+      request.scaffold && consume(read(), (mol) => scaffoldSmiles(mol, request.scaffold === 'generic', toolkit));
     // A scaffold need not obey the rules of valence: a generic one has carbon in place of six-bonded sulfur.
-    const mol = scaffold ? toolkit.readLeniently(scaffold) : read(request.smiles);
-    return { smiles: scaffold || request.smiles, svg: consume(mol, (own) => draw(own, request, toolkit)) };
+    const mol = scaffold ? toolkit.readLeniently(scaffold) : read();
+    return { smiles: scaffold || smiles, svg: consume(mol, (own) => draw(own, request, toolkit)) };
   });
   return picture instanceof Unreadable ? { smiles: request.smiles, fault: picture.message } : picture;
 });

@@ -3,12 +3,13 @@ import { InputError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import { defineTask } from '../../runtime/task.ts';
 import { fingerprintOf, type Fingerprints } from '../chemistry/fingerprint.ts';
-import { consume, loadToolkit, orReason, Unreadable } from '../chemistry/rdkit.ts';
+import { eachMolecule, eachStructure } from '../chemistry/guard.ts';
+import { Unreadable } from '../chemistry/rdkit.ts';
 import { inChunks } from '../chunks.ts';
 import type { MoleculeDataset } from '../dataset.ts';
 import type { Chemistry } from '../parse.ts';
 import { tanimotoTo } from '../similarity/nearest.ts';
-import { firstMatch, type Notation, readPattern } from './pattern.ts';
+import { firstMatch, type Notation, patternOf } from './pattern.ts';
 
 export interface Matches {
   /** 1 for each molecule that holds the pattern. */
@@ -19,14 +20,16 @@ export interface Matches {
 const matchTask = defineTask(
   'molecules.match',
   async (input: { smiles: string[]; pattern: string; parent: boolean }, job) => {
-    const toolkit = await loadToolkit();
-    const { query, notation } = readPattern(input.pattern, toolkit);
-    const holds = (smiles: string): boolean => {
-      job.check();
-      const reading = { stereo: false, parent: input.parent };
-      return orReason(() => consume(toolkit.fromSmiles(smiles, reading), (mol) => !!firstMatch(mol, query))) === true;
-    };
-    return { notation, mask: consume(query, () => Uint8Array.from(input.smiles, (smiles) => Number(holds(smiles)))) };
+    const [pattern] = await eachStructure([input.pattern], job, patternOf);
+    if (pattern instanceof Unreadable) throw new InputError(`That pattern cannot be used: ${pattern.message}.`);
+    const reading = { stereo: false, parent: input.parent };
+    const found = await eachMolecule(
+      input.smiles,
+      reading,
+      job,
+      (mol, toolkit) => firstMatch(mol, patternOf(input.pattern, toolkit)) !== undefined,
+    );
+    return { notation: pattern.notation, mask: Uint8Array.from(found, (holds) => Number(holds === true)) };
   },
 );
 
@@ -44,11 +47,13 @@ export async function findSubstructure(dataset: MoleculeDataset, pattern: string
 
 const compareTask = defineTask(
   'molecules.compare',
-  async ({ smiles, chemistry, fingerprints }: { smiles: string; chemistry: Chemistry; fingerprints: Fingerprints }) => {
-    const toolkit = await loadToolkit();
-    const mol = orReason(() => toolkit.fromSmiles(smiles, { stereo: false, parent: chemistry.parent }));
-    if (mol instanceof Unreadable) throw new InputError(`That is not a molecule: ${mol.message}.`);
-    const query = consume(mol, (own) => fingerprintOf(own, chemistry.fingerprint));
+  async (
+    { smiles, chemistry, fingerprints }: { smiles: string; chemistry: Chemistry; fingerprints: Fingerprints },
+    job,
+  ) => {
+    const reading = { stereo: false, parent: chemistry.parent };
+    const [query] = await eachMolecule([smiles], reading, job, (mol) => fingerprintOf(mol, chemistry.fingerprint));
+    if (query instanceof Unreadable) throw new InputError(`That is not a molecule: ${query.message}.`);
     return tanimotoTo(query, fingerprints, rowRange(0, fingerprints.bytes.length / fingerprints.stride));
   },
 );

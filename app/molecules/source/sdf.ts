@@ -12,7 +12,8 @@ import { readBytes } from '../../table/bytes.ts';
 import { decodeText } from '../../table/charset.ts';
 import { tableFromRows } from '../../table/fromRows.ts';
 import type { Table } from '../../table/table.ts';
-import { CHEMISTRY_VERSION, consume, loadToolkit, orReason, Unreadable } from '../chemistry/rdkit.ts';
+import { eachStructure } from '../chemistry/guard.ts';
+import { CHEMISTRY_VERSION, consume, Unreadable } from '../chemistry/rdkit.ts';
 import { inChunks } from '../chunks.ts';
 import { type MoleculeFile, someStructures, type Structures } from './file.ts';
 import { looksLikeSdf, type SdfRecord, sdfRecords } from './sdfRecords.ts';
@@ -31,13 +32,11 @@ export function isSdf({ head }: Probe): boolean {
 }
 
 const convertTask = defineTask('molecules.molfiles', async (molfiles: (string | undefined)[], job) => {
-  const toolkit = await loadToolkit();
-  return molfiles.map((molfile) => {
-    job.check();
-    if (molfile === undefined) return { fault: 'the record does not have exactly one "M  END" line' };
-    const smiles = orReason(() => consume(toolkit.fromMolfile(molfile), (mol) => mol.get_smiles()));
-    return smiles instanceof Unreadable ? { fault: smiles.message } : { smiles };
+  const found = await eachStructure(molfiles, job, (molfile, toolkit) => {
+    if (molfile === undefined) throw new Unreadable('the record does not have exactly one "M  END" line');
+    return consume(toolkit.fromMolfile(molfile), (mol) => mol.get_smiles());
   });
+  return found.map((smiles) => (smiles instanceof Unreadable ? { fault: smiles.message } : { smiles }));
 });
 
 async function convert(records: SdfRecord[], job: Job): Promise<Structures> {
