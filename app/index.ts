@@ -1,1 +1,31 @@
+// The package's public interface. Whatever is exported here keeps working in every later release.
+export { type Bundle, type BundleRow, type BundleSplit, openBundle } from './bundle/reader.ts';
+export type { ColumnInfo, Value } from './dataset/column.ts';
+export type { SourceRecord } from './dataset/dataset.ts';
+export type { Tensor } from './dataset/encoder.ts';
+export { collateGraphs, collateSequences, type GraphBatch, type SequenceBatch } from './library/collate.ts';
+export { defineSource, type SourceDefinition } from './library/define.ts';
+export { type MolnetSet, molnetSets, openMolnetPart } from './library/molnet.ts';
+export {
+  type CellSource,
+  type FileSource,
+  type MoleculeSource,
+  type OpenOptions,
+  openSource,
+  type ReadSource,
+  type SequenceSource,
+} from './library/open.ts';
+export { type BatchSampler, batchSampler, type SamplerOptions } from './library/sampler.ts';
+export type { Source } from './library/source.ts';
+export {
+  type FoldOptions,
+  type Folds,
+  splitFolds,
+  splitSource,
+  type SplitSourceOptions,
+  type SplitSources,
+} from './library/split.ts';
+export { type View, view, type ViewOptions } from './library/view.ts';
 export { InputError } from './runtime/errors.ts';
+export { type AnnDataRow, collectAnnData } from './cells/collect.ts';
+export { type AnnData, type AnnDataColumn, type AnnDataMatrix, writeH5ad } from './cells/compose.ts';

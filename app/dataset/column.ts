@@ -1,5 +1,5 @@
 import { InputError } from '../runtime/errors.ts';
-import { listed } from '../runtime/wording.ts';
+import { counted, listed } from '../runtime/wording.ts';
 
 /** NaN is a missing value. */
 export interface NumberColumn {
@@ -83,4 +83,11 @@ export function rowRange(start: number, end: number): Uint32Array {
   const rows = new Uint32Array(end - start);
   for (let i = 0; i < rows.length; i++) rows[i] = start + i;
   return rows;
+}
+
+export function checkedRows(indices: ArrayLike<number>, length: number): Uint32Array {
+  return Uint32Array.from(indices, (index) => {
+    if (Number.isInteger(index) && index >= 0 && index < length) return index;
+    throw new RangeError(`There is no record ${index}: the source has ${counted(length, 'record')}.`);
+  });
 }

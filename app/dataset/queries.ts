@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Column } from './column.ts';
+import { checkedRows, type Column } from './column.ts';
 import type { Description } from './dataset.ts';
 import type { Context } from './kind.ts';
 import { defineQuery } from './request.ts';
@@ -34,7 +34,7 @@ export const datasetQueries = {
   'dataset.column': defineQuery(z.strictObject({ name: z.string() }), (context, { name }) => columnOf(context, name)),
 
   'dataset.ids': defineQuery(z.strictObject({ records: recordList }), ({ dataset, job }, { records }) =>
-    dataset.ids(Uint32Array.from(records), job),
+    dataset.ids(checkedRows(records, dataset.length), job),
   ),
 
   'dataset.unreadable': defineQuery(noInput, async (context) =>
