@@ -84,6 +84,7 @@ function plainSeries(values: H5Array, mask?: H5Array): Series {
   if (values.shape.length !== 1 || (mask && String(mask.shape) !== String(values.shape))) {
     throw new Malformed(`${values.path} and its mask differ in shape`);
   }
+  const integer = values.type.includes('int');
   function readColumn(rows?: Uint32Array): Column {
     const array = chosen(values, rows);
     const missing = mask && readCodes(chosen(mask, rows));
@@ -92,7 +93,7 @@ function plainSeries(values: H5Array, mask?: H5Array): Series {
       return list;
     };
     if (type === 'text') return { type, values: masked(read(array) as string[], '') };
-    if (type === 'number') return { type, values: masked(readNumbers(array), NaN) };
+    if (type === 'number') return { type, values: masked(readNumbers(array), NaN), integer };
     return { type, codes: masked(readCodes(array), -1), categories: BOOLEANS };
   }
   return { type, length: values.shape[0], read: readColumn };

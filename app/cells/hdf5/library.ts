@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Module } from 'h5wasm';
 import { messageOf } from '../../runtime/errors.ts';
+import { packagePath } from '../../runtime/resources.ts';
 import { Malformed } from './tree.ts';
 
 export type H5Module = typeof Module;
@@ -37,7 +38,7 @@ async function instantiate(): Promise<Library> {
   const { default: create } = (await import(factory)) as { default: (settings: object) => Promise<H5Module> };
   let log: string[] = [];
   const h5 = await create({ noInitialRun: true, printErr: (line: string) => log.push(line) });
-  const plugins = join(packageFolder('h5wasm-plugins'), 'plugins');
+  const plugins = packagePath('dist/kernels/hdf5');
   while (h5.get_plugin_search_paths().length > 0) h5.remove_plugin_search_path(0);
   h5.insert_plugin_search_path(plugins, 0);
 
