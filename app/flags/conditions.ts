@@ -8,16 +8,21 @@ function parseCondition(text: string): { column: string; values: string } | unde
   return column && values.length > 0 ? { column: unescaped(column), values: values.join('=') } : undefined;
 }
 
-/** `COLUMN=V1,V2:SPLIT`, or `@0-99,120:SPLIT` for record indices. */
+/** `COLUMN=V1,V2:SPLIT`, `A=V1&B=V2:SPLIT` for two conditions, or `@0-99,120:SPLIT` for record indices. */
 export function parsePin(text: string): Pin {
   const [, what = '', split] = /^(.+):([^:]+)$/s.exec(text) ?? [];
   if (/^@\d+(-\d+)?(,\d+(-\d+)?)*$/.test(what)) {
     const ranges = parseList(what.slice(1)).map((range) => range.split('-').map(Number));
     return { records: ranges.map(([first, last = first]) => [first, last + 1]), split };
   }
-  const condition = parseCondition(what);
-  if (!condition) throw new UsageError(`--pin cannot be "${text}".`, 'Write it as COLUMN=V1,V2:test.');
-  return { column: condition.column, values: parseList(condition.values), split };
+  const clauses = splitAt(what, '&');
+  // "site=R&D" is one condition.
+  const conditions = (clauses.every(parseCondition) ? clauses : [what]).map((clause, i) => {
+    const condition = parseCondition(clause);
+    if (condition && i < 2) return { column: condition.column, values: parseList(condition.values) };
+    throw new UsageError(`--pin cannot be "${text}".`, 'Write it as COLUMN=V1,V2:test, or as A=V1&B=V2:test.');
+  });
+  return { ...conditions[0], ...(conditions.length > 1 && { within: conditions[1] }), split };
 }
 
 export function formatPin(pin: Pin): string {
@@ -25,7 +30,8 @@ export function formatPin(pin: Pin): string {
     const ranges = pin.records.map(([start, end]) => (end === start + 1 ? start : `${start}-${end - 1}`));
     return `@${ranges.join(',')}:${pin.split}`;
   }
-  return `${escaped(pin.column)}=${formatList(pin.values)}:${pin.split}`;
+  const conditions = pin.within ? [pin, pin.within] : [pin];
+  return `${conditions.map(({ column, values }) => `${escaped(column)}=${formatList(values)}`).join('&')}:${pin.split}`;
 }
 
 /** `COLUMN=MIN..MAX`, where either end may be left out, or `COLUMN=V1,V2`, where an empty value is a missing one. */

@@ -1,6 +1,6 @@
 import type { Classes } from './classes.ts';
 import { SIZE_TOLERANCE } from './targets.ts';
-import type { Units } from './units.ts';
+import { membersOf, type Units } from './units.ts';
 
 // Sizes come first: inside half the tolerance they trade with labels, and outside it they outweigh any label.
 const SIZE_WEIGHT = 50;
@@ -28,7 +28,7 @@ export function contentsOf({ of, size }: Units, labels: Classes[]): Contents {
   const amount = new Uint32Array(capacity);
 
   if (labels.length > 0) {
-    const members = membersOf(of, size);
+    const members = membersOf(of, size.length).member;
     const slot = new Int32Array(total.length).fill(-1);
     for (let unit = 0, member = 0, next = 0; unit < size.length; unit++) {
       const first = next;
@@ -52,15 +52,6 @@ export function contentsOf({ of, size }: Units, labels: Classes[]): Contents {
     weight.fill(1 / (Math.max(1, present) * labels.length), offsets[label], offsets[label + 1]);
   });
   return { start, kind, amount, total, weight };
-}
-
-/** The kept records, unit by unit. */
-function membersOf(of: Int32Array, size: Uint32Array): Uint32Array {
-  const next = new Uint32Array(size.length + 1);
-  for (let unit = 0; unit < size.length; unit++) next[unit + 1] = next[unit] + size[unit];
-  const members = new Uint32Array(next[size.length]);
-  for (let record = 0; record < of.length; record++) if (of[record] >= 0) members[next[of[record]]++] = record;
-  return members;
 }
 
 /** What each split holds against what it should, and the cost of the difference. */

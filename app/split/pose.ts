@@ -8,10 +8,13 @@ import { classesNamed, labelsToBalance } from './labels.ts';
 import { DEFAULT_SEED } from './options.ts';
 import { applyPins, fullSplits } from './pins.ts';
 import { drop, FREE, type Placement, type Problem } from './problem.ts';
+import { readSplitTable } from './table/read.ts';
 import type { Targets } from './targets.ts';
 
-/** A column as the user names it. */
-export function columnNamed(context: Context, name: string): Promise<Column> {
+/** A column as the user names it. With a split table, `assignment` is one more, so that pins can refer to it. */
+export async function columnNamed(context: Context, name: string): Promise<Column> {
+  const { assignment } = context.recipe.split;
+  if (assignment && name === 'assignment') return (await readSplitTable(context, assignment)).column;
   return columnOf(context, findColumn(context.dataset.columns, name, context.dataset.name).name);
 }
 
@@ -19,8 +22,8 @@ export async function kinshipOf(context: Context): Promise<Kinship> {
   return (await context.kind.kinship?.(context)) ?? {};
 }
 
-/** Gathers what the recipe asks of any method. */
-export async function poseProblem(context: Context, targets: Targets): Promise<Problem> {
+/** Every record free, except those that are unreadable or fail a filter. */
+export async function usableOf(context: Context): Promise<Placement> {
   const { recipe, dataset } = context;
   const start: Placement = { split: new Uint8Array(dataset.length).fill(FREE), cause: new Uint8Array(dataset.length) };
   for (const record of (await unreadableOf(context)).keys()) drop(start, record, 'unreadable');
@@ -30,6 +33,13 @@ export async function poseProblem(context: Context, targets: Targets): Promise<P
       if (!passed[record] && start.split[record] !== DROPPED) drop(start, record, 'filtered');
     }
   }
+  return start;
+}
+
+/** Gathers what the recipe asks of any method. */
+export async function poseProblem(context: Context, targets: Targets): Promise<Problem> {
+  const { recipe } = context;
+  const start = await usableOf(context);
   await applyPins(start, recipe.split.pins ?? [], targets.names, (name) => columnNamed(context, name));
   return {
     ...targets,

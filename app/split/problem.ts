@@ -14,7 +14,7 @@ export const causes = {
   unassigned: 'has no split in the given assignment',
   unordered: 'has no value to order by',
   bridge: 'has neighbours in different splits',
-  nearPinned: 'is a neighbour of a record pinned to a full split',
+  nearPinned: 'is a neighbour of a pinned record',
   straddler: 'straddles a border between splits',
   mate: 'has a mate on or across a border between splits',
   overlap: 'overlaps a window in another split',

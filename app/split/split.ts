@@ -1,10 +1,12 @@
 import { type Assignment, DROPPED, sizesOf } from '../dataset/assignment.ts';
 import type { Context } from '../dataset/kind.ts';
+import { unreadableOf } from '../dataset/queries.ts';
+import { fileStamp } from '../runtime/checksum.ts';
 import { InputError } from '../runtime/errors.ts';
 import { formatCount } from '../runtime/wording.ts';
 import { classesNamed, labelShares, type LabelShares, labelsToBalance, labelsToShow } from './labels.ts';
 import { type Method, methodOf } from './options.ts';
-import { planOf } from './plan.ts';
+import { runMethod } from './methods/run.ts';
 import { causeNames, causes, type Placement } from './problem.ts';
 import { countParts } from './targets.ts';
 import { classWarnings, sizeWarnings } from './warnings.ts';
@@ -45,7 +47,7 @@ export function summaryOf(split: Split): SplitSummary {
 /** Everything besides the source that a split and its audit depend on. */
 export async function splitKey(context: Context): Promise<unknown> {
   const { filters, split } = context.recipe;
-  return [filters, split, labelsToShow(context)];
+  return [filters, split, labelsToShow(context), split.assignment && (await fileStamp(split.assignment))];
 }
 
 /** The recipe's split. The same recipe on the same file gives the same one, on any machine. */
@@ -61,9 +63,9 @@ async function computeSplit(context: Context): Promise<Split> {
       'Check the file and the options that select from it.',
     );
   }
-  const plan = await planOf(context);
-  const { names, shares, threshold, description, reasons } = plan;
-  const placement = await plan.place();
+  const outcome = await runMethod(context);
+  const { names, shares, threshold, description, placement, obstacle, warnings = [] } = outcome;
+  const reasons = new Map([...(outcome.reasons ?? []), ...(await unreadableOf(context))]);
   const assignment = { names, split: placement.split };
   const sizes = countParts(placement.split, names.length);
   const dropped = droppedBy(placement);
@@ -89,7 +91,7 @@ async function computeSplit(context: Context): Promise<Split> {
     threshold,
     description,
     reasons,
-    warnings: [...plan.warnings, ...sizeWarnings(plan, sizes, plan.obstacle), ...classWarnings(names, sizes, labels)],
+    warnings: [...warnings, ...(obstacle ? sizeWarnings(outcome, sizes, obstacle) : []), ...classWarnings(names, sizes, labels)],
   };
 }
 

@@ -1,3 +1,60 @@
+import { resolve } from 'node:path';
 import { Command } from 'commander';
+import { parseNumber } from '../../../app/flags/list.ts';
+import { UsageError } from '../../../app/runtime/errors.ts';
+import { formatShare } from '../../../app/runtime/wording.ts';
+import type { Audit } from '../../../app/split/audit/findings.ts';
+import { hasFolds } from '../../../app/split/targets.ts';
+import { examples } from '../examples.ts';
+import { perform } from '../perform.ts';
+import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';
+import { auditLines } from '../splitLines.ts';
 
-export const auditCommand = new Command('audit');
+function parseShare(text: string): number {
+  const share = parseNumber(text);
+  if (share >= 0 && share <= 1) return share;
+  throw new UsageError(`--max-leakage cannot be "${text}".`, 'Give a share from 0 to 1, such as 0.05.');
+}
+
+/** Why the split fails the gate, if it does. With no test split, valid is judged, so that the gate is never idle. */
+function overLimit({ leakage, exposed, names, sizes }: Audit, limit: number): string | undefined {
+  if (names.filter((name) => sizes[name] > 0).length < 2 || sizes.train === 0) {
+    return 'Leakage cannot be measured without records both to train on and to hold out. Check the split.';
+  }
+  const [valid] = exposed;
+  const share = sizes.test === 0 ? valid.withNeighbour / valid.records : leakage.testWithTrainNeighbour;
+  if (share <= limit) return undefined;
+  const which = hasFolds(names) ? 'the records have a neighbour in another fold' : `${sizes.test === 0 ? 'valid' : 'test'} has a neighbour in train`;
+  return `${formatShare(share)} of ${which}, and --max-leakage allows ${formatShare(limit)}. Split with --method similarity.`;
+}
+
+export const auditCommand = addRecipeFlags(new Command('audit'), 'source', 'split')
+  .description('measure how much a split leaks')
+  .argument('<file>', 'a path or molnet:NAME')
+  .option('--max-leakage <share>', 'fail if a larger share of test has a neighbour in train', parseShare)
+  .option('--report <file>', 'write the audit as one HTML page')
+  .addHelpText(
+    'after',
+    examples(
+      'aliquot audit molecules.csv --assignment split.csv --report audit.html',
+      'aliquot audit proteins.fasta --split-column set --threshold 0.3 --max-leakage 0',
+      'aliquot audit molnet:bace --method scaffold',
+    ),
+  )
+  .action((file: string, { maxLeakage, report }: { maxLeakage?: number; report?: string }, command: Command) =>
+    perform(command, async (desk) => {
+      const recipe = recipeFrom(command, file);
+      const { assignment, splitColumn, method } = recipe.split;
+      if (!assignment && !splitColumn && !method) {
+        throw new UsageError('There is no split to audit.', 'Give --assignment, --split-column or --method.');
+      }
+      const audit = report
+        ? await desk.query(recipe, 'split.writeReport', { out: resolve(report) })
+        : await desk.query(recipe, 'split.audit', {});
+      return {
+        json: { ...audit },
+        lines: [...auditLines(audit), ...(report ? ['', `Wrote ${report}.`] : [])],
+        failure: maxLeakage === undefined ? undefined : overLimit(audit, maxLeakage),
+      };
+    }),
+  );

@@ -1,3 +1,37 @@
+import { resolve } from 'node:path';
 import { Command } from 'commander';
+import { leakageSentence } from '../../../app/split/audit/phrases.ts';
+import { examples } from '../examples.ts';
+import { perform } from '../perform.ts';
+import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';
+import { sizeLines } from '../splitLines.ts';
 
-export const splitCommand = new Command('split');
+export const splitCommand = addRecipeFlags(new Command('split'), 'source', 'split')
+  .description('split a file, and write which record goes where')
+  .argument('<file>', 'a path or molnet:NAME')
+  .requiredOption('--out <file>', 'the split table to write, as CSV')
+  .option('--audit', 'measure leakage, even if the method does not need the neighbours')
+  .addHelpText(
+    'after',
+    examples(
+      'aliquot split molnet:hiv --method similarity --threshold 0.4 --out split.csv',
+      'aliquot split proteins.fasta --method similarity --folds 5 --stratify label --out folds.csv',
+      'aliquot split cells.h5ad --method group --group-by donor --pin donor=D7:test --out split.csv',
+    ),
+  )
+  .action((file: string, flags: { out: string; audit?: boolean }, command: Command) =>
+    perform(command, async (desk) => {
+      const recipe = recipeFrom(command, file);
+      const { leakage } = await desk.query(recipe, 'split.leakage', { wanted: flags.audit ?? false });
+      const summary = await desk.query(recipe, 'split.writeTable', { out: resolve(flags.out) });
+      return {
+        json: { ...summary, leakage },
+        lines: [
+          summary.description,
+          ...sizeLines(summary),
+          ...(leakage ? [leakageSentence(leakage, summary)] : []),
+          `Wrote ${flags.out}.`,
+        ],
+      };
+    }),
+  );

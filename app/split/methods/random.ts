@@ -1,0 +1,46 @@
+import type { Groups, Spans } from '../../dataset/similarity.ts';
+import type { Job } from '../../runtime/job.ts';
+import { seededRandom } from '../../runtime/random.ts';
+import { balance } from '../balance.ts';
+import { deal, goalsOf, openParts } from '../deal.ts';
+import { pinFamilies } from '../families.ts';
+import { copyOf, FREE, type Placement, type Problem } from '../problem.ts';
+import { blocksOf } from '../spans/blocks.ts';
+import { countParts, sizesFit } from '../targets.ts';
+import { joinGroups, spread, unitsOf } from '../units.ts';
+import { placeGroups } from './groups.ts';
+
+/** The random and stratified methods, which differ only in whether there are labels to balance. */
+export function placeAtRandom(problem: Problem, blockSize: number | undefined, job: Job): Placement {
+  const { names, shares, full, families, cutFrom, labels, seed } = problem;
+  if (cutFrom) return placeWindows(problem, cutFrom, blockSize, job);
+  const placement = copyOf(problem.start);
+  const { split } = placement;
+  const units = unitsOf(split, families, names, 'are mates');
+  if (labels.length === 0) {
+    // One pass with no shuffle, which is what keeps a random split of tens of millions of reads quick and small.
+    spread(units, deal(units, goalsOf(units, shares, full), openParts(shares, full), seededRandom(seed)), split);
+    if (!families || full.includes(true) || sizesFit(countParts(split, names.length), shares)) return placement;
+  }
+  spread(units, balance(units, problem, seededRandom(seed), job), split);
+  return placement;
+}
+
+/** Whole sequences if that gives the sizes, and otherwise stretches of them. */
+function placeWindows(problem: Problem, windows: Spans, blockSize: number | undefined, job: Job): Placement {
+  const { names, shares, families } = problem;
+  const pinned = pinFamilies(problem);
+  // A pinned window stands alone, so that it does not take its whole sequence along.
+  const placeBy = (groupOf: (record: number) => number): Placement => {
+    const groups: Groups = new Int32Array(pinned.length).map((_, record) =>
+      pinned[record] === FREE && windows.reference[record] >= 0 ? groupOf(record) : -1,
+    );
+    return placeGroups(problem, joinGroups(pinned, groups, families) ?? groups, 'are mates', job);
+  };
+  if (!blockSize) {
+    const whole = placeBy((record) => windows.reference[record]);
+    if (sizesFit(countParts(whole.split, names.length), shares)) return whole;
+  }
+  const blocks = blocksOf(windows, pinned, shares, blockSize);
+  return placeBy((record) => blocks.firstOf(record));
+}

@@ -1,0 +1,88 @@
+import { DROPPED } from '../../dataset/assignment.ts';
+import type { Groups } from '../../dataset/similarity.ts';
+import { FREE, type Problem } from '../problem.ts';
+import { groupCount, type Units } from '../units.ts';
+import { contract, type Links, type Mesh } from './mesh.ts';
+import { type Demand, Quota } from './quota.ts';
+
+/** With more classes, or more labels, no record is dropped for their sake: whole clusters even them out as they can. */
+const MOST_CLASSES = 4;
+
+/** What each record weighs, as in `Mesh.load`. */
+export type Loads = Pick<Mesh, 'load' | 'width'>;
+
+export function recordLoads({ labels, start }: Problem): Loads {
+  const records = start.split.length;
+  const label = labels.length === 1 && labels[0].type === 'classes' ? labels[0] : undefined;
+  const columnOf = new Map<number, number>();
+  for (let record = 0; label && record < records && columnOf.size <= MOST_CLASSES; record++) {
+    const code = label.codes[record];
+    if (code >= 0 && start.split[record] !== DROPPED && !columnOf.has(code)) columnOf.set(code, columnOf.size + 1);
+  }
+  if (columnOf.size > MOST_CLASSES) columnOf.clear();
+  const width = 1 + columnOf.size;
+  const load = new Float64Array(records * width);
+  for (let record = 0; record < records; record++) {
+    load[record * width] = 1;
+    load[record * width + (columnOf.get(label?.codes[record] ?? -1) ?? 0)] = 1;
+  }
+  return { load, width };
+}
+
+/** How far a finished split is from what was asked, and that together with the records it drops. */
+export function costOf(split: Uint8Array, { load, width }: Loads, shares: number[]): { penalty: number; total: number } {
+  const nothing = { ballast: new Float64Array(width), settled: new Float64Array(width * shares.length) };
+  const quota = new Quota({ shares, ...nothing }, load, split);
+  const penalty = quota.penalty();
+  return { penalty, total: penalty + quota.dropped };
+}
+
+export interface Whole {
+  links: Links;
+  split: Uint8Array;
+  /** The connected clusters, and whether a record is in one that may be cut. */
+  units: Units;
+  inCore(record: number): boolean;
+  inseparable?: Groups;
+  loads: Loads;
+  shares: number[];
+}
+
+/** The clusters that may be cut, as a mesh, and what the others leave it to do. */
+export function coreOf(whole: Whole): { mesh: Mesh; demand: Demand; vertexOf: Int32Array } {
+  const { links, split, units, inseparable, shares } = whole;
+  const { load, width } = whole.loads;
+  const vertexOf = new Int32Array(links.start.length - 1).fill(-1);
+  const vertexOfGroup = new Int32Array(inseparable ? groupCount(inseparable) : 0).fill(-1);
+  const origins: number[] = [];
+  for (let record = 0; record < split.length; record++) {
+    if (!whole.inCore(record)) continue;
+    const group = inseparable ? inseparable[record] : -1;
+    vertexOf[record] = group >= 0 && vertexOfGroup[group] >= 0 ? vertexOfGroup[group] : origins.push(record) - 1;
+    if (group >= 0) vertexOfGroup[group] = vertexOf[record];
+  }
+  // The vertices that stand for groups follow their first member, since a pin holds for all members by now.
+  for (let hub = split.length; hub < vertexOf.length; hub++) {
+    const member = links.start[hub] < links.start[hub + 1] ? links.neighbour[links.start[hub]] : -1;
+    if (member >= 0 && vertexOf[member] >= 0) vertexOf[hub] = origins.push(member) - 1;
+  }
+
+  const mesh: Mesh = {
+    ...contract(links, vertexOf, origins.length),
+    width,
+    load: new Float64Array(origins.length * width),
+    pinned: new Uint8Array(origins.length).map((_, vertex) => split[origins[vertex]]),
+  };
+  const demand = { shares, ballast: new Float64Array(width), settled: new Float64Array(width * shares.length) };
+  for (let record = 0; record < split.length; record++) {
+    if (split[record] === DROPPED) continue;
+    const part = units.pinned[units.of[record]];
+    for (let i = 0; i < width; i++) {
+      const amount = load[record * width + i];
+      if (vertexOf[record] >= 0) mesh.load[vertexOf[record] * width + i] += amount;
+      else if (part === FREE) demand.ballast[i] += amount;
+      else demand.settled[part * width + i] += amount;
+    }
+  }
+  return { mesh, demand, vertexOf };
+}

@@ -1,0 +1,126 @@
+import { counted, formatCount, formatShare, listed } from '../../runtime/wording.ts';
+import type { Audit, RecordInSplit } from '../audit/findings.ts';
+import { duplicatesSentence, formatScore, metricNames, scoredLabels } from '../audit/phrases.ts';
+import { hasFolds } from '../targets.ts';
+import { drawHistogram } from './histogram.ts';
+import { type Content, type Html, markup, table } from './html.ts';
+import { style } from './style.ts';
+
+/** With more rows than this, the table of labels starts folded. */
+const LABEL_ROWS_SHOWN = 14;
+
+const colourOf = (split: string): string => split.replace(/\d+$/, '');
+const tag = (split: string): Html => markup`<span class="split"><i class="${colourOf(split)}"></i>${split}</span>`;
+const named = ({ id, index }: RecordInSplit): Html => markup`${id} <span class="dim">#${index}</span>`;
+const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
+
+function verdict({ leakage, names, sizes, definition }: Audit): Html {
+  const leaks = leakage.crossPairs > 0;
+  const figures = [
+    [formatShare(leakage.testWithTrainNeighbour), hasFolds(names) ? 'have a neighbour in another fold' : 'of test has a neighbour in train'],
+    [formatCount(leakage.crossPairs), 'pairs of neighbours across splits'],
+    [formatCount(sizes.dropped), 'records dropped'],
+  ].slice(sizes.test === 0 ? 1 : 0);
+  return markup`<section class="verdict ${leaks ? 'leaks' : 'sound'}">
+<h2>${leaks ? 'This split leaks' : 'No leak was found'}</h2>
+<dl>${figures.map(([figure, meaning]) => markup`<div><dt>${meaning}</dt><dd>${figure}</dd></div>`)}</dl>
+<p class="dim">${definition}${leaks && markup` The similarity method (<code>--method similarity</code>) keeps them together.`}</p>
+</section>`;
+}
+
+function splits({ names, sizes, exposed, dropped, between, description }: Audit): Html {
+  const kept = sum(names.map((name) => sizes[name]));
+  const rows = names
+    .filter((name) => sizes[name] > 0)
+    .map((name) => {
+      const its = exposed.find(({ split }) => split === name);
+      const leaking = its && `${formatCount(its.withNeighbour)} (${formatShare(its.withNeighbour / its.records)})`;
+      const pairs = sum(between.filter(({ first, second }) => name === first || name === second).map((pair) => pair.pairs));
+      return [tag(name), formatCount(sizes[name]), formatShare(sizes[name] / kept), leaking, formatCount(pairs)];
+    });
+  const present = Object.entries(sizes).filter(([, size]) => size > 0);
+  return markup`<h2>Splits</h2><p class="dim">${description}</p>
+<div class="sizes">${present.map(([name, size]) => markup`<span class="${colourOf(name)}" style="flex:${size}" title="${name}"></span>`)}</div>
+${table(['Split', ' Records', ' Share', ` With a neighbour in ${hasFolds(names) ? 'another fold' : 'train'}`, ' Pairs with other splits'], rows)}
+${dropped.length > 0 && table(['Dropped because it', ' Records'], dropped.map(({ reason, count }) => [reason, formatCount(count)]))}`;
+}
+
+function nearness({ nearest, leakage }: Audit): Content {
+  if (!nearest) return undefined;
+  const median = nearest.median === null ? `below ${nearest.edges[0]}` : Number(nearest.median.toPrecision(3));
+  return markup`<h2>How near is the nearest train record?</h2>
+<p class="dim">For ${counted(sum(nearest.counts) + nearest.below, 'held-out record')}. The median is ${median}.</p>
+${drawHistogram(nearest, leakage.threshold)}`;
+}
+
+function memorising({ memoriser }: Audit): Content {
+  if (memoriser.length === 0) return undefined;
+  const rows = memoriser.map((entry) => [
+    scoredLabels(entry),
+    `${metricNames[entry.metric]} (${entry.metric === 'rmse' ? 'lower' : 'higher'} is better)`,
+    ...[entry.score, entry.random, entry.baseline].map(formatScore),
+  ]);
+  return markup`<h2>What memorising scores</h2>
+<p class="dim">The memoriser learns nothing: it copies the label of the nearest train record. A model must beat it to show more than recall, and the gap to a random split is how much that would have flattered one.</p>
+${table(['Label', 'Metric', ' This split', ' A random split', ' Guessing'], rows)}`;
+}
+
+function leaks({ worstPairs, sharedGroups, names, leakage }: Audit): Content {
+  const pairs = worstPairs.map(({ first, second, similarity }) => [named(first), tag(first.split), named(second), tag(second.split), similarity.toFixed(3)]);
+  return [
+    pairs.length > 0 &&
+      markup`<h2>The worst pairs</h2>${table(['Record', 'Split', 'Neighbour', 'Split', leakage.threshold === null ? ' Overlap' : ' Similarity'], pairs)}`,
+    sharedGroups &&
+      sharedGroups.count > 0 &&
+      markup`<h2>Groups in several splits</h2><p class="dim">The largest of ${counted(sharedGroups.count, 'group')}.</p>
+${table([sharedGroups.column.trim(), ...names.map((name) => ` ${name}`)], sharedGroups.examples.map(({ name, sizes }) => [name, ...sizes.map(formatCount)]))}`,
+  ];
+}
+
+function copies({ duplicates }: Audit): Content {
+  if (!duplicates) return undefined;
+  const rows = duplicates.examples.map(({ records, labels }) => [
+    records.map((record, i) => markup`${i > 0 && ', '}${named(record)}`),
+    [...new Set(records.map(({ split }) => split))].map((split) => markup`${tag(split)} `),
+    listed(labels, 2),
+  ]);
+  return markup`<h2>Duplicates</h2><p class="dim">${duplicatesSentence(duplicates)}</p>
+${rows.length > 0 && table(['Identical records', 'Splits', 'Labels that disagree'], rows)}`;
+}
+
+function shares({ labels, names, sizes }: Audit): Content {
+  const parts = [...names.keys()].filter((part) => sizes[names[part]] > 0);
+  const rows = labels.flatMap(({ name, classes, counts }) =>
+    classes
+      .map((value, code) => [name, value, ...parts.map((part) => (sum(counts[part]) > 0 ? formatShare(counts[part][code] / sum(counts[part])) : 'none'))])
+      .slice(classes.length === 2 ? 1 : 0),
+  );
+  if (rows.length === 0) return undefined;
+  const content = table(['Label', 'Class', ...parts.map((part) => ` ${names[part]}`)], rows);
+  return markup`<h2>Label shares</h2><p class="dim">Of the records that have the label.</p>
+${rows.length > LABEL_ROWS_SHOWN ? markup`<details><summary>${counted(labels.length, 'label')}</summary>${content}</details>` : content}`;
+}
+
+/** One page with no script, and nothing to fetch. */
+export function auditPage(audit: Audit, file: string): string {
+  const warnings = audit.warnings.length > 0 && markup`<h2>Warnings</h2><ul>${audit.warnings.map((text) => markup`<li>${text}</li>`)}</ul>`;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>Split audit of ${file}</title>
+<style>${style}</style>
+</head>
+<body><main>
+<div class="dim">Split audit</div>
+<h1>${file}</h1>
+${verdict(audit)}
+${warnings}
+${[splits, nearness, memorising, leaks, copies, shares].map((section) => section(audit))}
+<footer>Made by Aliquot. A number after # is the record's index, counted from 0.</footer>
+</main></body>
+</html>
+`.markup;
+}
