@@ -35,6 +35,7 @@ const list = (...smiles: string[]): string => `smiles\n${smiles.join('\n')}\n`;
 describe('a table', () => {
   it.each([
     ['Name,SMILES,pKi\nethanol,CCO,5.5\n', 'SMILES', 'Name', ['pKi']],
+    ['made,smiles,assay date,y2\n2021-01-02,CCO,44200,1\n2021-01-03,CCN,44201,0\n', 'smiles', undefined, ['y2']],
     ['code,drug,y,MW\nCI,c1ccccc1O,1,94\nCI,CCN,0,45\n', 'drug', undefined, ['y']],
     [
       'row,mol_id,name,smiles,toxicity,year\n1,M1,a,CCO,high,2020\n2,M2,b,CCN,high,2021\n',

@@ -3,6 +3,8 @@ import type { Context } from '../dataset/kind.ts';
 import { recordList } from '../dataset/queries.ts';
 import { defineQuery } from '../dataset/request.ts';
 import { InputError } from '../runtime/errors.ts';
+import { butinaSimilarity, clustersOf } from '../split/methods/butina.ts';
+import { splitOptions } from '../split/options.ts';
 import { LONGEST_SMILES } from './chemistry/screen.ts';
 import type { MoleculeDataset } from './dataset.ts';
 import { descriptorNames } from './descriptorNames.ts';
@@ -67,5 +69,14 @@ export const moleculeQueries = {
 
   'molecules.scaffolds': defineQuery(z.strictObject(moleculeOptions.split), (context: Molecules, options) =>
     scaffoldsOf(context, options),
+  ),
+
+  /** Butina's clusters. A cluster's number is its centroid's index. */
+  'molecules.clusters': defineQuery(
+    z.strictObject({ threshold: splitOptions.threshold }),
+    async (context: Molecules, split) => {
+      const own = { ...context, recipe: { ...context.recipe, split } };
+      return { groups: await clustersOf(own), threshold: (await butinaSimilarity(own)).threshold };
+    },
   ),
 };

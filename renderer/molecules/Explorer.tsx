@@ -23,6 +23,19 @@ function Scaffolds(): ReactElement {
   );
 }
 
+function Clusters(): ReactElement {
+  const { threshold } = useRecipePart('split');
+  return (
+    <Await answer={useQuery('molecules.clusters', { threshold }, ['filters'])}>
+      {(clusters) => (
+        <GroupBrowser noun="cluster" groups={clusters.groups}>
+          <span className="dimmed">Butina, Tanimoto ≥ {clusters.threshold} to the centroid</span>
+        </GroupBrowser>
+      )}
+    </Await>
+  );
+}
+
 export function Explorer(): ReactElement {
   const [{ page }, explore] = useExploring();
   const unreadable = useQuery('dataset.unreadable', {});
@@ -48,6 +61,7 @@ export function Explorer(): ReactElement {
       </div>
       {page === 'table' && <SearchableTable />}
       {page === 'scaffolds' && <Scaffolds />}
+      {page === 'clusters' && <Clusters />}
       {page === 'unreadable' && <Await answer={unreadable}>{(rows) => <UnreadableRows rows={rows} />}</Await>}
     </div>
   );

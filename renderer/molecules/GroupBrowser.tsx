@@ -34,7 +34,7 @@ function Spread({ members }: { members: Uint32Array }): ReactElement {
 interface GroupBrowserProps {
   noun: 'scaffold' | 'cluster';
   groups: Groups;
-  /** Draws a member's scaffold for its group, in place of the member. */
+  /** Which scaffold stands for a group. Without one its centroid does, whose index is the group's number. */
   scaffold?: 'plain' | 'generic';
   /** The options that decide the groups. */
   children?: ReactNode;
@@ -54,14 +54,16 @@ export function GroupBrowser({ noun, groups, scaffold, children }: GroupBrowserP
     [groups, list, current],
   );
 
+  const shownFor = (row: number): number => (scaffold ? list.members(row)[0] : list.number(row));
+
   function onPick(row: number): void {
     setPicked({ list, row });
     select(maskOf(groups.length, list.members(row)), { label: `a ${noun}` });
-    focus(list.members(row)[0]);
+    focus(shownFor(row));
   }
 
   const columns: TableColumn[] = [
-    { key: 'picture', title: scaffold ? 'Scaffold' : 'First member', width: PICTURE.width + 16 },
+    { key: 'picture', title: scaffold ? 'Scaffold' : 'Centroid', width: PICTURE.width + 16 },
     { key: 'size', title: 'Molecules', width: 76, grow: true },
   ];
   return (
@@ -88,7 +90,7 @@ export function GroupBrowser({ noun, groups, scaffold, children }: GroupBrowserP
                 key === 'size' ? (
                   <Spread members={list.members(row)} />
                 ) : (
-                  <Structure record={list.members(row)[0]} {...{ scaffold, ...PICTURE }} />
+                  <Structure record={shownFor(row)} {...{ scaffold, ...PICTURE }} />
                 )
               }
             />

@@ -4,7 +4,9 @@ import type { Groups } from '../../app/dataset/similarity.ts';
 /** The groups that have a member passing the filters, largest first. */
 export interface GroupList {
   count: number;
-  /** The members of the `i`th largest group, ascending. */
+  /** The number of the `i`th largest group. */
+  number(i: number): number;
+  /** Its members, ascending. */
   members(i: number): Uint32Array;
 }
 
@@ -21,7 +23,11 @@ export function listGroups(groups: Groups, passing?: Uint8Array): GroupList {
     .map((_, group) => group)
     .filter((group) => sizes[group] > 0)
     .sort((a, b) => sizes[b] - sizes[a] || a - b);
-  return { count: order.length, members: (i) => records.subarray(ends[order[i]] - sizes[order[i]], ends[order[i]]) };
+  return {
+    count: order.length,
+    number: (i) => order[i],
+    members: (i) => records.subarray(ends[order[i]] - sizes[order[i]], ends[order[i]]),
+  };
 }
 
 /** How many of the members each split has, in the order of the splits, leaving out those that have none. */

@@ -10,11 +10,12 @@ const ID_NAMES = [
   /^id$|[\s_.-]id$|^(c|s|chembl|zinc|mol|compound)id$|chemblid$|identifier/i,
   /name$|^(title|compound|molecule|iupac)$/i,
 ];
+const DATE = /^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}\b/;
 const THE_LABEL = /^(labels?|y|targets?)$/i;
 const LABEL_NAME = /label|class|activ|toxic|outcome|response/i;
 /** Numbers that are kept beside measurements: row numbers, dates, splits, and the usual computed properties. */
 const NOT_A_LABEL =
-  /^(#|no\.?|num|number|row|idx|index|unnamed.*|column \d+|year|date|split|fold|set|group|cluster|batch|mw|mol\w*[\s_]?(wt|weight)|hac|hba|hbd|t?psa|[acx]logp)$/i;
+  /^(#|no\.?|num|number|row|idx|index|unnamed.*|column \d+|year|(.*[\s_])?date([\s_].*)?|registered|created|split|fold|set|group|cluster|batch|mw|mol\w*[\s_]?(wt|weight)|hac|hba|hbd|t?psa|[acx]logp)$/i;
 
 /** Cells from all through the column, without the empty ones. */
 function sampleOf(cells: string[]): string[] {
@@ -65,7 +66,9 @@ function detectId(table: Table, others: string[]): string | undefined {
   const [first] = table.columns.filter(
     ({ name, type }) => type === 'text' && others.includes(name) && !SMILES_NAME.test(name),
   );
-  return first && new Set(table.text(first.name)).size === table.length ? first.name : undefined;
+  if (!first) return undefined;
+  const cells = table.text(first.name);
+  return new Set(cells).size === cells.length && !DATE.test(cells[0]) ? first.name : undefined;
 }
 
 function detectLabels(table: Table, others: string[]): string[] {
