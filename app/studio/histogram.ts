@@ -1,38 +1,32 @@
-import { asCategories, type Column, columnLength } from '../dataset/column.ts';
+import { asCategories, type Column } from '../dataset/column.ts';
 
 const BINS = 30;
 const MOST_CATEGORIES = 200;
 /** A column with this few distinct numbers, such as a 0/1 label, is better read as categories. */
 const FEW_VALUES = 6;
 
-interface Counts {
-  /** How many records each bar holds, of all and of those that pass the filters. */
-  all: number[];
-  passing: number[];
-  missing: number;
-}
+/** The bar of a record that is in none. */
+export const NO_BAR = 255;
 
-export interface NumberHistogram extends Counts {
+export interface NumberAxis {
   type: 'number';
-  /** Bar `i` runs from `edges[i]` up to `edges[i + 1]`. The last includes its end. */
+  /** Bar `i` runs from `edges[i]` up to, but not including, `edges[i + 1]`. */
   edges: number[];
   whole: boolean;
 }
 
-export interface CategoryHistogram extends Counts {
+export interface CategoryAxis {
   type: 'category';
   /** Most frequent first, or ascending if they are numbers. Null is the missing value. */
   values: (string | null)[];
   distinct: number;
 }
 
-export type Histogram = NumberHistogram | CategoryHistogram;
-
-/** Each record's bar, or -1. */
+/** The bar of a histogram that each record falls in. The window counts them, by split and by selection. */
 export interface Binning {
-  bars: Int32Array;
+  bars: Uint8Array;
   missing: number;
-  axis: Omit<NumberHistogram, keyof Counts> | Omit<CategoryHistogram, keyof Counts>;
+  axis: NumberAxis | CategoryAxis;
 }
 
 /** Edges at round numbers that cover a range. */
@@ -61,11 +55,11 @@ function binNumbers(values: Float64Array): Binning | undefined {
   if (distinct.size <= FEW_VALUES) return undefined;
   const edges = edgesOf(min, max, whole);
   const last = edges.length - 2;
-  const bars = new Int32Array(values.length);
+  const bars = new Uint8Array(values.length);
   for (let record = 0; record < values.length; record++) {
     // The small addition keeps 0.3 out of the bar that ends at 0.3, whatever the division rounds to.
     const bar = Math.floor((values[record] - edges[0]) / (edges[1] - edges[0]) + 1e-9);
-    bars[record] = Number.isNaN(bar) ? -1 : Math.max(0, Math.min(last, bar));
+    bars[record] = Number.isNaN(bar) ? NO_BAR : Math.max(0, Math.min(last, bar));
   }
   return { bars, missing, axis: { type: 'number', edges, whole } };
 }
@@ -77,26 +71,15 @@ function binCategories(column: Column): Binning {
   const present = [...categories.keys()].filter((code) => counts[code + 1] > 0);
   if (column.type !== 'number') present.sort((a, b) => counts[b + 1] - counts[a + 1]);
   const shown = [...present.slice(0, MOST_CATEGORIES), ...(counts[0] > 0 ? [-1] : [])];
-  const barOf = new Int32Array(counts.length).fill(-1);
+  const barOf = new Uint8Array(counts.length).fill(NO_BAR);
   shown.forEach((code, bar) => (barOf[code + 1] = bar));
   return {
-    bars: codes.map((code) => barOf[code + 1]),
+    bars: new Uint8Array(codes.length).map((_, record) => barOf[codes[record] + 1]),
     missing: counts[0],
     axis: { type: 'category', values: shown.map((code) => categories[code] ?? null), distinct: present.length },
   };
 }
 
 export function binningOf(column: Column): Binning {
-  return (column.type === 'number' && columnLength(column) > 0 && binNumbers(column.values)) || binCategories(column);
-}
-
-export function histogramOf({ bars, missing, axis }: Binning, passes: Uint8Array): Histogram {
-  const length = axis.type === 'number' ? axis.edges.length - 1 : axis.values.length;
-  const [all, passing] = [new Uint32Array(length), new Uint32Array(length)];
-  for (let record = 0; record < bars.length; record++) {
-    if (bars[record] < 0) continue;
-    all[bars[record]]++;
-    passing[bars[record]] += passes[record];
-  }
-  return { ...axis, all: [...all], passing: [...passing], missing };
+  return (column.type === 'number' && binNumbers(column.values)) || binCategories(column);
 }

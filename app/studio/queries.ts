@@ -1,11 +1,34 @@
 import * as z from 'zod';
-import { noInput, recordList } from '../dataset/queries.ts';
-import { defineQuery } from '../dataset/request.ts';
+import { filePath } from '../dataset/options.ts';
+import { columnOf, noInput, recordList } from '../dataset/queries.ts';
+import { defineAction, defineQuery } from '../dataset/request.ts';
+import { molnetSettingsSchema } from '../molnet/settings.ts';
+import { reasonFor, splitOf } from '../split/split.ts';
+import { saveFigure } from './figure.ts';
+import { entryType, listFolder } from './folder.ts';
+import { binningOf } from './histogram.ts';
 import { openingOf } from './opening.ts';
+import {
+  documentId,
+  keepRecovery,
+  readConfig,
+  recentPaths,
+  recoveries,
+  rememberPath,
+  writeConfig,
+} from './preferences.ts';
+import { identify, saveProject } from './project.ts';
+import { candidateSchema, workSchema } from './projectFormat.ts';
 import { orderOf, passingOf, valuesOf } from './rows.ts';
+import { samples } from './samples.ts';
+import { sealOf } from './seal.ts';
+
+const onePath = z.strictObject({ path: filePath() });
 
 export const studioQueries = {
   'studio.open': defineQuery(noInput, openingOf),
+
+  'studio.seal': defineQuery(noInput, ({ dataset, job }) => sealOf(dataset.files[0], job)),
 
   'studio.passing': defineQuery(noInput, passingOf),
 
@@ -18,6 +41,57 @@ export const studioQueries = {
     z.strictObject({ records: recordList, columns: z.array(z.string()) }),
     (context, { records, columns }) => valuesOf(context, records, columns),
   ),
+
+  'studio.bins': defineQuery(z.strictObject({ column: z.string() }), async (context, { column }) =>
+    binningOf(await columnOf(context, column)),
+  ),
+
+  'studio.reason': defineQuery(z.strictObject({ record: z.int().min(0) }), async (context, { record }) =>
+    reasonFor(await splitOf(context), record),
+  ),
+
+  'studio.saveProject': defineQuery(
+    onePath.extend({ candidates: z.array(candidateSchema) }),
+    (context, { path, candidates }) => saveProject(context, path, candidates),
+  ),
 };
 
-export const studioActions = {};
+export const studioActions = {
+  'studio.list': defineAction(onePath, ({ path }) => listFolder(path)),
+
+  'studio.entryType': defineAction(onePath, ({ path }) => entryType(path)),
+
+  'studio.identify': defineAction(onePath, ({ path }) => identify(path)),
+
+  'studio.samples': defineAction(noInput, async () => samples()),
+
+  'studio.recent': defineAction(noInput, recentPaths),
+
+  'studio.remember': defineAction(onePath.partial(), ({ path }) => rememberPath(path)),
+
+  'studio.recoveries': defineAction(noInput, recoveries),
+
+  'studio.keepRecovery': defineAction(z.strictObject({ id: documentId, work: workSchema.optional() }), ({ id, work }) =>
+    keepRecovery(id, work),
+  ),
+
+  'studio.molnetSettings': defineAction(
+    noInput,
+    async () => (await readConfig('molnet.json', molnetSettingsSchema)) ?? {},
+  ),
+
+  'studio.keepMolnetSettings': defineAction(molnetSettingsSchema, (settings) => writeConfig('molnet.json', settings)),
+
+  'studio.saveFigure': defineAction(
+    onePath.extend({ figure: z.union([z.strictObject({ svg: z.string() }), z.strictObject({ png: z.base64() })]) }),
+    ({ path, figure }) => saveFigure(path, figure),
+  ),
+
+  'studio.cache': defineAction(noInput, async (_, { cache }) => ({
+    folder: cache.folder,
+    limit: cache.limit,
+    bytes: await cache.size(),
+  })),
+
+  'studio.clearCache': defineAction(noInput, (_, { cache }) => cache.shrinkTo(0)),
+};

@@ -17,6 +17,7 @@ export interface OptionFieldProps {
   label?: string;
   /** What holds when the option is not set, where the schema does not say. */
   placeholder?: string;
+  browseFor?: 'open-file' | 'open-folder';
 }
 
 /** The control for one option, chosen by its schema. */
@@ -82,7 +83,7 @@ function TypedField(props: OptionFieldProps & { label: string; title: string }):
   }
 
   async function browse(): Promise<void> {
-    const path = await choosePath({ purpose: 'open-file', title: `Choose ${schema.description ?? 'a file'}` });
+    const path = await choosePath({ purpose: props.browseFor ?? 'open-file', title: label });
     if (path) commit(path);
   }
 

@@ -5,7 +5,7 @@ export interface SelectionOrigin {
   /** "a scaffold", "chr1:1,000-2,000". */
   label?: string;
   /** The selection is exactly the records with these values, so a pin can name the values in place of the records. */
-  where?: { column: string; values: string[] };
+  where?: Omit<Extract<Pin, { column: string }>, 'split'>;
 }
 
 export interface Selection extends SelectionOrigin {

@@ -4,7 +4,7 @@ import type { Filter } from '../../app/dataset/filter.ts';
 import type { Recipe, Section, SourceOptions } from '../../app/recipe.ts';
 import type { Pin } from '../../app/split/options.ts';
 import type { Opening } from '../../app/studio/opening.ts';
-import type { Candidate } from '../../app/studio/projectFormat.ts';
+import type { Candidate, Seal, Work } from '../../app/studio/projectFormat.ts';
 import { notify } from '../host/notices.ts';
 import { advance, type History, historyOf, redo, undo } from './history.ts';
 import { countOf, type Selection, type SelectionOrigin } from './selection.ts';
@@ -24,8 +24,10 @@ export interface DocumentState {
   focused?: number;
   candidates: Candidate[];
   projectPath?: string;
-  /** The work as it was when last opened or saved. */
-  saved: { recipe: Recipe; candidates: Candidate[] };
+  /** The source as it was when the work was saved, if it was. */
+  seal?: Seal;
+  /** The work as it was when last opened or saved. Recovered work has none. */
+  saved?: { recipe: Recipe; candidates: Candidate[] };
 }
 
 export interface DocumentActions {
@@ -41,22 +43,18 @@ export interface DocumentActions {
   select(mask: Uint8Array | undefined, origin?: SelectionOrigin): void;
   focus(record: number | undefined): void;
   setOpened(opened: Opened): void;
+  /** Whether a pin still means the records that it was made for. */
+  holds(pin: Pin): boolean;
 }
 
 export type DocumentStore = StoreApi<DocumentState> & { actions: DocumentActions };
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-export function createDocument(
-  id: string,
-  recipe: Recipe,
-  { candidates = [], projectPath }: Partial<Pick<DocumentState, 'candidates' | 'projectPath'>> = {},
-): DocumentStore {
+export function createDocument(id: string, { recipe, candidates, projectPath, seal }: Work): DocumentStore {
   const store = createStore<DocumentState>(() => ({
-    id,
+    ...{ id, candidates, projectPath, seal },
     history: historyOf(recipe),
-    candidates,
-    projectPath,
     saved: { recipe, candidates },
   }));
   const { getState: get, setState: set } = store;
@@ -114,6 +112,7 @@ export function createDocument(
       const count = mask ? countOf(mask) : 0;
       set({ selection: mask && count > 0 ? { mask, count, ...origin } : undefined });
     },
+    holds: (pin) => 'column' in pin || numberings.get(pin) === get().opened?.numbering,
     focus: (focused) => set({ focused }),
     setOpened(opened) {
       const { opened: before, history } = get();
@@ -129,7 +128,11 @@ export function createDocument(
 }
 
 export function isUnsaved({ history, candidates, saved }: DocumentState): boolean {
-  return history.present !== saved.recipe || candidates !== saved.candidates;
+  return history.present !== saved?.recipe || candidates !== saved.candidates;
+}
+
+export function workOf({ history, candidates, projectPath, seal }: DocumentState): Work {
+  return { recipe: history.present, candidates, projectPath, seal };
 }
 
 export function descriptionOf({ opened }: DocumentState): Description {

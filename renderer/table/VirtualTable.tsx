@@ -47,6 +47,8 @@ export interface VirtualTableProps<Column extends TableColumn> {
   /** The row that the keyboard moves from. It is scrolled into view when it changes. */
   current?: number;
   onPick?(row: number, mode: PickMode): void;
+  /** A double click, or Enter on the current row. */
+  onEnter?(row: number): void;
   isSelected?(row: number): boolean;
 }
 
@@ -96,6 +98,7 @@ export function VirtualTable<Column extends TableColumn>(props: VirtualTableProp
 
   function onKeyDown(event: KeyboardEvent): void {
     if (!onPick || event.target !== event.currentTarget || rowCount === 0) return;
+    if (event.key === 'Enter' && current !== undefined) props.onEnter?.(current);
     const page = Math.max(1, Math.floor(viewport / rowHeight));
     const steps = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: rowCount, Home: -rowCount, ' ': 0 };
     const step = steps[event.key as keyof typeof steps] as number | undefined;
@@ -138,6 +141,7 @@ export function VirtualTable<Column extends TableColumn>(props: VirtualTableProp
             data-current={row === current || undefined}
             className={classes.row}
             style={{ top: row * rowHeight + shift, height: rowHeight }}
+            onDoubleClick={() => props.onEnter?.(row)}
             onClick={({ shiftKey, ctrlKey, metaKey }) =>
               onPick?.(row, shiftKey ? 'extend' : ctrlKey || metaKey ? 'toggle' : 'only')
             }

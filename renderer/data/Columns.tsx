@@ -1,0 +1,57 @@
+import { Text, TextInput } from '@mantine/core';
+import { IconSearch } from '@tabler/icons-react';
+import { type ReactElement, useState } from 'react';
+import { formatCount } from '../../app/runtime/wording.ts';
+import { Section } from '../controls/Section.tsx';
+import { useDescription, useRecipePart } from '../document/hooks.ts';
+import { ColumnCard } from './ColumnCard.tsx';
+
+const MOST_LISTED = 60;
+const OPEN_AT_FIRST = 4;
+const SEARCHED_FROM = 12;
+
+export function Columns(): ReactElement {
+  const { columns, labels: detected } = useDescription();
+  const filters = useRecipePart('filters');
+  const labels = useRecipePart('encoding').labels ?? detected;
+  const [search, setSearch] = useState('');
+
+  const ordered = [...columns].sort((a, b) => Number(detected.includes(b.name)) - Number(detected.includes(a.name)));
+  const opened = ordered.filter(({ type }) => type !== 'text').slice(0, OPEN_AT_FIRST);
+  const found = ordered.map(({ name }) => name).filter((name) => name.toLowerCase().includes(search.toLowerCase()));
+  // A filter drops records, so its column is always listed, even if the file no longer has it.
+  const listed = [...new Set([...found.slice(0, MOST_LISTED), ...filters.map(({ column }) => column)])];
+
+  return (
+    <Section title="Columns">
+      {columns.length >= SEARCHED_FROM && (
+        <TextInput
+          type="search"
+          aria-label="Find a column"
+          placeholder={`Find among ${formatCount(columns.length)}`}
+          leftSection={<IconSearch size={12} aria-hidden />}
+          value={search}
+          onChange={({ target }) => setSearch(target.value)}
+        />
+      )}
+      <div>
+        {listed.map((column) => (
+          <ColumnCard
+            key={column}
+            column={column}
+            isLabel={labels.includes(column)}
+            startsOpen={opened.some(({ name }) => name === column)}
+            filter={filters.find((filter) => filter.column === column)}
+          />
+        ))}
+      </div>
+      {(found.length === 0 || found.length > MOST_LISTED) && (
+        <Text size="xs" c="dimmed">
+          {found.length > 0
+            ? `Search to find the other ${formatCount(found.length - MOST_LISTED)}.`
+            : 'There are none.'}
+        </Text>
+      )}
+    </Section>
+  );
+}

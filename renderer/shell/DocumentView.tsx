@@ -1,0 +1,73 @@
+import { Loader, Stack } from '@mantine/core';
+import { useLocalStorage } from '@mantine/hooks';
+import { memo, type ReactElement } from 'react';
+import { Boundary } from '../controls/Boundary.tsx';
+import { Divider } from '../controls/Divider.tsx';
+import { Empty } from '../controls/Message.tsx';
+import { DataPanel } from '../data/DataPanel.tsx';
+import { useDocument, useRecipePart } from '../document/hooks.ts';
+import { LiveResults } from '../document/live.tsx';
+import { useOpening } from '../document/useOpening.ts';
+import { ExportDialog } from '../export/ExportDialog.tsx';
+import { nameOf } from '../host/paths.ts';
+import { RecordPane } from '../record/RecordPane.tsx';
+import { LiveAudit } from '../split/audit.tsx';
+import { SplitPanel } from '../split/SplitPanel.tsx';
+import { OpenFailure } from './OpenFailure.tsx';
+import classes from './shell.module.css';
+import { useShell } from './tabs.ts';
+import { Views } from './Views.tsx';
+
+export function DocumentView(): ReactElement {
+  const { path } = useRecipePart('source');
+  const isOpen = useDocument(({ opened }) => opened !== undefined);
+  const { error, retry } = useOpening();
+  if (error !== undefined) return <OpenFailure message={error} retry={retry} />;
+  if (isOpen) return <Panes />;
+  return (
+    <Empty>
+      <Stack align="center" gap="xs" role="status">
+        <Loader size="sm" color="gray" />
+        Opening {nameOf(path)}…
+      </Stack>
+    </Empty>
+  );
+}
+
+function usePaneSize(pane: string, defaultValue: number): { size: number; onResize(size: number): void } {
+  const [size, onResize] = useLocalStorage({ key: `pane-${pane}`, defaultValue, getInitialValueInEffect: false });
+  return { size, onResize };
+}
+
+const Panes = memo(function Panes() {
+  const id = useDocument((state) => state.id);
+  const numbering = useDocument(({ opened }) => opened?.numbering);
+  const exporting = useShell((shell) => shell.exporting === id);
+  const [left, right, bottom] = [usePaneSize('data', 236), usePaneSize('split', 304), usePaneSize('record', 240)];
+  return (
+    <LiveResults>
+      <LiveAudit>
+        <div className={classes.panes}>
+          <section aria-label="Data" className={classes.panel} style={{ width: left.size }}>
+            <Boundary>
+              <DataPanel />
+            </Boundary>
+          </section>
+          <Divider label="Width of the data panel" side="left" range={[180, 480]} {...left} />
+          <div className="fill">
+            <Views key={numbering} />
+            <Divider label="Height of the record pane" side="bottom" range={[100, 560]} {...bottom} />
+            <RecordPane height={bottom.size} />
+          </div>
+          <Divider label="Width of the split panel" side="right" range={[270, 560]} {...right} />
+          <section aria-label="Split" className={classes.panel} style={{ width: right.size }}>
+            <Boundary>
+              <SplitPanel />
+            </Boundary>
+          </section>
+        </div>
+        {exporting && <ExportDialog onClose={() => useShell.setState({ exporting: undefined })} />}
+      </LiveAudit>
+    </LiveResults>
+  );
+});

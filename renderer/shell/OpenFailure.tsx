@@ -1,0 +1,56 @@
+import { Button, Group, ScrollArea, SimpleGrid, Stack, Text, Title } from '@mantine/core';
+import { type ReactElement, useState } from 'react';
+import { flagOf } from '../../app/flags.ts';
+import { sectionSchemas, type SourceOptions } from '../../app/recipe.ts';
+import { Failure } from '../controls/Message.tsx';
+import { RecipeOptions } from '../controls/RecipeOptions.tsx';
+import { useActions, useDocument, useRecipePart } from '../document/hooks.ts';
+import { choosePath } from '../host/choosePath.ts';
+import { attempt } from '../host/notices.ts';
+import { nameOf } from '../host/paths.ts';
+
+const allOptions = Object.keys(sectionSchemas.source.shape).filter((key) => key !== 'path') as (keyof SourceOptions)[];
+
+/** Says why a source did not open, and offers each way out: another option, another place, or the way back. */
+export function OpenFailure({ message, retry }: { message: string; retry(): void }): ReactElement {
+  const source = useRecipePart('source');
+  const canUndo = useDocument(({ history }) => history.past.at(-1)?.source !== source && history.past.length > 0);
+  const { edit, undo } = useActions();
+  const [showAll, setShowAll] = useState(false);
+  const named: string[] = message.match(/--[a-z-]+/g) ?? [];
+  const options = allOptions.filter((key) => showAll || key in source || named.includes(flagOf(key)));
+
+  async function locate(): Promise<void> {
+    const path = await choosePath({ purpose: 'open-file', title: `Find ${nameOf(source.path)}` });
+    if (path) edit('source', { path });
+  }
+
+  return (
+    <ScrollArea h="100%">
+      <Stack maw={560} mx="auto" px="md" pt="16vh" pb="xl" gap="sm">
+        <Title order={1} fz="lg" style={{ overflowWrap: 'anywhere' }}>
+          {nameOf(source.path)} could not be opened
+        </Title>
+        <Failure message={message} />
+        <SimpleGrid cols={2} spacing="xs" style={{ alignItems: 'end' }}>
+          <RecipeOptions section="source" options={options} />
+        </SimpleGrid>
+        <Group gap="xs">
+          {canUndo && <Button onClick={undo}>Undo the change</Button>}
+          <Button variant="default" onClick={retry}>
+            Try again
+          </Button>
+          <Button variant="default" onClick={() => attempt(locate())}>
+            Find the file…
+          </Button>
+          <Button variant="default" onClick={() => setShowAll(!showAll)} aria-expanded={showAll}>
+            {showAll ? 'Fewer options' : 'All options'}
+          </Button>
+        </Group>
+        <Text size="xs" c="dimmed">
+          Your split settings and pins are kept.
+        </Text>
+      </Stack>
+    </ScrollArea>
+  );
+}

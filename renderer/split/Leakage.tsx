@@ -1,0 +1,137 @@
+import { Button, Group, Switch, Text } from '@mantine/core';
+import { IconCircleCheck, IconDropletFilled } from '@tabler/icons-react';
+import { type ReactElement, useMemo, useState } from 'react';
+import { counted, formatShare } from '../../app/runtime/wording.ts';
+import type { Audit, NearestHistogram } from '../../app/split/audit/findings.ts';
+import { hasFolds } from '../../app/split/targets.ts';
+import { Chart } from '../controls/Chart.tsx';
+import { Disclosure } from '../controls/Disclosure.tsx';
+import { Await, Failure } from '../controls/Message.tsx';
+import { Section } from '../controls/Section.tsx';
+import { useActions, useDescription, useRecipePart } from '../document/hooks.ts';
+import { useQuery } from '../document/useQuery.ts';
+import { useAudit } from './audit.tsx';
+import { MARGINS, nearestPlot, pricePlot } from './plots.ts';
+import { switchTo } from './settings.ts';
+import classes from './split.module.css';
+
+const THUMB = 12;
+/** The curve takes a split at every threshold, so for more records than this it waits to be opened. */
+const PRICED_AT_ONCE = 10_000;
+
+export function Leakage(): ReactElement {
+  const { data: audit, loading, error, retry, live, setLive } = useAudit();
+  const chosen = useRecipePart('split').threshold;
+  const measured = audit?.leakage.threshold ?? null;
+  // The line follows the pointer at once, without waiting for the audit.
+  const threshold = measured !== null && loading ? (chosen ?? measured) : measured;
+  const toggle = (
+    <Switch label="Measure" labelPosition="left" checked={live} onChange={({ target }) => setLive(target.checked)} />
+  );
+  return (
+    <Section title="Leakage" busy={loading} aside={toggle}>
+      {!live && (
+        <span className="dimmed">Not measured. Finding neighbours in a file of this size can take a while.</span>
+      )}
+      {error !== undefined && <Failure message={error} retry={retry} />}
+      {error === undefined && audit && <Verdict audit={audit} />}
+      {audit?.nearest && <Nearest nearest={audit.nearest} threshold={threshold} />}
+      {threshold !== null && <Price threshold={threshold} />}
+    </Section>
+  );
+}
+
+export function Verdict({ audit: { leakage, names, method } }: { audit: Audit }): ReactElement {
+  const description = useDescription();
+  const split = useRecipePart('split');
+  const { edit } = useActions();
+  const { crossPairs, testWithTrainNeighbour, threshold } = leakage;
+  const leaks = crossPairs > 0;
+  const Icon = leaks ? IconDropletFilled : IconCircleCheck;
+  const at = threshold === null ? '' : ` at similarity ≥ ${threshold}`;
+  const exposed = hasFolds(names)
+    ? `of ${description.noun}s have a neighbour in another fold`
+    : 'of test has a neighbour in train';
+  const cure = (): void =>
+    edit('split', { ...switchTo('similarity', split, description), threshold: threshold ?? undefined });
+  return (
+    <>
+      <div className={classes.aging}>
+        <Group gap={6} wrap="nowrap" c={leaks ? 'var(--bad)' : 'var(--good)'}>
+          <Icon size={16} style={{ flex: 'none' }} aria-hidden />
+          <Text size="lg" fw={600}>
+            {leaks ? counted(crossPairs, 'leaking pair') : 'No leaks'}
+          </Text>
+        </Group>
+        {leaks
+          ? `${formatShare(testWithTrainNeighbour)} ${exposed}${at}.`
+          : `No two neighbours${at} lie in different splits.`}
+      </div>
+      {leaks && method !== 'similarity' && <Button onClick={cure}>Split without leaks</Button>}
+      {leaks && method === 'similarity' && split.pins && (
+        <span className="dimmed">Pins hold neighbours apart. Remove them to stop the leak.</span>
+      )}
+    </>
+  );
+}
+
+function ThresholdHandle({ label, threshold }: { label: string; threshold: number }): ReactElement {
+  const { edit } = useActions();
+  const { marginLeft, marginRight } = MARGINS;
+  return (
+    <input
+      type="range"
+      aria-label={label}
+      className={classes.threshold}
+      style={{ left: marginLeft - THUMB / 2, width: `calc(100% - ${marginLeft + marginRight - THUMB}px)` }}
+      min={0}
+      max={1}
+      step={0.01}
+      value={threshold}
+      onChange={({ target }) => edit('split', { threshold: Math.max(0.01, target.valueAsNumber) })}
+    />
+  );
+}
+
+function Nearest({ nearest, threshold }: { nearest: NearestHistogram; threshold: number | null }): ReactElement {
+  const { noun } = useDescription();
+  const options = useMemo(() => nearestPlot(nearest, threshold, noun), [nearest, threshold, noun]);
+  return (
+    <Chart title="How near test is to train" options={options}>
+      {threshold !== null && <ThresholdHandle label="Similarity that leaks" threshold={threshold} />}
+    </Chart>
+  );
+}
+
+function Price({ threshold }: { threshold: number }): ReactElement {
+  const [open, setOpen] = useState(useDescription().length <= PRICED_AT_ONCE);
+  return (
+    <>
+      <Disclosure open={open} onToggle={setOpen}>
+        The price of strictness
+      </Disclosure>
+      {open && <PriceChart threshold={threshold} />}
+    </>
+  );
+}
+
+function PriceChart({ threshold }: { threshold: number }): ReactElement {
+  const { length } = useDescription();
+  const answer = useQuery('split.price', {}, ['split']);
+  const curve = answer.data;
+  const options = useMemo(() => pricePlot(curve ?? [], threshold, length), [curve, threshold, length]);
+  return (
+    <Await answer={answer}>
+      {(points) => (
+        <>
+          <Chart title="Dropped by a split without leaks" options={options}>
+            <ThresholdHandle label="Similarity on the curve" threshold={threshold} />
+          </Chart>
+          {points.some(({ fits }) => !fits) && (
+            <span className="dimmed">At a hollow point the sizes cannot be met.</span>
+          )}
+        </>
+      )}
+    </Await>
+  );
+}

@@ -1,0 +1,80 @@
+import type { Description } from '../../app/dataset/dataset.ts';
+import type { SplitOptions } from '../../app/recipe.ts';
+import { counted, listed } from '../../app/runtime/wording.ts';
+import { DEFAULT_FRACTIONS, DEFAULT_SEED, type Method, methodOf, type Pin } from '../../app/split/options.ts';
+
+export const methodNames: Record<Method, string> = {
+  random: 'Random',
+  stratified: 'Stratified by label',
+  group: 'Whole groups',
+  ordered: 'In order (date or number)',
+  scaffold: 'Scaffold',
+  butina: 'Butina clusters',
+  similarity: 'Similarity (no leaks)',
+  column: 'From a column or table',
+};
+
+/** The changes that switch to a method: what only other methods read is cleared, and what it needs gets a first value. */
+export function switchTo(method: Method, now: SplitOptions, { kind, columns, labels }: Description): SplitOptions {
+  const categories = columns.filter(({ type }) => type === 'category').map(({ name }) => name);
+  const grouping = now.groupBy ?? categories.find((name) => !labels.includes(name)) ?? categories.at(0);
+  const ownGrouping = kind === 'cells' ? now.groupBy : undefined;
+  return {
+    method,
+    groupBy: method === 'group' ? grouping : ownGrouping,
+    orderBy: undefined,
+    dateOrder: undefined,
+    assignment: undefined,
+    splitColumn: method === 'column' ? categories.find((name) => /split|fold|partition/i.test(name)) : undefined,
+    ...(['ordered', 'column'].includes(method) && { stratify: undefined }),
+    ...(method === 'column' && { fractions: undefined, folds: undefined }),
+  };
+}
+
+/** Train, valid and test in per cent. */
+export function percentsOf({ fractions = DEFAULT_FRACTIONS }: SplitOptions): number[] {
+  const three = fractions.length === 2 ? [fractions[0], 0, fractions[1]] : fractions;
+  return three.map((fraction) => Number((100 * fraction).toFixed(4)));
+}
+
+export function fractionsOf(percents: readonly number[]): number[] {
+  return percents.map((percent) => Number((percent / 100).toFixed(6)));
+}
+
+/** Sets one share. Train takes up the change or, if train was set, valid and test do in proportion. */
+export function withPercent([, valid, test]: readonly number[], part: number, percent: number): number[] {
+  const rest = 100 - percent;
+  if (part === 0) {
+    const share = Math.round((rest * valid) / (valid + test || 1));
+    return [percent, Math.min(share, rest), rest - Math.min(share, rest)];
+  }
+  const other = Math.min(rest, part === 1 ? test : valid);
+  return part === 1 ? [rest - other, percent, other] : [rest - other, other, percent];
+}
+
+export function describePin(pin: Pin, noun: string): string {
+  if ('records' in pin)
+    return counted(
+      pin.records.reduce((sum, [start, end]) => sum + end - start, 0),
+      noun,
+    );
+  return [pin, ...(pin.within ? [pin.within] : [])]
+    .map(({ column, values }) => `${column} = ${listed(values, 3)}`)
+    .join(' within ');
+}
+
+/** A first name for a candidate: "similarity 0.4, seed 7". */
+export function describeSettings(split: SplitOptions): string {
+  const { threshold, groupBy, orderBy, splitColumn, folds, fractions, seed = DEFAULT_SEED } = split;
+  const method = methodOf(split);
+  const column = method === 'group' ? groupBy : (orderBy ?? splitColumn);
+  return [
+    [method, column && `by ${column}`, ['similarity', 'butina'].includes(method) && threshold]
+      .filter(Boolean)
+      .join(' '),
+    folds ? `${folds} folds` : fractions && percentsOf(split).join('/'),
+    seed !== DEFAULT_SEED && `seed ${seed}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
