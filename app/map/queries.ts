@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { noInput } from '../dataset/queries.ts';
 import { defineQuery } from '../dataset/request.ts';
 import { mapSampleOf } from './sample.ts';
 import { embedOnWasm } from './wasm.ts';
@@ -7,17 +8,17 @@ import { embedOnWasm } from './wasm.ts';
 const PAGE_VALUES = 2 ** 20;
 
 export const mapQueries = {
-  'map.sample': defineQuery(z.object({}), async (context) => {
+  'map.sample': defineQuery(noInput, async (context) => {
     const { rows, readable, dimensions, description, values } = await mapSampleOf(context);
     return { rows: rows.slice(), readable, dimensions, description, pages: Math.ceil(values.length / PAGE_VALUES) };
   }),
 
-  'map.features': defineQuery(z.object({ page: z.int().min(0) }), async (context, { page }) => {
+  'map.features': defineQuery(z.strictObject({ page: z.int().min(0) }), async (context, { page }) => {
     const { values } = await mapSampleOf(context);
     return values.slice(page * PAGE_VALUES, (page + 1) * PAGE_VALUES);
   }),
 
-  'map.embed': defineQuery(z.object({}), async (context) => {
+  'map.embed': defineQuery(noInput, async (context) => {
     const { values, dimensions } = await mapSampleOf(context);
     return context.job.run(embedOnWasm({ values, dimensions }));
   }),

@@ -1,4 +1,5 @@
 import type { Context, Features } from '../dataset/kind.ts';
+import { unreadableOf } from '../dataset/queries.ts';
 import { InputError } from '../runtime/errors.ts';
 import { seededRandom } from '../runtime/random.ts';
 import { counted } from '../runtime/wording.ts';
@@ -27,9 +28,9 @@ export function sampleRows(length: number, unreadable: ReadonlyMap<number, unkno
 /** It does not depend on filters or the split, so that the picture stays still while they change. */
 export function mapSampleOf(context: Context): Promise<MapSample> {
   return context.stage('map.sample', null, async (own) => {
-    const { kind, dataset, job } = own;
+    const { kind, dataset } = own;
     if (!kind.features) throw new InputError(`There is no map of ${kind.name}.`);
-    const unreadable = await dataset.unreadable(job);
+    const unreadable = await unreadableOf(own);
     const readable = dataset.length - unreadable.size;
     if (readable < FEWEST_MAPPED) {
       const has = counted(readable, `readable ${dataset.noun}`);
