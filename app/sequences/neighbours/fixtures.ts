@@ -29,7 +29,12 @@ export function randomText(length: number, letters: string, random: Random): str
 }
 
 /** Draws a share of the residues again, and inserts or deletes a few at the rate `gaps`. */
-export function mutate(text: string, letters: string, { redrawn = 0, gaps = 0 }, random: Random): string {
+export function mutate(
+  text: string,
+  letters: string,
+  { redrawn, gaps = 0 }: { redrawn: number; gaps?: number },
+  random: Random,
+): string {
   let result = '';
   for (let i = 0; i < text.length; i++) {
     result += random() < redrawn ? randomText(1, letters, random) : text[i];
