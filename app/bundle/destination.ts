@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { open, realpath, rename, rm, stat, statfs } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import { fileStamp } from '../runtime/checksum.ts';
 import { InputError } from '../runtime/errors.ts';
 import { formatBytes, listed } from '../runtime/wording.ts';
-import { readManifest } from './manifest.ts';
+import { MANIFEST, readManifest } from './manifest.ts';
 import { entriesOf, extraEntries } from './verify.ts';
 
 export type Format = 'bundle' | 'native' | 'h5ad';
@@ -13,8 +14,8 @@ export interface Destination {
   format: Format;
   /** Whether an earlier export may be replaced. */
   force: boolean;
-  /** The files that are read, which nothing may replace. */
-  inputs: string[];
+  /** The files that are read, which nothing may replace, each with its stamp when the export began. */
+  inputs: { path: string; stamp: string }[];
 }
 
 const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n';
@@ -37,6 +38,12 @@ async function foreignEntries(folder: string): Promise<string[]> {
   return manifest ? extraEntries(folder, manifest) : (await entriesOf(folder)).filter((n) => !NATIVE_FILE.test(n));
 }
 
+/** Whether anything but an empty folder is there. */
+export async function isTaken(path: string): Promise<boolean> {
+  const stats = await stat(path).catch(() => undefined);
+  return stats !== undefined && (!stats.isDirectory() || (await entriesOf(path)).length > 0);
+}
+
 function asidePath(path: string): string {
   return join(dirname(path), `.${basename(path)}.replaced`);
 }
@@ -49,7 +56,7 @@ export async function checkDestination({ path, format, force, inputs }: Destinat
   const refuse = (problem: string): never => {
     throw new InputError(`${path} ${problem}.`, `Choose a new ${format === 'h5ad' ? 'file' : 'folder'} to write.`);
   };
-  for (const input of await Promise.all(inputs.map(realPathOf))) {
+  for (const input of await Promise.all(inputs.map((file) => realPathOf(file.path)))) {
     if (input === path) refuse('is being read, and a source is never replaced');
     if (input.startsWith(join(path, sep))) refuse(`holds ${basename(input)}, and a source is never replaced`);
   }
@@ -62,7 +69,7 @@ export async function checkDestination({ path, format, force, inputs }: Destinat
     if ((await entriesOf(path)).length === 0) return;
     const foreign = await foreignEntries(path);
     if (foreign.length > 0) refuse(`holds ${listed(foreign, 3)}, which no export wrote, so it is not replaced`);
-    const isBundle = existsSync(join(path, 'manifest.json'));
+    const isBundle = existsSync(join(path, MANIFEST));
     if (!isBundle && format === 'bundle') refuse('holds files and is not a bundle, so it is not replaced');
   }
   if (!force) throw new InputError(`${path} exists already.`, 'Replace it with --force, or choose another name.');
@@ -70,8 +77,13 @@ export async function checkDestination({ path, format, force, inputs }: Destinat
 
 /** Gives a whole export its name. An earlier one is removed only after the new one is in place. */
 export async function publish(staged: string, destination: Destination): Promise<void> {
+  const { path, format, inputs } = destination;
+  for (const input of inputs) {
+    if ((await fileStamp(input.path)) === input.stamp) continue;
+    await rm(staged, { recursive: true, force: true });
+    throw new InputError(`${basename(input.path)} changed while it was being read.`, 'Try again when it is complete.');
+  }
   await checkDestination(destination);
-  const { path, format } = destination;
   if (format === 'h5ad' || !existsSync(path)) return rename(staged, path);
   const aside = asidePath(path);
   await rm(aside, { recursive: true, force: true });

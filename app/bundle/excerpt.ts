@@ -15,6 +15,8 @@ export interface Excerpt {
   lineNames?: string[];
   /** What each column stands for: genes, labels, or the token in it. */
   columnNames?: string[];
+  /** Whether it is the second axis that runs across, as for edge_index, which is long that way. */
+  sideways: boolean;
   /** Whether the grid leaves part of the row out. */
   cut: boolean;
 }
@@ -29,7 +31,6 @@ export function fromFloat16(bits: number): number {
 export function excerptOf({ name, names, layout }: TensorSchema, { dtype, shape, data }: Tensor): Excerpt {
   const length = shape[0] ?? 1;
   const depth = shape.slice(1).reduce((product, size) => product * size, 1);
-  // A tensor that is ragged on its second axis, such as edge_index, is long that way.
   const sideways = layout.type === 'ragged' && layout.axis === 1;
   const [across, down] = sideways ? [depth, length] : [length, depth];
   const valueAt = (line: number, column: number): number => {
@@ -40,7 +41,7 @@ export function excerptOf({ name, names, layout }: TensorSchema, { dtype, shape,
   const lines = Array.from({ length: Math.min(down, MOST_LINES) }, (_, line) =>
     Array.from({ length: columns }, (_, column) => valueAt(line, column)),
   );
-  const excerpt = { name, dtype, shape, lines, cut: across > MOST_COLUMNS || down > MOST_LINES };
+  const excerpt = { name, dtype, shape, lines, sideways, cut: across > MOST_COLUMNS || down > MOST_LINES };
   if (!names || shape.length > 2) return excerpt;
   if (shape.length === 2) return { ...excerpt, lineNames: names.slice(0, lines.length) };
   return {

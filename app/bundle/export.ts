@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import type { Context } from '../dataset/kind.ts';
 import { flagOf } from '../flags.ts';
 import { kindOptions } from '../recipe.ts';
+import { fileStamp } from '../runtime/checksum.ts';
 import { Cancelled, UsageError } from '../runtime/errors.ts';
 import { splitOf } from '../split/split.ts';
 import { checkDestination, checkRoom, type Destination, type Format, publish, realPathOf } from './destination.ts';
-import { type Findings, findingsOf } from './findings.ts';
-import { otherPaths, type Provenance, provenanceOf } from './inputs.ts';
+import { cardFindings, type Findings, leakageFindings } from './findings.ts';
+import { otherPaths, provenanceOf } from './inputs.ts';
 import { type Manifest, storedFiles } from './manifest.ts';
 import { planOf } from './plan.ts';
 import { openStaging, removeStaging, stagedOutput } from './staging.ts';
@@ -35,7 +36,7 @@ export interface Exported {
   warnings: string[];
 }
 
-type Written = Pick<Exported, 'tensors' | 'bytes' | 'stretches' | 'warnings'>;
+type Written = Pick<Exported, 'tensors' | 'bytes' | 'stretches' | 'warnings'> & { findings: Findings };
 
 /** The options that would make this recipe's bundle smaller. */
 function savings({ recipe, kind }: Context): string[] {
@@ -46,11 +47,12 @@ function savings({ recipe, kind }: Context): string[] {
 }
 
 export async function destinationOf({ recipe, dataset }: Context, target: ExportTarget): Promise<Destination> {
+  const files = [...dataset.files, ...otherPaths(recipe)];
   const destination = {
     path: await realPathOf(target.out),
     format: recipe.encoding.format ?? 'bundle',
     force: target.force ?? false,
-    inputs: [...dataset.files, ...otherPaths(recipe)],
+    inputs: await Promise.all(files.map(async (path) => ({ path, stamp: await fileStamp(path) }))),
   };
   await checkDestination(destination);
   return destination;
@@ -61,12 +63,9 @@ export function checkRoomFor(context: Context, { path }: Destination, stretches:
   return checkRoom(path, bytes, savings(context));
 }
 
-async function writeBundle(
-  context: Context,
-  destination: Destination,
-  provenance: Provenance,
-  findings: Findings,
-): Promise<Written> {
+async function writeBundle(context: Context, destination: Destination): Promise<Written> {
+  // The source is hashed on one thread while it is split on another.
+  const [provenance, findings] = await Promise.all([provenanceOf(context), cardFindings(context)]);
   const plan = await planOf(context);
   const staging = await openStaging(destination.path, exportKey(provenance));
   const left = await unfinished(plan.stretches, staging, context.job);
@@ -86,6 +85,7 @@ async function writeBundle(
   await publish(stagedOutput(staging), destination);
   await removeStaging(staging);
   return {
+    findings,
     tensors: manifest.tensors.map(withoutNames),
     bytes: storedFiles(manifest).reduce((sum, { bytes }) => sum + bytes, 0),
     stretches: { total: plan.stretches.length, resumed: plan.stretches.length - left.length },
@@ -104,6 +104,7 @@ async function sizeOnDisk(path: string): Promise<number> {
 async function writeThroughKind(context: Context, destination: Destination): Promise<Written> {
   const { kind, job } = context;
   const assignment = await splitOf(context);
+  const findings = await leakageFindings(context);
   const staging = await openStaging(destination.path, randomBytes(16).toString('hex'));
   try {
     const output = stagedOutput(staging);
@@ -112,7 +113,7 @@ async function writeThroughKind(context: Context, destination: Destination): Pro
     job.check();
     const bytes = await sizeOnDisk(output);
     await publish(output, destination);
-    return { bytes, warnings: [] };
+    return { findings, bytes, warnings: [] };
   } catch (error) {
     throw error instanceof Error && 'syscall' in error ? Object.assign(error, { path: destination.path }) : error;
   } finally {
@@ -133,15 +134,12 @@ export async function exportRecipe(context: Context, target: ExportTarget): Prom
   checkFormat(context);
   const destination = await destinationOf(context, target);
   const { path: out, format } = destination;
-  // The source is hashed on one thread while it is split on another.
-  const provenance = format === 'bundle' ? provenanceOf(context) : undefined;
-  const [findings, made] = await Promise.all([findingsOf(context), provenance]);
-  const { sizes, leakage, warnings } = findings;
-  const written = await (made
-    ? writeBundle(context, destination, made, findings)
-    : writeThroughKind(context, destination));
+  const { findings, warnings, ...written } = await (format === 'bundle' ? writeBundle : writeThroughKind)(
+    context,
+    destination,
+  );
   return {
-    ...{ out, format, sizes, leakage, ...written },
-    warnings: [...new Set([...context.dataset.warnings, ...warnings, ...written.warnings])],
+    ...{ out, format, sizes: findings.sizes, leakage: findings.leakage, ...written },
+    warnings: [...new Set([...context.dataset.warnings, ...findings.warnings, ...warnings])],
   };
 }

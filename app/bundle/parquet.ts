@@ -97,9 +97,10 @@ function categoryValues({ codes, categories }: CategoryColumn): Values {
     if (entryOf[code] < 0) entryOf[code] = used.push(categories[code]) - 1;
     entries[count++] = entryOf[code];
   }
-  if (count === 0) return { type: 'BYTE_ARRAY', present, pieces: [] };
+  // Not every reader takes indices of 32 bits, and with so many categories a dictionary saves little.
+  if (count === 0 || used.length > 2 ** 16) return textValues(Array.from(codes, (code) => categories[code] ?? ''));
   const groups = Math.ceil(count / 8);
-  const Narrowest = used.length <= 2 ** 8 ? Uint8Array : used.length <= 2 ** 16 ? Uint16Array : Uint32Array;
+  const Narrowest = used.length <= 2 ** 8 ? Uint8Array : Uint16Array;
   const packed = new Narrowest(entries.subarray(0, 8 * groups));
   return {
     type: 'BYTE_ARRAY',

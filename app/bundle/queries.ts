@@ -7,6 +7,7 @@ import { defineAction, defineQuery } from '../dataset/request.ts';
 import { InputError } from '../runtime/errors.ts';
 import { encodeStep, finishStep, planStep, searchStep, taskCount } from './cluster/steps.ts';
 import { writeWorkflow } from './cluster/workflow.ts';
+import { freeBytes, isTaken } from './destination.ts';
 import { excerptOf } from './excerpt.ts';
 import { exportRecipe } from './export.ts';
 import { MANIFEST, shardFiles } from './manifest.ts';
@@ -52,6 +53,11 @@ const folder = { path: filePath() };
 const inSplit = { ...folder, split: z.string() };
 
 export const bundleActions = {
+  'bundle.place': defineAction(z.strictObject(folder), async ({ path }) => ({
+    taken: await isTaken(path),
+    free: await freeBytes(path),
+  })),
+
   'bundle.verify': defineAction(z.strictObject(folder), ({ path }, job) => verifyBundle(path, job)),
 
   'bundle.manifest': defineAction(z.strictObject(folder), async ({ path }) => (await openConfined(path)).manifest),

@@ -7,6 +7,8 @@ import { type Recipe, recipeSchema } from '../recipe.ts';
 import { InputError } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
 import { validate } from '../runtime/validate.ts';
+import { sealSchema } from '../studio/projectFormat.ts';
+import { sealOf } from '../studio/seal.ts';
 import { describeInput, otherPaths } from './inputs.ts';
 import { type InputFile, inputFileSchema, type Manifest, MANIFEST, parseJson, parseManifest } from './manifest.ts';
 
@@ -18,6 +20,7 @@ const wrapperSchema = z.object({
   source: inputFileSchema.optional(),
   inputs: z.array(inputFileSchema).default([]),
   splits: z.unknown().optional(),
+  seal: sealSchema.optional(),
 });
 
 export interface SavedRecipe {
@@ -86,7 +89,18 @@ export async function readSavedRecipe(path: string, hints: string[], job: Job): 
     saved.startsWith(MOLNET_PREFIX) && !named
       ? saved
       : await locate(nameOf(saved), named ? [named] : candidates(saved), wrapper?.source, job);
-  const found = source === saved && saved.startsWith(MOLNET_PREFIX) ? [] : [source];
+  if (
+    wrapper?.seal &&
+    !source.startsWith(MOLNET_PREFIX) &&
+    (await sealOf(source, job)).digest !== wrapper.seal.digest
+  ) {
+    // Pins name records by their place, so on another file they would silently hold other records.
+    throw new InputError(
+      `${source} has changed since ${basename(file)} was saved.`,
+      'Name the original with --source, or open the project, check it and save it again.',
+    );
+  }
+  const found = source.startsWith(MOLNET_PREFIX) ? [] : [source];
   for (const [i, other] of others.entries()) {
     const renamed = wrapper?.source ? given.file : given.file.filter((hint) => basename(hint) === nameOf(other));
     const places = [...renamed.filter((hint) => hint !== source), ...candidates(other, dirname(source))];

@@ -5,7 +5,7 @@ import type { Pairs, PairSimilarity } from '../../dataset/similarity.ts';
 import { sha256 } from '../../runtime/checksum.ts';
 import { Cancelled } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
-import { findingsOf } from '../findings.ts';
+import { leakageFindings } from '../findings.ts';
 import { readShare, writeShare } from './shares.ts';
 
 type Search = (similarity: PairSimilarity, floor: number, job: Job) => AsyncIterable<Pairs>;
@@ -43,7 +43,7 @@ export async function searchNeeded(
     needed = { similarity, floor };
     throw new SearchWanted();
   });
-  await findingsOf(spying).catch((error: unknown) => {
+  await leakageFindings(spying).catch((error: unknown) => {
     if (!(error instanceof SearchWanted)) throw error;
   });
   return needed;

@@ -1,0 +1,53 @@
+import { Checkbox, MultiSelect, NativeSelect, Stack } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { Format } from '../../app/bundle/destination.ts';
+import { RecipeOptions } from '../controls/RecipeOptions.tsx';
+import { useActions, useDescription, useRecipe } from '../document/hooks.ts';
+import { kindViews } from '../kinds.ts';
+
+const formats: { value: Format; label: string }[] = [
+  { value: 'bundle', label: 'Bundle of tensors' },
+  { value: 'native', label: "A file for each split, in the source's format" },
+  { value: 'h5ad', label: 'One h5ad file, with the split in obs' },
+];
+
+export function EncodingOptions(): ReactElement {
+  const recipe = useRecipe();
+  const description = useDescription();
+  const { edit } = useActions();
+  const { format = 'bundle', labels = description.labels, audit = false } = recipe.encoding;
+  return (
+    <Stack gap={8}>
+      <NativeSelect
+        label="Format"
+        data={formats.filter(({ value }) => value !== 'h5ad' || description.kind === 'cells' || value === format)}
+        value={format}
+        onChange={({ target: { value } }) =>
+          edit('encoding', { format: value === 'bundle' ? undefined : (value as Format) })
+        }
+      />
+      {format === 'bundle' && (
+        <>
+          <MultiSelect
+            label="Labels (y)"
+            placeholder={labels.length === 0 ? 'none' : undefined}
+            data={[...new Set([...description.columns.map(({ name }) => name), ...labels])]}
+            value={labels}
+            onChange={(chosen) => edit('encoding', { labels: chosen })}
+            limit={200}
+            searchable
+          />
+          <RecipeOptions
+            section="encoding"
+            options={kindViews[description.kind].encodingOptions(recipe, description)}
+          />
+          <Checkbox
+            label="Always put an audit in the card"
+            checked={audit}
+            onChange={({ target }) => edit('encoding', { audit: target.checked || undefined })}
+          />
+        </>
+      )}
+    </Stack>
+  );
+}

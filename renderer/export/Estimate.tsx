@@ -1,0 +1,32 @@
+import { Stack, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { Estimate as Estimated } from '../../app/bundle/preview.ts';
+import { formatBytes } from '../../app/runtime/wording.ts';
+import { Warning } from '../controls/Message.tsx';
+import { useDescription } from '../document/hooks.ts';
+import { Shapes, Sizes } from './Shapes.tsx';
+
+/** What the export will hold. `free` is the room on the chosen disk. */
+export function Estimate({ estimate, free }: { estimate: Estimated; free: number | undefined }): ReactElement {
+  const { noun } = useDescription();
+  const { sizes, tensors, rowsPerRecord, bytes, warnings } = estimate;
+  return (
+    <Stack gap="sm">
+      <Sizes sizes={sizes} />
+      {tensors.length > 0 ? <Shapes tensors={tensors} /> : <Text size="xs">The {noun}s are written as they are.</Text>}
+      {rowsPerRecord > 1 && <Text size="xs">{`Each ${noun} becomes ${rowsPerRecord} rows.`}</Text>}
+      {bytes !== undefined && (
+        <Text size="xs">
+          About <b>{formatBytes(bytes)}</b> on disk
+          {free !== undefined && <span className="dimmed">, of {formatBytes(free)} free</span>}
+        </Text>
+      )}
+      {bytes !== undefined && free !== undefined && bytes > free && (
+        <Warning>It does not fit. Choose another disk, or a smaller encoding.</Warning>
+      )}
+      {warnings.map((warning) => (
+        <Warning key={warning}>{warning}</Warning>
+      ))}
+    </Stack>
+  );
+}

@@ -1,0 +1,72 @@
+import { Button, Group, Stack, Text } from '@mantine/core';
+import type { ReactElement } from 'react';
+import type { Exported } from '../../app/bundle/export.ts';
+import { firstFilled, loadingLines } from '../../app/bundle/shapes.ts';
+import { shellWord } from '../../app/flags.ts';
+import { counted, formatBytes } from '../../app/runtime/wording.ts';
+import { Warning } from '../controls/Message.tsx';
+import { attempt } from '../host/notices.ts';
+import { openPath } from '../shell/open.ts';
+import { Sizes } from './Shapes.tsx';
+import { Snippet } from './Snippet.tsx';
+
+export type Outcome = Exported | { out: string; tasks: number };
+
+interface FinishedProps {
+  outcome: Outcome;
+  onBack(): void;
+  onClose(): void;
+}
+
+function Report({ outcome }: { outcome: Outcome }): ReactElement {
+  if ('tasks' in outcome) {
+    const lines = [`cd ${shellWord(outcome.out)}`, `snakemake --executor slurm --jobs ${outcome.tasks}`];
+    return (
+      <>
+        <Text role="status">
+          Wrote a workflow of {counted(outcome.tasks, 'task')} to {outcome.out}
+        </Text>
+        <Snippet title="Run it on Slurm" lines={lines} />
+        <Text size="xs">Threads, memory and time for each task are in its config.json.</Text>
+      </>
+    );
+  }
+  const { out, bytes, sizes, format, warnings } = outcome;
+  return (
+    <>
+      <Text role="status">
+        Wrote {formatBytes(bytes)} to {out}
+      </Text>
+      <Sizes sizes={sizes} />
+      {warnings.map((warning) => (
+        <Warning key={warning}>{warning}</Warning>
+      ))}
+      {format === 'bundle' && <Snippet title="Load it in Python" lines={loadingLines(out, firstFilled(sizes))} />}
+    </>
+  );
+}
+
+export function Finished({ outcome, onBack, onClose }: FinishedProps): ReactElement {
+  function inspect(): void {
+    onClose();
+    attempt(openPath(outcome.out));
+  }
+  return (
+    <Stack gap="sm" style={{ overflowWrap: 'anywhere' }}>
+      <Report outcome={outcome} />
+      <Group gap="xs" justify="end">
+        <Button variant="default" onClick={onBack} mr="auto">
+          Back
+        </Button>
+        {'format' in outcome && outcome.format === 'bundle' && (
+          <Button variant="default" onClick={inspect}>
+            Inspect the bundle
+          </Button>
+        )}
+        <Button onClick={onClose} autoFocus>
+          Done
+        </Button>
+      </Group>
+    </Stack>
+  );
+}
