@@ -1,5 +1,6 @@
 import { type Column, takeRows } from '../dataset/column.ts';
 import type { EncodedRows, Tensor } from '../dataset/encoder.ts';
+import { recycle } from '../runtime/buffers.ts';
 import { defineTask, type TaskCall } from '../runtime/task.ts';
 import { type LabelColumn, labelColumn, labelTensors } from './labels.ts';
 import type { Shard } from './manifest.ts';
@@ -64,5 +65,6 @@ export const writeStretch = defineTask('bundle.writeStretch', async (work: Stret
       table: stageFile(staging, `${stem}.parquet`, encodeParquet(shardTable(share, encoded[i]), rows)),
     };
   });
+  recycle(encoded.flatMap(({ tensors }) => Object.values(tensors).map(({ data }) => data)));
   writeReceipt(staging, number, shards);
 });

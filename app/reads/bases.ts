@@ -22,7 +22,7 @@ export class BaseReader {
   /** As `BamRecord.bases`. */
   read(record: BamRecord): Uint8Array {
     const bases = record.bases();
-    if (!record.mayHaveEquals || !bases.subarray(0, record.length).includes(SAME)) return bases;
+    if (!record.hasEquals()) return bases;
     if (this.reference?.has(record.contig)) this.restore(record, bases, this.reference);
     else if (this.strict) {
       throw new InputError(

@@ -121,7 +121,8 @@ async function open(
     blockSize,
     column: async (name, own) => findColumn(columns, name, file.name).read(own),
     ids: (rows, own) => gather(whole, rows, readNames, own),
-    records: (rows, own) => gather(whole, rows, readRecords, own),
+    records: (rows, own, options) =>
+      gather(whole, rows, (input) => readRecords({ ...input, handleN: options?.handleN }), own),
     unreadable: async () => new Map(),
   };
 }

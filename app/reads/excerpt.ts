@@ -1,7 +1,7 @@
 import { InputError } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
 import type { Part } from './catalogue.ts';
-import type { FieldStore } from './fields.ts';
+import { type FieldName, type FieldStore, readField } from './fields.ts';
 import type { ReadFile } from './file.ts';
 import { BamRecord } from './record.ts';
 import type { Region } from './region.ts';
@@ -32,12 +32,10 @@ export function partIndex(parts: Part[], row: number): number {
 export function excerptOfRows(whole: Excerpt, lists: Uint32Array[]): Excerpt {
   const needed = new Set<Part>();
   for (const rows of lists) {
-    let end = 0;
-    for (let i = 0; i < rows.length; i++) {
-      if (rows[i] < end) continue;
+    for (let i = 0; i < rows.length;) {
       const part = whole.parts[partIndex(whole.parts, rows[i])];
       needed.add(part);
-      end = part.first + part.count;
+      for (const end = part.first + part.count; i < rows.length && rows[i] < end;) i++;
     }
   }
   return { ...whole, parts: [...needed].sort((a, b) => a.first - b.first) };
@@ -47,6 +45,18 @@ export function excerptOfRows(whole: Excerpt, lists: Uint32Array[]): Excerpt {
 export function excerptOfRegion(whole: Excerpt, { contig, start, end }: Region): Excerpt {
   const overlaps = (extent: Region): boolean => extent.contig === contig && extent.start < end && extent.end > start;
   return { ...whole, parts: whole.parts.filter(({ extents }) => extents.some(overlaps)) };
+}
+
+/** One field of each of these ascending rows. */
+export function fieldOfRows({ store, parts }: Excerpt, rows: Uint32Array, name: FieldName): Int32Array {
+  const found = new Int32Array(rows.length);
+  let i = 0;
+  for (const part of parts) {
+    const values = readField(store, part, name);
+    for (const { first } = part; i < rows.length && rows[i] < first + values.length; i++)
+      found[i] = values[rows[i] - first];
+  }
+  return found;
 }
 
 /** A cursor over a part's records, and the place of each. */

@@ -1,12 +1,12 @@
 import { consumesRead, consumesReference, isAligned, SOFT_CLIP } from './cigar.ts';
 import { FLAG } from './flags.ts';
-import { findTag, tagValue } from './tags.ts';
+import { findTag } from './tags.ts';
 
 /** The bytes before the name, the record's own size among them (SAM spec 4.2). */
 export const FIXED_BYTES = 36;
 
 /** Above the largest reads and assembled contigs, and low enough that a damaged size costs little memory. */
-export const MAX_RECORD_BYTES = 2 ** 29;
+const MAX_RECORD_BYTES = 2 ** 29;
 
 export const BASES = '=ACMGRSVTWYHKDBN';
 
@@ -17,10 +17,29 @@ const BASE_PAIRS = new Uint16Array(256).map(
   (_, byte) => BASES.charCodeAt(byte >> 4) | (BASES.charCodeAt(byte & 15) << 8),
 );
 
-/** Reads the fields of the BAM record at `at`. One instance moves over a whole batch, so no record is an object. */
+/** Reads the fields of a BAM record. One instance moves over a whole batch, so that no record is an object. */
 export class BamRecord {
+  // Where the record and each of its parts begin in `bytes`.
   at = 0;
-  private readonly view: DataView;
+  cigarAt = 0;
+  basesAt = 0;
+  qualitiesAt = 0;
+  tagsAt = 0;
+  nextAt = 0;
+
+  flag = 0;
+  /** The number of stored bases: 0 where SEQ is `*`. */
+  length = 0;
+
+  // What `measure` last found.
+  /** As in htslib, a read that covers nothing ends one past its start, so that a region can hold it. */
+  end = 0;
+  /** The bases that lie on the reference: those that count for depth. */
+  alignedLength = 0;
+  /** The bases that the CIGAR accounts for. */
+  cigarLength = 0;
+
+  readonly view: DataView;
   private pairs = new Uint16Array(0);
   private letters = new Uint8Array(0);
 
@@ -29,13 +48,17 @@ export class BamRecord {
   }
 
   moveTo(at: number): this {
+    const { view } = this;
     this.at = at;
+    this.flag = view.getUint16(at + 18, true);
+    this.length = view.getInt32(at + 20, true);
+    this.cigarAt = at + FIXED_BYTES + view.getUint8(at + 12);
+    this.basesAt = this.cigarAt + 4 * view.getUint16(at + 16, true);
+    // Kept to 32 bits, so that the nonsense in a damaged record does not slow the reading of every later one.
+    this.qualitiesAt = (this.basesAt + ((this.length + 1) >> 1)) | 0;
+    this.tagsAt = (this.qualitiesAt + this.length) | 0;
+    this.nextAt = (at + 4 + view.getInt32(at, true)) | 0;
     return this;
-  }
-
-  /** In bytes. */
-  get size(): number {
-    return 4 + this.view.getUint32(this.at, true);
   }
 
   /** -1 if it has none. */
@@ -49,16 +72,7 @@ export class BamRecord {
   }
 
   get mapq(): number {
-    return this.bytes[this.at + 13];
-  }
-
-  get flag(): number {
-    return this.view.getUint16(this.at + 18, true);
-  }
-
-  /** The number of stored bases: 0 where SEQ is `*`. */
-  get length(): number {
-    return this.view.getUint32(this.at + 20, true);
+    return this.view.getUint8(this.at + 13);
   }
 
   get mateContig(): number {
@@ -73,54 +87,37 @@ export class BamRecord {
     return this.view.getInt32(this.at + 32, true);
   }
 
-  get nameAt(): number {
-    return this.at + FIXED_BYTES;
-  }
-
-  get cigarAt(): number {
-    return this.nameAt + this.bytes[this.at + 12];
-  }
-
-  get basesAt(): number {
-    return this.cigarAt + 4 * this.view.getUint16(this.at + 16, true);
-  }
-
-  get qualitiesAt(): number {
-    return this.basesAt + Math.ceil(this.length / 2);
-  }
-
-  get tagsAt(): number {
-    return this.qualitiesAt + this.length;
-  }
-
   get name(): string {
-    return this.bytes.toString('utf8', this.nameAt, this.cigarAt - 1);
+    return this.bytes.toString('utf8', this.at + FIXED_BYTES, this.cigarAt - 1);
   }
 
-  get hasQualities(): boolean {
-    return this.length > 0 && this.bytes[this.qualitiesAt] !== MISSING_QUALITY;
-  }
-
-  /** As in htslib, a read that covers nothing ends one past its start, so that a region can hold it. */
-  get end(): number {
-    return this.start + (this.flag & FLAG.unmapped ? 1 : this.sumOperations(consumesReference) || 1);
-  }
-
-  /** The bases that lie on the reference: those that count for depth. */
-  get alignedLength(): number {
-    return this.sumOperations(isAligned);
+  /** Walks the CIGAR, for `end`, `alignedLength` and `cigarLength`. */
+  measure(): this {
+    const tag = this.longCigarTag();
+    const last = tag < 0 ? this.basesAt : tag + 8 + 4 * this.view.getInt32(tag + 4, true);
+    let span = 0;
+    this.alignedLength = this.cigarLength = 0;
+    for (let at = tag < 0 ? this.cigarAt : tag + 8; at < last; at += 4) {
+      const operation = this.view.getInt32(at, true);
+      if (consumesReference(operation)) span += operation >>> 4;
+      if (consumesRead(operation)) this.cigarLength += operation >>> 4;
+      if (isAligned(operation)) this.alignedLength += operation >>> 4;
+    }
+    this.end = this.start + (this.flag & FLAG.unmapped || span === 0 ? 1 : span);
+    return this;
   }
 
   cigar(): number[] {
-    const operations = [];
-    for (let at = this.cigarAt, end = this.basesAt; at < end; at += 4) operations.push(this.view.getUint32(at, true));
     const tag = this.longCigarTag();
-    return tag < 0 ? operations : (tagValue(this.bytes, tag) as number[]);
+    const last = tag < 0 ? this.basesAt : tag + 8 + 4 * this.view.getInt32(tag + 4, true);
+    const operations = [];
+    for (let at = tag < 0 ? this.cigarAt : tag + 8; at < last; at += 4) operations.push(this.view.getUint32(at, true));
+    return operations;
   }
 
   /** The ASCII bases, at the start of an array that may be longer and that the next call overwrites. */
   bases(): Uint8Array {
-    const count = (this.length + 1) >>> 1;
+    const count = this.qualitiesAt - this.basesAt;
     if (this.pairs.length < count) {
       this.pairs = new Uint16Array(2 * count);
       this.letters = new Uint8Array(this.pairs.buffer);
@@ -130,58 +127,41 @@ export class BamRecord {
     return this.letters;
   }
 
-  /** False if no base is `=`, which is stored as four zero bits. It tests eight bases at a time. */
-  get mayHaveEquals(): boolean {
-    const end = this.basesAt + (this.length >>> 1);
+  /** Whether any base is `=`, which is stored as four zero bits. It tests eight bases at a time. */
+  hasEquals(): boolean {
+    const { view } = this;
+    const end = this.basesAt + (this.length >> 1);
     let at = this.basesAt;
-    let zeros = this.length & 1 && this.bytes[end] < 16 ? 8 : 0;
+    let zeros = this.length & 1 && view.getUint8(end) < 16 ? 8 : 0;
     for (; at + 4 <= end; at += 4) {
-      const word = this.view.getInt32(at, true);
+      const word = view.getInt32(at, true);
       zeros |= (word - 0x11111111) & ~word;
     }
-    for (; at < end; at++) zeros |= (this.bytes[at] - 0x11) & ~this.bytes[at] & 0xff;
+    for (; at < end; at++) zeros |= (view.getUint8(at) - 0x11) & ~view.getUint8(at) & 0xff;
     return (zeros & 0x88888888) !== 0;
   }
 
   /** Where the tag begins, or -1. */
   findTag(name: string): number {
-    return findTag(this.bytes, this.tagsAt, this.at + this.size, name);
+    return findTag(this.bytes, this.tagsAt, this.nextAt, name);
   }
 
   /** What is wrong with the fixed fields, which are all that need be there. */
   layoutFault(contigCount: number): string | undefined {
-    if (this.size > MAX_RECORD_BYTES) return 'claims to be larger than 512 MB';
-    if (this.cigarAt === this.nameAt || this.tagsAt > this.at + this.size) return 'has fields that do not fit in it';
-    if (Math.min(this.contig, this.mateContig, this.start, this.mateStart) < -1) return 'has a negative position';
-    if (Math.max(this.contig, this.mateContig) >= contigCount) return 'lies on a contig that the header does not list';
-    return undefined;
-  }
-
-  /** What is wrong with a whole record whose layout is sound. */
-  contentFault(): string | undefined {
-    if (this.bytes[this.cigarAt - 1] !== 0) return 'has a name with no end';
-    if (this.flag & FLAG.unmapped || this.length === 0 || this.cigarAt === this.basesAt) return undefined;
-    const covered = this.sumOperations(consumesRead);
-    return covered === this.length ? undefined : `has ${this.length} bases but a CIGAR for ${covered}`;
+    const { at, length, nextAt, contig, mateContig } = this;
+    if (nextAt < at || nextAt - at > MAX_RECORD_BYTES) return 'claims to be larger than 512 MB';
+    if (this.cigarAt === at + FIXED_BYTES || length < 0 || length > MAX_RECORD_BYTES || this.tagsAt > nextAt) {
+      return 'has fields that do not fit in it';
+    }
+    if (contig < -1 || mateContig < -1 || this.start < -1 || this.mateStart < -1) return 'has a negative position';
+    return contig < contigCount && mateContig < contigCount ? undefined : 'lies on a contig that the header lacks';
   }
 
   // SAM spec 4.2.2: past 65,535 operations the real CIGAR is in the CG tag, behind a stand-in that clips every base.
   private longCigarTag(): number {
-    if (this.cigarAt === this.basesAt || this.view.getUint32(this.cigarAt, true) !== this.length * 16 + SOFT_CLIP)
+    if (this.cigarAt === this.basesAt || this.view.getInt32(this.cigarAt, true) !== ((this.length << 4) | SOFT_CLIP))
       return -1;
     const tag = this.findTag('CG');
     return tag >= 0 && this.bytes.toString('latin1', tag + 2, tag + 4) === 'BI' ? tag : -1;
-  }
-
-  private sumOperations(counts: (operation: number) => boolean): number {
-    const tag = this.longCigarTag();
-    const first = tag < 0 ? this.cigarAt : tag + 8;
-    const end = tag < 0 ? this.basesAt : first + 4 * this.view.getUint32(tag + 4, true);
-    let sum = 0;
-    for (let at = first; at < end; at += 4) {
-      const operation = this.view.getUint32(at, true);
-      if (counts(operation)) sum += operation >>> 4;
-    }
-    return sum;
   }
 }

@@ -1,4 +1,5 @@
-import type { SourceRecord } from '../dataset/dataset.ts';
+import type { RecordOptions, SourceRecord } from '../dataset/dataset.ts';
+import type { Tensor } from '../dataset/encoder.ts';
 import { resolveEncoding } from '../residues/encoding.ts';
 import { ResidueTensors } from '../residues/tensors.ts';
 import type { Job } from '../runtime/job.ts';
@@ -12,18 +13,19 @@ import type { BamRecord } from './record.ts';
 import { readTags, type TagValue } from './tags.ts';
 
 export interface ReadData {
-  /** One-hot, [length, 4] in row-major order: A, C, G, T, and 0.25 each for N and the other ambiguity codes. */
-  sequence: Float32Array;
+  /** One-hot float32, [length, 4]. */
+  sequence: Tensor;
   /** The same as letters, on the reference's forward strand, as the file stores them. */
   bases: string;
-  /** Phred scores, or 255 for each base where the file has none. */
-  quality_scores: Uint8Array;
+  /** Phred scores, uint8 [length]: 255 where the file has none. */
+  quality_scores: Tensor;
   read_name: string;
 }
 
 /** Positions are 0-based and half-open, and null where the read has none. */
 export interface ReadMetadata {
   index: number;
+  length: number;
   reference_name: string | null;
   reference_start: number | null;
   reference_end: number | null;
@@ -44,27 +46,28 @@ export interface RowsInput {
   rows: Uint32Array;
 }
 
-function dataOf(record: BamRecord, reader: BaseReader): ReadData {
+function dataOf(record: BamRecord, reader: BaseReader, handleN: RecordOptions['handleN']): ReadData {
   const { length, bytes, qualitiesAt, tagsAt } = record;
   const bases = reader.read(record);
-  const oneHot = new ResidueTensors(resolveEncoding({ dtype: 'float32' }, 'dna', length), [length]);
+  const oneHot = new ResidueTensors(resolveEncoding({ dtype: 'float32', handleN }, 'dna', length), [length]);
   oneHot.set(0, bases);
   return {
-    sequence: oneHot.tensors.sequence.data as Float32Array,
+    sequence: { ...oneHot.tensors.sequence, shape: [length, 4] },
     bases: Buffer.from(bases.buffer, 0, length).toString('latin1'),
-    quality_scores: new Uint8Array(bytes.subarray(qualitiesAt, tagsAt)),
+    quality_scores: { dtype: 'uint8', shape: [length], data: new Uint8Array(bytes.subarray(qualitiesAt, tagsAt)) },
     read_name: record.name,
   };
 }
 
 function metadataOf(record: BamRecord, index: number, contigs: string[]): ReadMetadata {
   const cigar = record.cigar();
-  const tags = readTags(record.bytes, record.tagsAt, record.at + record.size).filter(({ name }) => name !== 'CG');
+  const tags = readTags(record.bytes, record.tagsAt, record.nextAt).filter(({ name }) => name !== 'CG');
   return {
     index,
+    length: record.length,
     reference_name: contigs[record.contig] ?? null,
     reference_start: record.start < 0 ? null : record.start,
-    reference_end: record.flag & FLAG.unmapped ? null : record.end,
+    reference_end: record.flag & FLAG.unmapped ? null : record.measure().end,
     mapping_quality: record.mapq,
     flag: record.flag,
     cigar: formatCigar(cigar),
@@ -75,15 +78,18 @@ function metadataOf(record: BamRecord, index: number, contigs: string[]): ReadMe
   };
 }
 
-export const readRecords = defineTask('reads.records', async ({ excerpt, rows }: RowsInput, job) => {
-  const contigs = contigNamesOf(excerpt.file);
-  const reader = new BaseReader(excerpt.file);
-  const reads: Read[] = [];
-  await visitRows(excerpt, [rows], job, (record, i) => {
-    reads.push({ data: dataOf(record, reader), metadata: metadataOf(record, rows[i], contigs) });
-  });
-  return reads;
-});
+export const readRecords = defineTask(
+  'reads.records',
+  async ({ excerpt, rows, handleN }: RowsInput & RecordOptions, job) => {
+    const contigs = contigNamesOf(excerpt.file);
+    const reader = new BaseReader(excerpt.file);
+    const reads: Read[] = [];
+    await visitRows(excerpt, [rows], job, (record, i) => {
+      reads.push({ data: dataOf(record, reader, handleN), metadata: metadataOf(record, rows[i], contigs) });
+    });
+    return reads;
+  },
+);
 
 export const readNames = defineTask('reads.names', async ({ excerpt, rows }: RowsInput, job) => {
   const names: string[] = [];

@@ -23,19 +23,20 @@ export function selectionOf(source: SourceOptions, contigs: Contig[], file: stri
   };
 }
 
-export function isSelected(record: BamRecord, { region, minMapq, excludedFlags }: Selection): boolean {
+function isSelected(record: BamRecord, { region, minMapq, excludedFlags }: Selection): boolean {
   if (record.flag & excludedFlags || record.mapq < minMapq) return false;
-  return !region || (record.contig === region.contig && record.start < region.end && record.end > region.start);
+  return (
+    !region || (record.contig === region.contig && record.start < region.end && record.measure().end > region.start)
+  );
 }
 
 /** The selected reads of a segment, and how many others it has. */
-export async function readSelected(
-  file: ReadFile,
-  segment: Segment,
-  selection: Selection,
-): Promise<Batch & { leftOut: number; unmappedLeftOut: number }> {
-  const read = { BAM: readBamSegment, SAM: readSamSegment, CRAM: readCramSegment }[file.format];
-  const batch = await read(file, segment, selection.region);
+export interface SelectedBatch extends Batch {
+  leftOut: number;
+  unmappedLeftOut: number;
+}
+
+function select(batch: Batch, selection: Selection): SelectedBatch {
   const record = new BamRecord(batch.bytes);
   const starts = [];
   let unmappedLeftOut = 0;
@@ -44,4 +45,9 @@ export async function readSelected(
     else if (record.flag & FLAG.unmapped) unmappedLeftOut++;
   }
   return { ...batch, starts, leftOut: batch.starts.length - starts.length, unmappedLeftOut };
+}
+
+export async function readSelected(file: ReadFile, segment: Segment, selection: Selection): Promise<SelectedBatch> {
+  const read = { BAM: readBamSegment, SAM: readSamSegment, CRAM: readCramSegment }[file.format];
+  return select(await read(file, segment, selection.region), selection);
 }

@@ -4,9 +4,9 @@ import { defineTask } from '../runtime/task.ts';
 import { fieldsIn, type Fields } from './fields.ts';
 import type { ReadFile, Segment } from './file.ts';
 import { FLAG } from './flags.ts';
-import { BamRecord } from './record.ts';
+import { BamRecord, FIXED_BYTES, MISSING_QUALITY } from './record.ts';
 import type { Region } from './region.ts';
-import { readSelected, type Selection } from './selection.ts';
+import { readSelected, type SelectedBatch, type Selection } from './selection.ts';
 import { tagValue } from './tags.ts';
 
 /** The stretch of a contig that some mapped reads cover, and their number. */
@@ -37,23 +37,28 @@ export interface Survey {
   counts: Counts;
 }
 
+const NO_NAME = '*'.charCodeAt(0);
+
 /** Orders records as samtools sort does, with those on no contig last. */
 export function positionKey({ contig, start }: Fields, row: number): number {
   return contig[row] < 0 ? Infinity : contig[row] * 2 ** 31 + start[row];
 }
 
 /** Two independent 32-bit hashes. Among a hundred million templates, the odds that any two agree are 1 in 3,700. */
-function hashName(bytes: Uint8Array, start: number, end: number, seed: number, fields: Fields, row: number): void {
+function hashName({ view, at, cigarAt }: BamRecord, seed: number, fields: Fields, row: number): void {
   let low = seed ^ 0x811c9dc5;
   let high = seed ^ 0x9747b28c;
-  for (let at = start; at < end; at++) {
-    low = Math.imul(low ^ bytes[at], 0x9e3779b1);
-    low ^= low >>> 15;
-    high = Math.imul(high + bytes[at], 0x5bd1e995);
-    high ^= high >>> 13;
+  for (let next = at + FIXED_BYTES; next < cigarAt;) {
+    const wide = next + 4 <= cigarAt;
+    const word = wide ? view.getInt32(next, true) : view.getUint8(next);
+    next += wide ? 4 : 1;
+    low = Math.imul(low ^ word, 0x9e3779b1);
+    low = Math.imul(low ^ (low >>> 16), 0x85ebca6b);
+    high = Math.imul(high + word, 0x5bd1e995);
+    high = Math.imul(high ^ (high >>> 15), 0xc2b2ae35);
   }
-  fields.templateLow[row] = mix(low);
-  fields.templateHigh[row] = mix(high);
+  fields.templateLow[row] = low ^ (low >>> 16);
+  fields.templateHigh[row] = high ^ (high >>> 16);
 }
 
 /** Numbers the values of the RG tag without making a string for each read. */
@@ -77,7 +82,7 @@ class ReadGroups {
     if (branch.code < 0) {
       const name = tagValue(bytes, tag) as string;
       branch.code = this.names.push(name) - 1;
-      this.seeds.push(mix(this.sampleNames.indexOf(this.samples.get(name) ?? '') + 1));
+      this.seeds.push(mix(this.sampleNames.indexOf(this.samples.get(name) ?? '') + 1) | 0);
     }
     return branch.code;
   }
@@ -86,6 +91,15 @@ class ReadGroups {
 interface Branch {
   code: number;
   next: (Branch | undefined)[];
+}
+
+function isSorted(fields: Fields): boolean {
+  const { contig, start } = fields;
+  for (let row = 1; row < contig.length; row++) {
+    const rises = contig[row - 1] === contig[row] && start[row - 1] <= start[row];
+    if (!rises && positionKey(fields, row - 1) > positionKey(fields, row)) return false;
+  }
+  return true;
 }
 
 function extentsOf({ contig, start, end, flag }: Fields): Extent[] {
@@ -104,21 +118,27 @@ function extentsOf({ contig, start, end, flag }: Fields): Extent[] {
   return [...extents.values()];
 }
 
-async function survey(file: ReadFile, segment: Segment, selection: Selection): Promise<Survey> {
-  const { bytes, starts, skip, overhang, leftOut, unmappedLeftOut } = await readSelected(file, segment, selection);
+function survey(batch: SelectedBatch, { name, samples }: ReadFile): Survey {
+  const { bytes, starts, skip, overhang, leftOut, unmappedLeftOut } = batch;
   const record = new BamRecord(bytes);
   const fields = fieldsIn(starts.length);
-  const groups = new ReadGroups(file.samples);
+  const groups = new ReadGroups(samples);
   const counts = { leftOut, unmappedLeftOut, withoutBases: 0, withoutQualities: 0, bases: 0 };
   let longest = 0;
-  let sorted = true;
 
   for (let row = 0; row < starts.length; row++) {
-    const { flag, length, nameAt, cigarAt } = record.moveTo(starts[row]);
+    const { flag, length, cigarAt, cigarLength } = record.moveTo(starts[row]).measure();
+    if (cigarLength !== length && cigarAt < record.basesAt && length > 0 && !(flag & FLAG.unmapped)) {
+      throw new InputError(
+        `${name} is damaged: the read ${record.name} has ${length} bases but a CIGAR for ${cigarLength}.`,
+        'Copy it again, or align the reads again.',
+      );
+    }
     const group = groups.codeOf(record);
     // Files merged from several samples often number their reads alike.
     const seed = group < 0 ? 0 : groups.seeds[group];
-    if (bytes[nameAt] !== 0x2a || cigarAt !== nameAt + 2) hashName(bytes, nameAt, cigarAt - 1, seed, fields, row);
+    const named = cigarAt !== record.at + FIXED_BYTES + 2 || bytes[cigarAt - 2] !== NO_NAME;
+    if (named) hashName(record, seed, fields, row);
     fields.contig[row] = record.contig;
     fields.start[row] = record.start;
     fields.end[row] = record.end;
@@ -129,10 +149,9 @@ async function survey(file: ReadFile, segment: Segment, selection: Selection): P
     fields.mapq[row] = record.mapq;
 
     if (length === 0) counts.withoutBases++;
-    else if (!record.hasQualities) counts.withoutQualities++;
+    else if (bytes[record.qualitiesAt] === MISSING_QUALITY) counts.withoutQualities++;
     counts.bases += length;
     longest = Math.max(longest, length);
-    sorted &&= row === 0 || positionKey(fields, row - 1) <= positionKey(fields, row);
   }
   const extents = extentsOf(fields);
   const count = starts.length;
@@ -144,7 +163,7 @@ async function survey(file: ReadFile, segment: Segment, selection: Selection): P
     readGroups: groups.names,
     extents,
     longest,
-    sorted,
+    sorted: isSorted(fields),
     counts,
   };
 }
@@ -154,9 +173,11 @@ export const surveySegment = defineTask(
   'reads.survey',
   async ({ file, segment, selection }: { file: ReadFile; segment: Segment; selection: Selection }) => ({
     segment,
-    survey: await survey(file, segment, selection).catch((error: unknown) => {
-      if (segment.skip === undefined && error instanceof InputError) return undefined;
-      throw error;
-    }),
+    survey: await readSelected(file, segment, selection)
+      .then((batch) => survey(batch, file))
+      .catch((error: unknown) => {
+        if (segment.skip === undefined && error instanceof InputError) return undefined;
+        throw error;
+      }),
   }),
 );

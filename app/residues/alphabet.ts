@@ -13,8 +13,7 @@ export function vocabularyOf(alphabet: Alphabet): string[] {
   return ['<pad>', ...lettersOf(alphabet), alphabet === 'protein' ? 'X' : 'N', '-', '*'];
 }
 
-/** For each ASCII code, its index in the vocabulary. */
-export function tokenTable(alphabet: Alphabet): Uint8Array {
+function buildTokenTable(alphabet: Alphabet): Uint8Array {
   const vocabulary = vocabularyOf(alphabet);
   const synonyms: Record<string, string> = alphabet === 'protein' ? { '.': '-' } : { '.': '-', U: 'T' };
   const ambiguous = lettersOf(alphabet).length + 1;
@@ -23,6 +22,14 @@ export function tokenTable(alphabet: Alphabet): Uint8Array {
     const token = vocabulary.indexOf(synonyms[letter] ?? letter);
     return token < 0 ? ambiguous : token;
   });
+}
+
+const nucleotideTokens = buildTokenTable('dna');
+const proteinTokens = buildTokenTable('protein');
+
+/** For each ASCII code, its index in the vocabulary. */
+export function tokenTable(alphabet: Alphabet): Uint8Array {
+  return alphabet === 'protein' ? proteinTokens : nucleotideTokens;
 }
 
 const complements = new Uint8Array(256).map((_, code) => code);

@@ -3,15 +3,16 @@ import { InputError } from '../runtime/errors.ts';
 import { formatBytes, formatCount } from '../runtime/wording.ts';
 import { reverseComplement } from './alphabet.ts';
 import { encodedBytes, type ResidueEncoding, residueSchemas, rowsPerRecord } from './encoding.ts';
-import { allocateResidues, type ResidueWriter } from './oneHot.ts';
+import { type LookUp, lookUpInto } from './lookUp.ts';
+import { allocateResidues, residueTable } from './oneHot.ts';
 
 /** Electron refuses larger buffers. */
-const MAX_RECORD_BYTES = 2 ** 31 - 2 ** 21;
+const MAX_TENSOR_BYTES = 2 ** 31 - 2 ** 21;
 
 /** Refuses an encoding under which the longest record would not fit in one tensor. */
 export function checkRecordFits(encoding: ResidueEncoding, longest: number, remedy: string): void {
   const bytes = encodedBytes(encoding, longest);
-  if (bytes <= MAX_RECORD_BYTES) return;
+  if (bytes <= MAX_TENSOR_BYTES) return;
   const residues = formatCount(encoding.ragged ? Math.min(longest, encoding.length) : encoding.length);
   throw new InputError(
     `A record of ${residues} residues would take ${formatBytes(bytes)}, over the 2 GB limit.`,
@@ -24,10 +25,12 @@ export class ResidueTensors {
   /** The residues that each row keeps. With reverse complements, record `i` is rows `2i` and `2i + 1`. */
   readonly lengths: Int32Array;
   /** The residue at which each row starts in a per-residue tensor, then the size of that tensor. */
-  readonly offsets: Float64Array;
+  readonly offsets: Int32Array;
   /** The tensors of `residueSchemas`, and `offsets` if they are ragged. */
   readonly tensors: Record<string, Tensor>;
-  private readonly write: ResidueWriter;
+  /** What one residue takes in the first of them. */
+  readonly residueBytes: number;
+  private readonly write: LookUp;
   private readonly copies: number;
   private otherStrand = new Uint8Array(0);
 
@@ -39,15 +42,25 @@ export class ResidueTensors {
     this.copies = rowsPerRecord(encoding);
     const rows = recordLengths.length * this.copies;
     this.lengths = new Int32Array(rows);
-    this.offsets = new Float64Array(rows + 1);
+    this.offsets = new Int32Array(rows + 1);
+    let residues = 0;
     for (let row = 0; row < rows; row++) {
-      this.lengths[row] = Math.min(recordLengths[Math.floor(row / this.copies)], encoding.length);
-      this.offsets[row + 1] = this.offsets[row] + (encoding.ragged ? this.lengths[row] : encoding.length);
+      this.lengths[row] = Math.min(recordLengths[row >> (this.copies - 1)], encoding.length);
+      residues += encoding.ragged ? this.lengths[row] : encoding.length;
+      this.offsets[row + 1] = residues;
     }
 
     const [{ name, dtype, shape }] = residueSchemas(encoding);
-    const { data, write } = allocateResidues(encoding, this.offsets[rows]);
-    this.write = write;
+    const table = residueTable(encoding);
+    this.residueBytes = table.length / 256;
+    if (residues * this.residueBytes > MAX_TENSOR_BYTES) {
+      throw new InputError(
+        `These ${formatCount(rows)} rows would take over 2 GB.`,
+        'Ask for fewer at once, or crop them.',
+      );
+    }
+    const data = allocateResidues(encoding, residues);
+    this.write = lookUpInto(data, table);
     this.tensors = {
       [name]: { dtype, shape: [...this.shape, ...(shape.slice(1) as number[])], data },
       length: { dtype: 'int32', shape: [rows], data: this.lengths },
@@ -67,10 +80,10 @@ export class ResidueTensors {
   set(record: number, source: Uint8Array, start = 0): void {
     const row = record * this.copies;
     const length = this.lengths[row];
-    this.write(source, start, start + length, this.offsets[row]);
+    this.write(source, start, start + length, this.offsets[row] * this.residueBytes);
     if (this.copies === 1) return;
     if (this.otherStrand.length < length) this.otherStrand = new Uint8Array(length);
     reverseComplement(source.subarray(start, start + length), this.otherStrand);
-    this.write(this.otherStrand, 0, length, this.offsets[row + 1]);
+    this.write(this.otherStrand, 0, length, this.offsets[row + 1] * this.residueBytes);
   }
 }

@@ -14,40 +14,38 @@ function guessSkip(bytes: Buffer, contigCount: number): number {
   const plausible = (at: number): boolean =>
     at + FIXED_BYTES > bytes.length || (!record.moveTo(at).layoutFault(contigCount) && !bytes[record.cigarAt - 1]);
   let at = 0;
-  while (at + FIXED_BYTES <= bytes.length && !(plausible(at) && plausible(at + record.size))) at++;
+  while (at + FIXED_BYTES <= bytes.length && !(plausible(at) && plausible(record.nextAt))) at++;
   return at;
 }
 
-export function readBamSegment({ path, name, contigCount }: ReadFile, segment: Segment): Batch {
-  return BgzfFile.with(path, (file) => {
-    const stream = new BlockStream(file, segment.end, file.inflate(segment));
-    let record = new BamRecord(stream.bytes);
-    const skip = segment.skip ?? guessSkip(stream.bytes, contigCount);
-    let at = skip;
+/** A cursor over the stream, which has grown to `length`. */
+function grown(stream: BlockStream, length: number, name: string): BamRecord {
+  if (stream.reach(length)) return new BamRecord(stream.bytes);
+  throw new InputError(`${name} is truncated: it ends inside a read.`, 'Copy or download it again.');
+}
 
-    const reach = (count: number): void => {
-      if (!stream.reach(at + count)) {
-        throw new InputError(`${name} is truncated: it ends inside a read.`, 'Copy or download it again.');
-      }
-      if (record.bytes !== stream.bytes) record = new BamRecord(stream.bytes);
-      record.moveTo(at);
-    };
-    const refuse = (fault: string | undefined): void => {
-      if (!fault) return;
+function walk({ name, contigCount }: ReadFile, segment: Segment, stream: BlockStream): Batch {
+  const skip = segment.skip ?? guessSkip(stream.bytes, contigCount);
+  const starts = [];
+  let record = new BamRecord(stream.bytes);
+  let at = skip;
+  for (; at < segment.size; at = record.nextAt) {
+    if (at + FIXED_BYTES > record.bytes.length) record = grown(stream, at + FIXED_BYTES, name);
+    const fault = record.moveTo(at).layoutFault(contigCount);
+    if (!fault && record.nextAt > record.bytes.length) record = grown(stream, record.nextAt, name).moveTo(at);
+    if (fault || record.bytes[record.cigarAt - 1] !== 0) {
       throw new InputError(
-        `${name} is damaged: a read in the blocks from byte ${formatCount(segment.start)} on ${fault}.`,
+        `${name} is damaged: a read in the blocks from byte ${formatCount(segment.start)} on ${fault ?? 'has a name with no end'}.`,
         'Copy it again, or write it again with samtools.',
       );
-    };
-
-    const starts = [];
-    for (; at < segment.size; at += record.size) {
-      reach(FIXED_BYTES);
-      refuse(record.layoutFault(contigCount));
-      reach(record.size);
-      refuse(record.contentFault());
-      starts.push(at);
     }
-    return { bytes: stream.bytes, starts, skip, overhang: at - segment.size };
-  });
+    starts.push(at);
+  }
+  return { bytes: stream.bytes, starts, skip, overhang: at - segment.size };
+}
+
+export function readBamSegment(file: ReadFile, segment: Segment): Batch {
+  return BgzfFile.with(file.path, (bgzf) =>
+    walk(file, segment, new BlockStream(bgzf, segment.end, bgzf.inflate(segment))),
+  );
 }

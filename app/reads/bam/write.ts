@@ -44,7 +44,7 @@ const packPart = defineTask(
     return Array.from({ length: splits }, (_, part) => {
       const rows = all.filter((row) => split[row] === part);
       return pack(
-        Array.from(rows, (row) => record.bytes.subarray(starts[row], starts[row] + record.moveTo(starts[row]).size)),
+        Array.from(rows, (row) => record.bytes.subarray(starts[row], record.moveTo(starts[row]).nextAt)),
         rows,
       );
     });

@@ -1,0 +1,39 @@
+import type { ResidueEncoding } from '../residues/encoding.ts';
+import { lookUpInto } from '../residues/lookUp.ts';
+import { residueTable } from '../residues/oneHot.ts';
+import type { ResidueTensors } from '../residues/tensors.ts';
+import { BASES, type BamRecord } from './record.ts';
+
+/** For each byte of SEQ, the one-hot vectors of the bases in the bits that `shifts` name. */
+function tableFor(encoding: ResidueEncoding, shifts: number[]): Uint8Array {
+  const vectors = residueTable(encoding);
+  const size = vectors.length / 256;
+  const table = new Uint8Array(vectors.length * shifts.length);
+  for (let byte = 0, at = 0; byte < 256; byte++) {
+    for (const shift of shifts) {
+      const code = BASES.charCodeAt((byte >> shift) & 15);
+      for (let i = 0; i < size; i++) table[at++] = vectors[code * size + i];
+    }
+  }
+  return table;
+}
+
+/**
+ * Does what `tensors.set` does, straight from BAM's two bases to a byte, which halves the look-ups. Undefined for the
+ * encodings that it does not serve.
+ */
+export function packedWriter(
+  encoding: ResidueEncoding,
+  tensors: ResidueTensors,
+): ((row: number, record: BamRecord) => void) | undefined {
+  if (encoding.encoding !== 'one-hot' || encoding.reverseComplement) return undefined;
+  const { data } = tensors.tensors.sequence;
+  const pairs = lookUpInto(data, tableFor(encoding, [4, 0]));
+  const firsts = lookUpInto(data, tableFor(encoding, [4]));
+  const { offsets, lengths, residueBytes } = tensors;
+  return (row, { bytes, basesAt }) => {
+    const end = basesAt + (lengths[row] >> 1);
+    pairs(bytes, basesAt, end, offsets[row] * residueBytes);
+    if (lengths[row] & 1) firsts(bytes, end, end + 1, (offsets[row] + lengths[row] - 1) * residueBytes);
+  };
+}
