@@ -38,3 +38,29 @@ export function findGenes(dataset: CellDataset, wanted: string[]): Int32Array {
   if (repeated.length > 0) throw new InputError(`--genes lists ${listed(repeated)} twice.`, 'List each gene once.');
   return Int32Array.from(found, ([column]) => column);
 }
+
+export interface Gene {
+  /** Its column in the matrix. */
+  gene: number;
+  /** Its symbol if the file has one, with the name that var gives it. */
+  label: string;
+}
+
+export function geneLabels(dataset: CellDataset): string[] {
+  const symbols = symbolsOf(dataset) ?? dataset.genes;
+  return dataset.genes.map((name, gene) => (symbols[gene] === name ? name : `${symbols[gene]} (${name})`));
+}
+
+/** The genes whose label holds `text`, in any case: an exact name first, then those that begin with it. */
+export function searchGenes(labels: string[], text: string, most: number): Gene[] {
+  const wanted = text.trim().toLowerCase();
+  const ranks: Gene[][] = [[], [], []];
+  labels.forEach((label, gene) => {
+    const lower = label.toLowerCase();
+    const at = lower.indexOf(wanted);
+    if (at < 0) return;
+    const rank = ranks[at > 0 ? 2 : `${lower} `[wanted.length] === ' ' ? 0 : 1];
+    if (rank.length < most) rank.push({ gene, label });
+  });
+  return ranks.flat().slice(0, most);
+}

@@ -1,0 +1,60 @@
+import { RangeSlider } from '@mantine/core';
+import { type ReactElement, useMemo } from 'react';
+import { type Levels, TOP_LEVEL } from '../../app/cells/shades.ts';
+import { counted } from '../../app/runtime/wording.ts';
+import { formatNumber } from '../controls/values.ts';
+import { useActions } from '../document/hooks.ts';
+import { usePalette } from '../split/colours.ts';
+import classes from './cells.module.css';
+import { ramps } from './colours.ts';
+import { histogramOf, maskOfLevels, valueOfLevel } from './levels.ts';
+
+const BINS = 32;
+
+/** The scale of a gene or a column of numbers, its histogram, and a range that selects. */
+export function LevelLegend({ levels }: { levels: Levels }): ReactElement {
+  const { title, clipped } = levels;
+  const { scheme, unassigned } = usePalette();
+  const { select } = useActions();
+  const { heights, missing } = useMemo(() => histogramOf(levels, BINS), [levels]);
+  const tallest = Math.max(1, ...heights);
+  const textOf = (level: number) =>
+    formatNumber(valueOfLevel(levels, level)) + (clipped && level === TOP_LEVEL ? '+' : '');
+  const selectRange = ([from, to]: [number, number]): void => {
+    const whole = from === 0 && to === TOP_LEVEL;
+    select(whole ? undefined : maskOfLevels(levels, [from, to]), {
+      label: `${title} ${textOf(from)} to ${textOf(to)}`,
+    });
+  };
+  return (
+    <>
+      <h3 className={classes.title}>{title}</h3>
+      <div className={classes.histogram} role="img" aria-label={`Histogram of ${title}, on a square-root scale`}>
+        {heights.map((height, bin) => (
+          <span key={bin} style={{ height: `${100 * Math.sqrt(height / tallest)}%` }} />
+        ))}
+      </div>
+      <div className={classes.ramp} style={{ background: `linear-gradient(to right, ${ramps[scheme].join()})` }} />
+      <div className={classes.ends}>
+        <span>{textOf(0)}</span> <span>{textOf(TOP_LEVEL)}</span>
+      </div>
+      <RangeSlider
+        size="xs"
+        thumbSize={12}
+        max={TOP_LEVEL}
+        minRange={0}
+        defaultValue={[0, TOP_LEVEL]}
+        label={textOf}
+        thumbFromLabel={`Least ${title} to select`}
+        thumbToLabel={`Most ${title} to select`}
+        onChangeEnd={selectRange}
+      />
+      <p className="dimmed">Drag the ends to select cells by value.</p>
+      {missing > 0 && (
+        <p className="split-tag">
+          <span className="swatch" style={{ background: unassigned }} /> {counted(missing, 'cell')} with no value
+        </p>
+      )}
+    </>
+  );
+}
