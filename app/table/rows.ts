@@ -57,5 +57,7 @@ export function splitRows(text: string, delimiter: Delimiter, name: string, part
     delimiter === 'space'
       ? Array.from(line.matchAll(/"([^"]*)"|\S+(?: \|[^|]*\|(?!\S))?/g), ([cell, quoted]) => quoted ?? cell)
       : line.split(delimiters[delimiter]).map((cell) => cell.trim());
-  return withoutBlanks(text.split('\n').map((line, i) => ({ line: i + 1, cells: cellsOf(line) })));
+  return withoutBlanks(
+    text.split('\n').flatMap((line, i) => (line === '' ? [] : { line: i + 1, cells: cellsOf(line) })),
+  );
 }

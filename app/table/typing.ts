@@ -3,12 +3,15 @@ import { formatCount } from '../runtime/wording.ts';
 import { type DecimalMark, dependsOnMark, provenMarks, readNumber } from './numbers.ts';
 
 const MISSING = /^(|na|n\/a|#n\/a|<na>|nan|null)$/i;
+const LONGEST_MISSING = 4;
 /** Among numbers these are gaps too. Among words they could be meant. */
 const MISSING_NUMBER = /^(none|n\.a\.?|n\.?d\.?|missing|[-–—?.]|--)$/i;
 const BOUND = /^(?:[<>]=?|[≤≥~≈])\s*[+-]?[\d.,]/;
 /** Digits that a number would not keep: "007", or more than a double holds. */
 const DIGITS_AS_NAME = /^(0\d+|\d{16,})$/;
 const TRUTH: Record<string, number | undefined> = { true: 1, false: 0 };
+/** A column that starts with this many words and no number is not read further as numbers. */
+const WORDS_ENOUGH = 1000;
 const MOST_CATEGORIES = 1000;
 
 export interface TypedColumn {
@@ -49,7 +52,7 @@ function asNumbers(name: string, cells: string[], hints: TypingHints): TypedColu
     if (MISSING.test(cell) || MISSING_NUMBER.test(cell)) continue;
     strays.push(row);
     if (!BOUND.test(cell) && Number.isNaN(readNumber(cell, 'comma'))) words++;
-    if (words > cells.length / 5) return undefined;
+    if (words > cells.length / 5 || (words > WORDS_ENOUGH && numbers === 0)) return undefined;
   }
   if (words > numbers / 4 || (numbers === 0 && strays.length > 0)) return undefined;
 
@@ -70,17 +73,23 @@ function asNumbers(name: string, cells: string[], hints: TypingHints): TypedColu
 }
 
 function asWords(name: string, cells: string[]): TypedColumn {
-  const values = cells.map((cell) => (MISSING.test(cell) ? '' : cell));
-  const present = values.filter((value) => value !== '');
-  const distinct = [...new Set(present)];
+  const values = cells.map((cell) => (cell.length <= LONGEST_MISSING && MISSING.test(cell) ? '' : cell));
+  const seen = new Set<string>();
+  let present = 0;
+  for (const value of values) {
+    if (value === '') continue;
+    present++;
+    if (seen.add(value).size > MOST_CATEGORIES) return { column: { type: 'text', values }, warnings: [] };
+  }
+  const distinct = [...seen];
   if (distinct.length > 0 && distinct.every((value) => /^(true|false)$/i.test(value))) {
     return {
       column: { type: 'number', values: Float64Array.from(values, (value) => TRUTH[value.toLowerCase()] ?? NaN) },
       warnings: [],
     };
   }
-  const repeats = distinct.length <= 20 ? distinct.length < present.length : distinct.length <= present.length / 2;
-  if (!repeats || distinct.length > MOST_CATEGORIES) return { column: { type: 'text', values }, warnings: [] };
+  const repeats = distinct.length <= 20 ? distinct.length < present : distinct.length <= present / 2;
+  if (!repeats) return { column: { type: 'text', values }, warnings: [] };
 
   const folded = distinct.map((value) => value.toLowerCase());
   const twin = folded.findIndex((value, i) => /^[a-z ]{2,}$/.test(value) && folded.indexOf(value) < i);
