@@ -15,7 +15,7 @@ interface SectionProps {
 export function Section({ title, aside, busy = false, children }: SectionProps): ReactElement {
   return (
     <div role="group" aria-label={title} aria-busy={busy} className={classes.section}>
-      <Group gap={6} h={22} mb={4} wrap="nowrap">
+      <Group gap={6} mih={22} mb={4} wrap="nowrap">
         <h2 className="caption">{title}</h2>
         {busy && <Loader size={10} color="gray" className={classes.late} />}
         <Group gap={4} ml="auto" wrap="nowrap" miw={0}>

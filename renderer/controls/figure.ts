@@ -4,6 +4,7 @@ import { act } from '../host/connection.ts';
 import { notify } from '../host/notices.ts';
 import { nameOf } from '../host/paths.ts';
 import { type Palette, palettes } from '../split/colours.ts';
+import { theme } from '../theme.ts';
 
 export type PlotOf = (width: number, palette: Palette) => Plot.PlotOptions;
 
@@ -14,7 +15,11 @@ const PNG_SCALE = 4;
 
 /** One SVG element, so the options must ask for no legend, title or caption. */
 export function drawPlot(title: string, options: PlotOf, width: number, palette: Palette): SVGSVGElement {
-  const svg = Plot.plot({ width, style: { color: palette.dimmed }, ...options(width, palette) }) as SVGSVGElement;
+  const svg = Plot.plot({
+    width,
+    style: { color: palette.dimmed, fontFamily: theme.fontFamily },
+    ...options(width, palette),
+  }) as SVGSVGElement;
   // Plot names its groups with an attribute that is not allowed on them.
   for (const group of svg.querySelectorAll('[aria-label]')) group.removeAttribute('aria-label');
   svg.setAttribute('role', 'img');

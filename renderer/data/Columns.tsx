@@ -1,6 +1,7 @@
 import { Text, TextInput } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
+import type { ColumnInfo } from '../../app/dataset/column.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
 import { Section } from '../controls/Section.tsx';
 import { useDescription, useRecipePart } from '../document/hooks.ts';
@@ -16,7 +17,8 @@ export function Columns(): ReactElement {
   const labels = useRecipePart('encoding').labels ?? detected;
   const [search, setSearch] = useState('');
 
-  const ordered = [...columns].sort((a, b) => Number(detected.includes(b.name)) - Number(detected.includes(a.name)));
+  const rank = ({ name, type }: ColumnInfo): number => (detected.includes(name) ? 0 : type === 'text' ? 2 : 1);
+  const ordered = [...columns].sort((a, b) => rank(a) - rank(b));
   const opened = ordered.filter(({ type }) => type !== 'text').slice(0, OPEN_AT_FIRST);
   const found = ordered.map(({ name }) => name).filter((name) => name.toLowerCase().includes(search.toLowerCase()));
   // A filter drops records, so its column is always listed, even if the file no longer has it.

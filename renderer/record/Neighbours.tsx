@@ -20,7 +20,7 @@ export function Neighbours({ record }: { record: number }): ReactElement {
             similarity >= Math.fround(threshold ?? 0) && split !== own && ![split, own].includes('dropped'),
         );
         return (
-          <Stack gap={6} p={8} aria-busy={answer.loading}>
+          <Stack gap={6} aria-busy={answer.loading}>
             <Text size="xs" c={leaking.length > 0 ? 'var(--bad)' : 'dimmed'}>
               {leaking.length > 0
                 ? `Neighbours in another split: ${leaking.length} of the nearest ${neighbours.length}.`

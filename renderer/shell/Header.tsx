@@ -1,5 +1,5 @@
 import { ActionIcon, Button, Group, Menu, UnstyledButton } from '@mantine/core';
-import { IconArrowBackUp, IconArrowForwardUp, IconDots, IconPlus, IconSunMoon, IconX } from '@tabler/icons-react';
+import { IconArrowBackUp, IconArrowForwardUp, IconDots, IconPlus, IconContrast, IconX } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
 import type { MenuCommand } from '../../app/protocol/messages.ts';
@@ -46,7 +46,7 @@ export function Header(): ReactElement {
       {tabs.length > 0 && <IconButton label="Start screen" icon={IconPlus} onClick={() => showTab(undefined)} />}
       <Group gap={4} ml="auto" wrap="nowrap">
         {store && <HistoryButtons store={store} />}
-        <IconButton label="Light or dark" icon={IconSunMoon} size="md" onClick={() => runCommand('toggle-theme')} />
+        <IconButton label="Light or dark" icon={IconContrast} size="md" onClick={() => runCommand('toggle-theme')} />
         <CommandMenu hasDocument={store !== undefined} />
         {store && (
           <Button ml={4} h={26} onClick={() => runCommand('export')}>

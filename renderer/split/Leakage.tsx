@@ -48,7 +48,7 @@ export function Verdict({ audit: { leakage, names, method } }: { audit: Audit })
   const { crossPairs, testWithTrainNeighbour, threshold } = leakage;
   const leaks = crossPairs > 0;
   const Icon = leaks ? IconDropletFilled : IconCircleCheck;
-  const at = threshold === null ? '' : ` at similarity ≥ ${threshold}`;
+  const at = threshold === null ? '' : ` at similarity\u00a0≥\u00a0${threshold}`;
   const exposed = hasFolds(names)
     ? `of ${description.noun}s have a neighbour in another fold`
     : 'of test has a neighbour in train';

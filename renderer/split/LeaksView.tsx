@@ -104,9 +104,15 @@ function WorstPairs({ pairs }: { pairs: LeakingPair[] }): ReactElement {
   const [shown, setShown] = useState(PAIRS_AT_A_TIME);
   return (
     <Section title="Worst pairs">
-      <Group role="list" gap="sm">
+      <Group role="list" gap={12}>
         {pairs.slice(0, shown).map(({ first, second, similarity }) => (
-          <Stack role="listitem" key={`${first.index} ${second.index}`} gap={4} w={Pair && '100%'}>
+          <Stack
+            role="listitem"
+            key={`${first.index} ${second.index}`}
+            gap={4}
+            w={Pair && '100%'}
+            className={classes.pair}
+          >
             <Group gap={0} wrap="nowrap">
               <RecordCard record={first} plain={Pair !== undefined} />
               <Text size="xs" fw={600} w={36} ta="center" title="Similarity">

@@ -10,7 +10,7 @@ export const MARGINS = { marginLeft: 36, marginRight: 12, marginTop: 22, marginB
 const MOST_CLASSES = 12;
 
 const counts = { ticks: 3, tickFormat: '~s', grid: true, tickSize: 0, labelArrow: false } as const;
-const across = { ticks: 5, tickSize: 3, labelAnchor: 'center', labelArrow: false, labelOffset: 28 } as const;
+const across = { ticks: 5, tickSize: 3, labelAnchor: 'center', labelArrow: false, labelOffset: 26 } as const;
 
 /** How near each held-out record is to train. What lies at or past the threshold leaks. */
 export function nearestPlot(nearest: NearestHistogram, threshold: number | null, noun: string): PlotOf {
