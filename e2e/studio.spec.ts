@@ -1,5 +1,8 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
 import { appendFileSync, copyFileSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { root } from '../scripts/shell.js';
@@ -16,17 +19,24 @@ const rowsOf = (path: string) =>
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 
 test('a split is tuned, pinned, compared, saved and opened again', async ({ launch, folder }) => {
+  test.slow();
   const source = join(folder, 'set.csv');
   copyFileSync(sample('synthetic-molecules.csv'), source);
   const app = await launch([source]);
   const { page } = app;
   const leakage = panel(page, 'Leakage');
 
-  await test.step('the slider moves the split, and a gesture is one step of undo', async () => {
+  await test.step('the split follows the slider and the fields, and undo takes it back', async () => {
     expect(await sizesShown(page)).toEqual({ train: 408, valid: 51, test: 51, dropped: 2 });
-    const thumb = page.getByRole('slider', { name: 'End of train' });
-    await thumb.press('Home');
-    expect(await sizesShown(page)).toEqual({ valid: 459, test: 51, dropped: 2 });
+    const [train, test] = await Promise.all(
+      ['End of train', 'Start of test'].map(async (name) => (await page.getByRole('slider', { name }).boundingBox())!),
+    );
+    const [x, y, tenth] = [train.x + train.width / 2, train.y + train.height / 2, test.x - train.x];
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x - 3 * tenth, y);
+    expect(await sizesShown(page)).toEqual({ train: 255, valid: 204, test: 51, dropped: 2 });
+    await page.mouse.up();
     await button(page, 'Undo').click();
     expect((await sizesShown(page)).train).toBe(408);
     await type(page, 'Test %', '30');
@@ -179,7 +189,12 @@ test('bad files get a clear message, markup stays text, and the window goes on',
     'cut.bam': [readFileSync(sample('synthetic-reads.bam')).subarray(0, 30_000), /cut.bam .*(cut short|truncated)/],
     'unknown.bin': [Buffer.from([0, 1, 2, 3, 254, 255]), /not in a format that Aliquot reads/],
   } as const;
-  const app = await launch([join(folder, 'missing.csv')]);
+  const freesolv = ['smiles,expt', ...Array.from({ length: 642 }, (_, i) => `${'C'.repeat(1 + (i % 9))}O,${i}`)];
+  const asked: (string | undefined)[] = [];
+  const server = createServer(({ url }, response) => asked.push(url) && response.end(freesolv.join('\n')));
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  const mirror = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const app = await launch([join(folder, 'missing.csv')], { env: { ALIQUOT_MIRROR: mirror } });
   const { page } = app;
   await expect(shown(page).getByRole('alert')).toContainText('missing.csv does not exist');
   await expectAccessible(page);
@@ -192,8 +207,8 @@ test('bad files get a clear message, markup stays text, and the window goes on',
 
   const smiles = ['CCO', 'CCN', 'c1ccccc1', 'CC(=O)O', 'C1CCCCC1', 'CCCl'];
   const lines = smiles.map((structure, i) => `${markup}${i},${structure},<b>${i % 2}</b>`);
-  writeFileSync(join(folder, 'SAMPL.csv'), ['name,smiles,<i>group</i>', ...lines].join('\n'));
-  await openFile(app, join(folder, 'SAMPL.csv'));
+  writeFileSync(join(folder, 'markup.csv'), ['name,smiles,<i>group</i>', ...lines].join('\n'));
+  await openFile(app, join(folder, 'markup.csv'));
   await expect(panel(page, 'Column <i>group</i>')).toContainText('<b>1</b>');
   await page.getByRole('row', { name: `${markup}3` }).click();
   await expect(page.getByRole('region', { name: 'Record' })).toContainText(`${markup}3`);
@@ -208,15 +223,22 @@ test('bad files get a clear message, markup stays text, and the window goes on',
     await expect(page.getByRole('row', { name: `${markup}3` })).toContainText(/train|valid|test/);
   });
 
-  await test.step('a MoleculeNet set that is not here says where to put it', async () => {
+  await test.step('a MoleculeNet set is downloaded only when that is allowed', async () => {
     await command(page, 'Open from MoleculeNet…');
     const dialog = page.getByRole('dialog');
     await dialog.getByLabel('Data folder', { exact: true }).fill(folder);
     await dialog.getByLabel('Data folder', { exact: true }).press('Enter');
     await expect(dialog.getByRole('row', { name: /^tox21/ })).toContainText(/classification\s*12\s*7,831/);
     await expect(dialog.getByRole('checkbox')).not.toBeChecked();
-    await button(page, 'Open bbbp').click();
-    await expect(dialog.getByRole('alert')).toContainText(folder);
+    await dialog.getByLabel('Mirror').fill(`${mirror}/sets`);
+    await button(page, 'Open freesolv').click();
+    await expect(dialog.getByRole('alert')).toContainText(`put it at ${join(folder, 'SAMPL.csv')}`);
     await expectAccessible(page);
+    expect(asked).toEqual([]);
+    await dialog.getByRole('checkbox').check();
+    await button(page, 'Download freesolv').click();
+    await expect(panel(page, 'Data')).toContainText('642 molecules');
+    expect(asked).toEqual(['/sets/SAMPL.csv']);
+    server.close();
   });
 });

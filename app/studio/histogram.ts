@@ -12,7 +12,8 @@ export interface NumberAxis {
   type: 'number';
   /** Bar `i` runs from `edges[i]` up to, but not including, `edges[i + 1]`. */
   edges: number[];
-  whole: boolean;
+  /** The greatest value in each bar, or its start. A filter includes its end, so it cannot end at the next edge. */
+  greatest: number[];
 }
 
 export interface CategoryAxis {
@@ -30,14 +31,16 @@ export interface Binning {
 }
 
 /** Edges at round numbers that cover a range. */
-export function edgesOf(min: number, max: number, whole: boolean): number[] {
+function edgesOf(min: number, max: number, whole: boolean): number[] {
   const rough = (max - min) / BINS;
   const power = 10 ** Math.floor(Math.log10(rough));
   const round = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const step = whole ? Math.max(1, round) : round;
-  const first = Math.floor(min / step);
-  const bins = Math.min(2 * BINS, Math.floor(max / step) - first + 1);
-  return Array.from({ length: bins + 1 }, (_, i) => Number(((first + i) * step).toPrecision(15)));
+  const edge = (multiple: number): number => Number((multiple * step).toPrecision(15));
+  const multipleUnder = (value: number): number =>
+    Math.round(value / step) - Number(edge(Math.round(value / step)) > value);
+  const first = multipleUnder(min);
+  return Array.from({ length: Math.min(2 * BINS, multipleUnder(max) - first) + 2 }, (_, i) => edge(first + i));
 }
 
 function binNumbers(values: Float64Array): Binning | undefined {
@@ -55,13 +58,19 @@ function binNumbers(values: Float64Array): Binning | undefined {
   if (distinct.size <= FEW_VALUES) return undefined;
   const edges = edgesOf(min, max, whole);
   const last = edges.length - 2;
-  const bars = new Uint8Array(values.length);
+  const bars = new Uint8Array(values.length).fill(NO_BAR);
+  const greatest = edges.slice(0, -1);
   for (let record = 0; record < values.length; record++) {
-    // The small addition keeps 0.3 out of the bar that ends at 0.3, whatever the division rounds to.
-    const bar = Math.floor((values[record] - edges[0]) / (edges[1] - edges[0]) + 1e-9);
-    bars[record] = Number.isNaN(bar) ? NO_BAR : Math.max(0, Math.min(last, bar));
+    const value = values[record];
+    if (Number.isNaN(value)) continue;
+    let bar = Math.max(0, Math.min(last, Math.floor((value - edges[0]) / (edges[1] - edges[0]))));
+    // The division can round a value on an edge to either side.
+    if (bar < last && value >= edges[bar + 1]) bar++;
+    else if (bar > 0 && value < edges[bar]) bar--;
+    bars[record] = bar;
+    if (value > greatest[bar]) greatest[bar] = value;
   }
-  return { bars, missing, axis: { type: 'number', edges, whole } };
+  return { bars, missing, axis: { type: 'number', edges, greatest } };
 }
 
 function binCategories(column: Column): Binning {

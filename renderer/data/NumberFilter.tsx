@@ -29,7 +29,12 @@ export function NumberFilter({ column, axis, bars, selected, filter }: NumberFil
   const tallest = Math.max(...bars.map(({ total }) => total));
   const [low, high] = [axis.edges[0], axis.edges[bars.length]];
   const xOf = (value: number): number => (bars.length * (value - low)) / (high - low);
-  const [left, right] = [xOf(min ?? low), max === undefined ? bars.length : xOf(max + Number(axis.whole))];
+  const [left, right] = [
+    xOf(min ?? low),
+    max === undefined
+      ? bars.length
+      : xOf(axis.greatest.includes(max) ? axis.edges[axis.greatest.indexOf(max) + 1] : max),
+  ];
 
   function keep(range: { min?: number; max?: number }): void {
     setFilter(column, range.min === undefined && range.max === undefined ? undefined : { column, ...range });
@@ -102,7 +107,7 @@ export function NumberFilter({ column, axis, bars, selected, filter }: NumberFil
           label={`Greatest ${column}`}
           schema={limit}
           value={max}
-          placeholder={formatNumber(high - Number(axis.whole))}
+          placeholder={formatNumber(axis.greatest[bars.length - 1])}
           onChange={(value) => keep({ min, max: limit.parse(value) })}
         />
       </Group>

@@ -46,7 +46,7 @@ export function rangeOfBars(axis: NumberAxis, from: number, to: number): { min?:
   const [first, end] = [Math.min(from, to), Math.max(from, to) + 1];
   return {
     min: first > 0 ? axis.edges[first] : undefined,
-    max: end < axis.edges.length - 1 ? axis.edges[end] - Number(axis.whole) : undefined,
+    max: end < axis.edges.length - 1 ? axis.greatest[end - 1] : undefined,
   };
 }
 
