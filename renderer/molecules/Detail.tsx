@@ -12,32 +12,33 @@ export function Detail({ record }: { record: number }): ReactElement {
   const readable = data && !Number.isNaN(data.descriptors[0]);
   return (
     <div className={classes.detail}>
-      <Structure record={record} width={250} height={150} />
+      <Structure record={record} width={250} height={180} />
       {data && (
         <div className={classes.facts}>
-          <code>{data.smiles[0]}</code>
-          {readable && (
-            <>
-              <dl>
-                {shownDescriptors.map((descriptor) => (
-                  <div key={descriptor.name}>
-                    <dt>{descriptor.long}</dt>
-                    <dd>
-                      {formatDescriptor(data.descriptors, 0, descriptor)} {descriptor.unit}
-                    </dd>
-                  </div>
-                ))}
-              </dl>
-              <Button
-                variant="default"
-                size="compact-xs"
-                disabled={loading}
-                onClick={() => explore({ page: 'table', mode: 'similarity', query: data.smiles[0] })}
-              >
-                Find similar
-              </Button>
-            </>
-          )}
+          <div className={classes.smiles}>
+            <code className="truncate" title={data.smiles[0]}>
+              {data.smiles[0]}
+            </code>
+            <Button
+              variant="default"
+              size="compact-xs"
+              flex="none"
+              disabled={loading || !readable}
+              onClick={() => explore({ page: 'table', mode: 'similarity', query: data.smiles[0] })}
+            >
+              Find similar
+            </Button>
+          </div>
+          <dl>
+            {shownDescriptors.map((descriptor) => (
+              <div key={descriptor.name}>
+                <dt>{descriptor.long}</dt>
+                <dd>
+                  {formatDescriptor(data.descriptors, 0, descriptor)} {readable && descriptor.unit}
+                </dd>
+              </div>
+            ))}
+          </dl>
         </div>
       )}
     </div>

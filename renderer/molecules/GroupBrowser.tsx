@@ -42,7 +42,7 @@ interface GroupBrowserProps {
 
 /** Groups, largest first, beside the members of one. Picking a group selects it, so that it can be pinned. */
 export function GroupBrowser({ noun, groups, scaffold, children }: GroupBrowserProps): ReactElement {
-  const { select, focus } = useActions();
+  const { select } = useActions();
   const passing = usePassing();
   const split = useSplit();
   const list = useMemo(() => listGroups(groups, passing), [groups, passing]);
@@ -58,8 +58,7 @@ export function GroupBrowser({ noun, groups, scaffold, children }: GroupBrowserP
 
   function onPick(row: number): void {
     setPicked({ list, row });
-    select(maskOf(groups.length, list.members(row)), { label: `a ${noun}` });
-    focus(shownFor(row));
+    select(maskOf(groups.length, list.members(row)), { label: `in one ${noun}` });
   }
 
   const columns: TableColumn[] = [

@@ -5,6 +5,7 @@ import { Failure } from '../controls/Message.tsx';
 import { formatValue } from '../controls/values.ts';
 import { useDescription, useRecipePart } from '../document/hooks.ts';
 import { type Ask, useQuery } from '../document/useQuery.ts';
+import { attempt } from '../host/notices.ts';
 import { type RecordColumn, RecordTable, useOrder } from '../table/RecordTable.tsx';
 import type { Sort } from '../table/VirtualTable.tsx';
 import { formatDescriptor, shownDescriptors } from './descriptors.ts';
@@ -17,11 +18,6 @@ const PICTURE = { width: 168, height: 84 };
 // The names of a file's columns are trimmed, so none can be taken for a key that begins with a space.
 const SIMILARITY = ' similarity';
 const keyOf = (descriptor: string): string => ` ${descriptor}`;
-
-interface Row extends RecordValues {
-  /** As `shownDescriptors`. */
-  descriptors: string[];
-}
 
 interface MoleculeTableProps {
   /** Lists only the records with a 1. */
@@ -45,8 +41,7 @@ export function MoleculeTable({ mask, similarities, highlight }: MoleculeTablePr
   const labels = useRecipePart('encoding').labels ?? description.labels;
   const shown = useMemo(() => columnsToShow(description, labels), [description, labels]);
   const [chosen, setChosen] = useState<Sort>();
-  const usable = chosen?.key === SIMILARITY && !similarities ? undefined : chosen;
-  const sort = usable ?? (similarities && { key: SIMILARITY, descending: true });
+  const sort = chosen ?? (similarities && { key: SIMILARITY, descending: true });
 
   const descriptor = shownDescriptors.find(({ name }) => keyOf(name) === sort?.key);
   const described = useQuery('molecules.descriptor', descriptor ? { name: descriptor.name } : null);
@@ -58,21 +53,25 @@ export function MoleculeTable({ mask, similarities, highlight }: MoleculeTablePr
     [length, order, mask, values, descending],
   );
 
+  // Descriptors wait for a free thread and for RDKit, so a page shows without them and they follow.
+  const [descriptors, setDescriptors] = useState<ReadonlyMap<number, string[]>>(new Map());
   const load = useCallback(
-    async (ask: Ask, records: number[], signal: AbortSignal): Promise<Row[]> => {
-      const [rows, { descriptors }] = await Promise.all([
-        ask('studio.rows', { records, columns: shown.map(({ name }) => name) }, { signal }),
-        ask('molecules.describe', { records }, { signal }),
-      ]);
-      return rows.map((row, i) => ({
-        ...row,
-        descriptors: shownDescriptors.map((one) => formatDescriptor(descriptors, i, one)),
-      }));
+    async (ask: Ask, page: number[], signal: AbortSignal) => {
+      const rows = await ask('studio.rows', { records: page, columns: shown.map(({ name }) => name) }, { signal });
+      attempt(
+        ask('molecules.describe', { records: page }).then(({ descriptors: table }) => {
+          const cells = page.map(
+            (record, i) => [record, shownDescriptors.map((one) => formatDescriptor(table, i, one))] as const,
+          );
+          setDescriptors((old) => new Map([...old, ...cells]));
+        }),
+      );
+      return rows;
     },
     [shown],
   );
 
-  const own = shown.map(({ name, type }, i): RecordColumn<Row> => ({
+  const own = shown.map(({ name, type }, i): RecordColumn<RecordValues> => ({
     key: name,
     title: name,
     width: Math.min(150, Math.max(type === 'number' ? 64 : 110, 34 + 7 * name.length)),
@@ -81,7 +80,7 @@ export function MoleculeTable({ mask, similarities, highlight }: MoleculeTablePr
     cell: ({ values: cells }) =>
       cells[i] === null && labels.includes(name) ? <span className={classes.gap}>missing</span> : formatValue(cells[i]),
   }));
-  const columns: RecordColumn<Row>[] = [
+  const columns: RecordColumn<RecordValues>[] = [
     {
       key: ' structure',
       title: 'Structure',
@@ -105,17 +104,17 @@ export function MoleculeTable({ mask, similarities, highlight }: MoleculeTablePr
             align: 'right',
             sortable: true,
             cell: (_, record) => similarities[record].toFixed(2),
-          } satisfies RecordColumn<Row>,
+          } satisfies RecordColumn<RecordValues>,
         ]
       : []),
     ...own.filter(({ key }) => labels.includes(key)),
-    ...shownDescriptors.map(({ name, short }, i): RecordColumn<Row> => ({
+    ...shownDescriptors.map(({ name, short }, i): RecordColumn<RecordValues> => ({
       key: keyOf(name),
       title: short,
       width: 34 + 7 * Math.max(4, short.length),
       align: 'right',
       sortable: true,
-      cell: ({ descriptors }) => descriptors[i],
+      cell: (_, record) => descriptors.get(record)?.[i],
     })),
     ...own.filter(({ key }) => !labels.includes(key)),
   ];

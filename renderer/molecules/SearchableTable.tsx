@@ -89,7 +89,7 @@ export function SearchableTable(): ReactElement {
               variant="default"
               size="compact-xs"
               disabled={count === 0}
-              onClick={() => select(mask, { label: 'the search' })}
+              onClick={() => select(mask, { label: 'by a search' })}
             >
               Select matches
             </Button>
@@ -101,7 +101,12 @@ export function SearchableTable(): ReactElement {
           <Failure message={error} />
         </div>
       )}
-      <MoleculeTable {...{ mask, similarities }} highlight={found && !loading ? query : undefined} />
+      {/* A new search starts at the top, in its own order. */}
+      <MoleculeTable
+        key={`${mode} ${query}`}
+        {...{ mask, similarities }}
+        highlight={found && !loading ? query : undefined}
+      />
     </>
   );
 }

@@ -25,13 +25,13 @@ export function UnreadableRows({ rows }: { rows: { index: number; reason: string
   const smiles: RecordColumn<Row> = {
     key: 'smiles',
     title: 'As written',
-    width: 180,
+    width: 140,
     grow: true,
     cell: (row) => row.smiles,
   };
   const columns: RecordColumn<Row>[] = [
     ...(facts.idColumn ? [id] : []),
-    { key: 'reason', title: 'Reason', width: 420, cell: (_, record) => reasons.get(record) },
+    { key: 'reason', title: 'Reason', width: 380, cell: (_, record) => reasons.get(record) },
     ...(facts.smilesColumn ? [smiles] : []),
   ];
   return (

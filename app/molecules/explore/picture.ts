@@ -21,6 +21,19 @@ export type Picture = { smiles: string; svg: string } | { smiles: string; fault:
 /** Laying out more takes seconds, for a picture in which nothing can be seen. */
 const MOST_ATOMS = 400;
 
+/** By atomic number, with -1 for the rest. RDKit's own sulfur and fluorine are too pale to read when small. */
+const ATOM_COLOURS = {
+  '-1': [0, 0, 0],
+  7: [0.1, 0.25, 0.85],
+  8: [0.85, 0.1, 0.1],
+  9: [0, 0.5, 0.4],
+  15: [0.75, 0.35, 0],
+  16: [0.55, 0.42, 0],
+  17: [0, 0.5, 0.1],
+  35: [0.55, 0.2, 0.1],
+  53: [0.5, 0.1, 0.7],
+};
+
 function draw(mol: Mol, { width, height, highlight }: PictureRequest, toolkit: Toolkit): string {
   if (mol.get_num_atoms() > MOST_ATOMS) throw new Unreadable('it is too large to draw');
   const match = highlight ? firstMatch(mol, patternOf(highlight, toolkit)) : undefined;
@@ -32,7 +45,8 @@ function draw(mol: Mol, { width, height, highlight }: PictureRequest, toolkit: T
       ...{ width, height, ...match },
       clearBackground: false,
       bondLineWidth: 1.1,
-      fixedBondLength: 22,
+      fixedBondLength: 15,
+      atomColourPalette: ATOM_COLOURS,
       minFontSize: 8,
       padding: 0.03,
       highlightColour: [1, 0.8, 0.35],
