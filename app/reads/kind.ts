@@ -1,10 +1,21 @@
-import type { Kind } from '../dataset/kind.ts';
+import type { Context, Kind } from '../dataset/kind.ts';
+import type { Spans } from '../dataset/similarity.ts';
+import { methodOf } from '../split/options.ts';
 import { writeBams } from './bam/write.ts';
 import { blocksOf } from './columns.ts';
 import { formatOf, openReads, type ReadDataset } from './dataset.ts';
 import { readEncoder } from './encoder.ts';
+import { kmerProfiles } from './profiles.ts';
 import { spansOf } from './spans.ts';
 import { findTemplates } from './templates.ts';
+
+function isBlock(column: string | undefined): boolean {
+  return column?.trim().toLowerCase() === 'block';
+}
+
+function stagedSpans(context: Context<ReadDataset>): Promise<Spans> {
+  return context.stage('reads.spans', null, async ({ dataset }) => spansOf(dataset));
+}
 
 export const reads: Kind<ReadDataset> = {
   name: 'reads',
@@ -12,15 +23,22 @@ export const reads: Kind<ReadDataset> = {
   open: openReads,
   recipeColumn(context, name) {
     const { blockSize } = context.recipe.split;
-    if (name.trim().toLowerCase() !== 'block' || !blockSize) return undefined;
+    if (!isBlock(name) || !blockSize) return undefined;
     return context.stage('reads.blocks', blockSize, async ({ dataset }) => blocksOf({ ...dataset, blockSize }));
   },
-  kinship: (context) =>
-    context.stage('reads.templates', null, async ({ dataset: { whole, length }, job }) => ({
-      families: await job.run(findTemplates({ excerpt: whole, length })),
-    })),
-  similarity: (context) =>
-    context.stage('reads.spans', null, async ({ dataset }) => ({ type: 'spans', spans: spansOf(dataset) })),
+  async kinship(context) {
+    const families = await context.stage('reads.templates', null, ({ dataset: { whole, length }, job }) =>
+      job.run(findTemplates({ excerpt: whole, length })),
+    );
+    // A read can reach out of the block in which it starts, and must then not overlap one of another split.
+    const { split } = context.recipe;
+    return {
+      families,
+      cutFrom: methodOf(split) === 'group' && isBlock(split.groupBy) ? await stagedSpans(context) : undefined,
+    };
+  },
+  similarity: async (context) => ({ type: 'spans', spans: await stagedSpans(context) }),
+  features: kmerProfiles,
   encoder: readEncoder,
   writeNative: writeBams,
 };

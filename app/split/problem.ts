@@ -17,7 +17,7 @@ export const causes = {
   nearPinned: 'is a neighbour of a pinned record',
   straddler: 'straddles a border between splits',
   mate: 'has a mate on or across a border between splits',
-  overlap: 'overlaps a window in another split',
+  overlap: 'overlaps a record in another split',
 } as const;
 
 export type Cause = keyof typeof causes;

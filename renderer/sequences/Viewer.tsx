@@ -8,10 +8,11 @@ import { useQuery } from '../document/useQuery.ts';
 import { splitColours, usePalette } from '../split/colours.ts';
 import { useAlphabet, useResidueColours } from './alphabet.ts';
 import { colourKey } from './colours.ts';
-import { centred, fitted, panned, type Range, spanOf, tileOf, zoomed } from './range.ts';
+import { centred, fitted, moveByKey, panned, type Range, spanOf, tileOf, zoomed } from '../track/range.ts';
 import classes from './sequences.module.css';
-import { Strip } from './Strip.tsx';
-import { drawFrame, drawHits, drawRegion, drawRuler, drawWindows, type Surface } from './tracks.ts';
+import { Strip } from '../track/Strip.tsx';
+import { drawFrame, drawRuler, type Surface } from '../track/surface.ts';
+import { drawHits, drawRegion, drawWindows } from './tracks.ts';
 import { ViewerBar } from './ViewerBar.tsx';
 
 const OVERVIEW = { residues: { top: 3, height: 12 }, hits: { top: 17, height: 6 }, frame: { top: 0, height: 18 } };
@@ -75,12 +76,10 @@ export function Viewer({ row, motif }: { row: SequenceRow; motif: string }): Rea
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const shares: Record<string, number> = { ArrowLeft: -0.2, ArrowRight: 0.2, PageUp: -1, PageDown: 1 };
-    const share = { ...shares, Home: -length, End: length }[event.key];
-    const factor = { '+': 0.5, '=': 0.5, ArrowUp: 0.5, '-': 2, ArrowDown: 2 }[event.key];
-    if (event.ctrlKey || event.metaKey || !(share ?? factor)) return;
+    const change = moveByKey(event, length);
+    if (!change) return;
     event.preventDefault();
-    move((old) => (factor ? zoomed(old, factor, 0.5, length) : panned(old, share ?? 0, length)));
+    move(change);
   }
 
   return (

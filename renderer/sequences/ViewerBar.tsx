@@ -5,7 +5,7 @@ import { counted, formatCount } from '../../app/runtime/wording.ts';
 import type { SequenceRow } from '../../app/sequences/queries.ts';
 import type { Hits } from '../../app/sequences/search.ts';
 import { unitOf, useAlphabet } from './alphabet.ts';
-import { centred, firstFrom, formatRange, parseRange, type Range, spanOf, zoomed } from './range.ts';
+import { centred, firstFrom, formatRange, parseRange, type Range, spanOf, zoomed } from '../track/range.ts';
 import classes from './sequences.module.css';
 
 interface ViewerBarProps {

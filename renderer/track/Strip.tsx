@@ -2,7 +2,7 @@ import { useElementSize } from '@mantine/hooks';
 import { type CanvasHTMLAttributes, type ReactElement, useEffect, useEffectEvent, useRef } from 'react';
 import { usePalette } from '../split/colours.ts';
 import type { Range } from './range.ts';
-import type { Surface } from './tracks.ts';
+import type { Surface } from './surface.ts';
 
 interface StripProps extends Omit<CanvasHTMLAttributes<HTMLCanvasElement>, 'onDrag'> {
   range: Range;
@@ -12,10 +12,12 @@ interface StripProps extends Omit<CanvasHTMLAttributes<HTMLCanvasElement>, 'onDr
   onDrag(at: number, by: number): void;
   /** Wheel movement, sideways as a share of the width and upright in pixels, with the pointer's place. */
   onRoll?(sideways: number, upright: number, at: number): void;
+  /** Leaves an upright wheel to scroll the parent, unless Control is held, as it is in a pinch. */
+  scrolls?: boolean;
 }
 
 /** A canvas as wide as its parent that shows a range of a sequence. */
-export function Strip({ range, height, draw, onDrag, onRoll, ...canvasProps }: StripProps): ReactElement {
+export function Strip({ range, height, draw, onDrag, onRoll, scrolls, ...canvasProps }: StripProps): ReactElement {
   const { ref, width } = useElementSize<HTMLCanvasElement>();
   const palette = usePalette();
   const lastX = useRef(0);
@@ -34,8 +36,9 @@ export function Strip({ range, height, draw, onDrag, onRoll, ...canvasProps }: S
   // React's own wheel listener is passive, so it cannot keep the page from zooming.
   const onWheel = useEffectEvent((event: WheelEvent) => {
     if (!onRoll) return;
-    event.preventDefault();
     const [x, y] = event.shiftKey ? [event.deltaX || event.deltaY, 0] : [event.deltaX, event.deltaY];
+    if (scrolls && Math.abs(x) <= Math.abs(y) && !event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
     if (Math.abs(x) > Math.abs(y)) onRoll(x / width, 0, 0);
     else onRoll(0, y, shareAt(event.clientX));
   });

@@ -35,6 +35,17 @@ export function zoomed(range: Range, factor: number, anchor: number, length: num
   return fitted(range.start + anchor * (spanOf(range) - span), span, length);
 }
 
+/** What a key does: arrows and page keys pan, plus and minus zoom. Undefined if it does nothing. */
+export function moveByKey(
+  { key, ctrlKey, metaKey }: Pick<KeyboardEvent, 'key' | 'ctrlKey' | 'metaKey'>,
+  length: number,
+): ((range: Range) => Range) | undefined {
+  const share = { ArrowLeft: -0.2, ArrowRight: 0.2, PageUp: -1, PageDown: 1, Home: -length, End: length }[key];
+  const factor = { '+': 0.5, '=': 0.5, ArrowUp: 0.5, '-': 2, ArrowDown: 2 }[key];
+  if (ctrlKey || metaKey || !(share ?? factor)) return undefined;
+  return (range) => (factor ? zoomed(range, factor, 0.5, length) : panned(range, share ?? 0, length));
+}
+
 /** What to fetch for a range: it and a margin, on a grid, so that small movements need nothing new. */
 export function tileOf(range: Range, length: number): Range {
   const step = Math.max(512, 2 ** Math.ceil(Math.log2(spanOf(range) / 4)));
