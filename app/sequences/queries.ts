@@ -96,9 +96,9 @@ export const sequenceQueries = {
 
   'sequences.region': defineQuery(
     z.strictObject({ sequence: index, start: index, end: index }),
-    async ({ dataset, job }: SequenceContext, input) => {
+    async ({ dataset }: SequenceContext, input) => {
       checkBelow([input.sequence], dataset.pieces.file.lengths.length, dataset);
-      return job.run(readRegion({ ...input, records: dataset.pieces, alphabet: dataset.alphabet }));
+      return readRegion({ ...input, records: dataset.pieces, alphabet: dataset.alphabet });
     },
   ),
 };

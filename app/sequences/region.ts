@@ -1,7 +1,6 @@
 import { ResidueReader } from '../fasta/residueReader.ts';
 import { STRETCH } from '../fasta/sequenceIndex.ts';
 import type { Alphabet } from '../residues/alphabet.ts';
-import { defineTask } from '../runtime/task.ts';
 import { type Composition, emptyComposition, Tally } from './composition.ts';
 import type { Records } from './records.ts';
 
@@ -60,7 +59,8 @@ function windowsIn({ records: { parent, start, lengths }, ...region }: RegionReq
   return { rows, start: rows.map((row) => start[row]), lengths: rows.map((row) => lengths[row]) };
 }
 
-export const readRegion = defineTask('sequences.region', (asked: RegionRequest): Region => {
+/** Short work, and no task: on the pool it would wait behind a search for neighbours while the user scrolls. */
+export function readRegion(asked: RegionRequest): Region {
   const { records, sequence } = asked;
   const end = Math.min(asked.end, records.file.lengths[sequence]);
   const start = Math.min(asked.start, end);
@@ -70,4 +70,4 @@ export const readRegion = defineTask('sequences.region', (asked: RegionRequest):
       ? profileOf(request)
       : { letters: new ResidueReader(records.file).read(sequence, start, end) };
   return { sequence, start, end, content, windows: records.isCut ? windowsIn(request) : undefined };
-});
+}

@@ -1,7 +1,7 @@
 import { UnstyledButton } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { formatShare } from '../../app/runtime/wording.ts';
-import { Await } from '../controls/Message.tsx';
+import { Await, Empty } from '../controls/Message.tsx';
 import { useActions } from '../document/hooks.ts';
 import { useQuery } from '../document/useQuery.ts';
 import { SplitTag } from '../split/SplitTag.tsx';
@@ -17,7 +17,7 @@ export function Detail({ record }: { record: number }): ReactElement {
     <Await answer={answer}>
       {({ neighbours, threshold }) => {
         const shown = neighbours.find(({ index }) => index === chosen) ?? neighbours.at(0);
-        if (!shown) return <span className="dimmed">No similar sequence was found.</span>;
+        if (!shown) return <Empty>No similar sequence was found.</Empty>;
         return (
           <div className={classes.neighbourhood}>
             <ul className={classes.neighbours} aria-label="Nearest sequences">

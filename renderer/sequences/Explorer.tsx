@@ -16,6 +16,8 @@ import { BY_MATCHES, BY_NAME, SequenceList } from './SequenceList.tsx';
 import { Viewer } from './Viewer.tsx';
 
 const TYPING_MS = 200;
+const GENOMIC_LENGTH = 100_000;
+const USUAL_WINDOW = 1000;
 
 /** The records that pass the filters and both searches, in the order asked for. */
 function useListing(sort: Sort | undefined, text: string, motif: string) {
@@ -39,6 +41,21 @@ function useListing(sort: Sort | undefined, text: string, motif: string) {
   const answers = [counts, found, byName, byColumn];
   const error = answers.find((answer) => answer.error)?.error;
   return { records, matches, error, isLoading: answers.some((answer) => answer.loading) };
+}
+
+/** A genome is split and exported as windows, and the option for that is easy to miss. */
+function WindowOffer(): ReactElement | null {
+  const { noun, facts } = useDescription();
+  const { edit } = useActions();
+  if (noun !== 'sequence' || Number(facts.longest) < GENOMIC_LENGTH) return null;
+  return (
+    <div className="toolbar">
+      <span className="dimmed">Sequences this long are usually split and exported as windows.</span>
+      <Button variant="default" size="compact-xs" onClick={() => edit('source', { window: USUAL_WINDOW })}>
+        Cut into windows of {formatCount(USUAL_WINDOW)}
+      </Button>
+    </div>
+  );
 }
 
 export function Explorer(): ReactElement {
@@ -100,6 +117,7 @@ export function Explorer(): ReactElement {
           <Failure message={error} />
         </div>
       )}
+      <WindowOffer />
       <div className="fill">
         <SequenceList {...{ records, matches, sort }} onSort={setSort} />
       </div>

@@ -2,6 +2,7 @@ import { VisuallyHidden } from '@mantine/core';
 import { type KeyboardEvent, type ReactElement, useMemo, useState } from 'react';
 import type { SequenceRow } from '../../app/sequences/queries.ts';
 import type { Region } from '../../app/sequences/region.ts';
+import type { Hits } from '../../app/sequences/search.ts';
 import { Failure } from '../controls/Message.tsx';
 import { useSplit } from '../document/live.tsx';
 import { useQuery } from '../document/useQuery.ts';
@@ -15,18 +16,19 @@ import { drawFrame, drawRuler, type Surface } from '../track/surface.ts';
 import { drawHits, drawRegion, drawWindows } from './tracks.ts';
 import { ViewerBar } from './ViewerBar.tsx';
 
-const OVERVIEW = { residues: { top: 3, height: 12 }, hits: { top: 17, height: 6 }, frame: { top: 0, height: 18 } };
+const OVERVIEW = { residues: { top: 3, height: 12 }, hits: { top: 18, height: 8 }, frame: { top: 0, height: 18 } };
 const RULER = { top: 2, height: 16 };
 const RESIDUES = { top: 19, height: 32 };
-const HITS = { top: 53, height: 10 };
+const HITS = { top: 52, height: 12 };
 const WINDOWS = { top: 64, height: 18 };
 const LEGIBLE_SPAN = 64;
 const LONGEST_OPENED_AT_LETTERS = 5000;
 
-/** A window among its neighbours, a gene or protein at its first letters, a chromosome whole. */
-function firstRange({ start, length, sequenceLength }: SequenceRow): Range {
+/** A window among its neighbours, a chromosome whole, a gene or protein at its first match or first letters. */
+function firstRange({ start, length, sequenceLength }: SequenceRow, hits: Hits | undefined): Range {
   if (length < sequenceLength) return centred(start + length / 2, 3 * length, sequenceLength);
-  return fitted(0, length > LONGEST_OPENED_AT_LETTERS ? length : LEGIBLE_SPAN, length);
+  if (length > LONGEST_OPENED_AT_LETTERS) return { start: 0, end: length };
+  return fitted(Math.floor((hits?.starts[0] ?? 0) - LEGIBLE_SPAN / 3), LEGIBLE_SPAN, length);
 }
 
 function lettersIn({ start, end }: Range, region: Region | undefined): string {
@@ -38,17 +40,21 @@ function lettersIn({ start, end }: Range, region: Region | undefined): string {
 /** The sequence that a record is, or was cut from, at any scale from the whole of it to its letters. */
 export function Viewer({ row, motif }: { row: SequenceRow; motif: string }): ReactElement {
   const { sequence, sequenceLength: length } = row;
-  const [moved, setMoved] = useState<{ row: SequenceRow; range: Range }>();
-  const range = moved?.row === row ? moved.range : firstRange(row);
-  const move = (change: (range: Range) => Range): void =>
-    setMoved((old) => ({ row, range: change(old?.row === row ? old.range : firstRange(row)) }));
-
   const own = <T extends { sequence: number }>(data?: T): T | undefined =>
     data?.sequence === sequence ? data : undefined;
-  const whole = own(useQuery('sequences.region', { sequence, start: 0, end: length }).data);
-  const answer = useQuery('sequences.region', { sequence, ...tileOf(range, length) });
-  const region = own(answer.data) ?? whole;
   const hits = own(useQuery('sequences.hits', motif ? { sequence, motif } : null).data);
+
+  const [moved, setMoved] = useState<{ row: SequenceRow; range: Range }>();
+  const rangeAfter = (last: typeof moved): Range => (last?.row === row ? last.range : firstRange(row, hits));
+  const move = (change: (range: Range) => Range): void => setMoved((old) => ({ row, range: change(rangeAfter(old)) }));
+  const range = rangeAfter(moved);
+
+  const tile = tileOf(range, length);
+  const overview = useQuery('sequences.region', { sequence, start: 0, end: length });
+  const detail = useQuery('sequences.region', spanOf(tile) < length ? { sequence, ...tile } : null);
+  const whole = own(overview.data);
+  const region = own(detail.data) ?? whole;
+  const failed = [overview, detail].find(({ error }) => error);
 
   const colours = useResidueColours();
   const palette = usePalette();
@@ -89,7 +95,7 @@ export function Viewer({ row, motif }: { row: SequenceRow; motif: string }): Rea
         <Strip
           aria-hidden
           range={{ start: 0, end: length }}
-          height={24}
+          height={26}
           style={{ cursor: 'pointer' }}
           draw={drawOverview}
           onDrag={(at) => move((old) => centred(at * length, spanOf(old), length))}
@@ -109,7 +115,7 @@ export function Viewer({ row, motif }: { row: SequenceRow; motif: string }): Rea
           }
         />
         <VisuallyHidden data-testid="visible-residues">{lettersIn(range, region)}</VisuallyHidden>
-        {answer.error ? <Failure message={answer.error} retry={answer.retry} /> : <Key region={region} />}
+        {failed?.error ? <Failure message={failed.error} retry={failed.retry} /> : <Key region={region} />}
       </div>
     </section>
   );

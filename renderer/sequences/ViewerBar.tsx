@@ -1,9 +1,10 @@
-import { ActionIcon, TextInput } from '@mantine/core';
+import { TextInput } from '@mantine/core';
 import { IconArrowsHorizontal, IconChevronLeft, IconChevronRight, IconZoomIn, IconZoomOut } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
 import { counted, formatCount } from '../../app/runtime/wording.ts';
 import type { SequenceRow } from '../../app/sequences/queries.ts';
 import type { Hits } from '../../app/sequences/search.ts';
+import { IconButton } from '../controls/IconButton.tsx';
 import { unitOf, useAlphabet } from './alphabet.ts';
 import { centred, firstFrom, formatRange, parseRange, type Range, spanOf, zoomed } from '../track/range.ts';
 import classes from './sequences.module.css';
@@ -13,14 +14,6 @@ interface ViewerBarProps {
   range: Range;
   hits: Hits | undefined;
   move(change: (range: Range) => Range): void;
-}
-
-function Tool({ label, Icon, onClick }: { label: string; Icon: typeof IconZoomIn; onClick(): void }): ReactElement {
-  return (
-    <ActionIcon size="sm" aria-label={label} title={label} onClick={onClick}>
-      <Icon size={15} />
-    </ActionIcon>
-  );
 }
 
 export function ViewerBar({ row, range, hits, move }: ViewerBarProps): ReactElement {
@@ -53,11 +46,11 @@ export function ViewerBar({ row, range, hits, move }: ViewerBarProps): ReactElem
         onBlur={() => setDraft(undefined)}
         onKeyDown={({ key }) => key === 'Enter' && draft && go(draft.text)}
       />
-      <Tool label="Zoom out" Icon={IconZoomOut} onClick={() => move((old) => zoomed(old, 3, 0.5, length))} />
-      <Tool label="Zoom in" Icon={IconZoomIn} onClick={() => move((old) => zoomed(old, 1 / 3, 0.5, length))} />
-      <Tool
+      <IconButton label="Zoom out" icon={IconZoomOut} onClick={() => move((old) => zoomed(old, 3, 0.5, length))} />
+      <IconButton label="Zoom in" icon={IconZoomIn} onClick={() => move((old) => zoomed(old, 1 / 3, 0.5, length))} />
+      <IconButton
         label="Show all of it"
-        Icon={IconArrowsHorizontal}
+        icon={IconArrowsHorizontal}
         onClick={() => move(() => ({ start: 0, end: length }))}
       />
     </div>
@@ -88,8 +81,8 @@ function HitStepper({ row, range, hits, move }: ViewerBarProps & { hits: Hits })
         {shown !== undefined && hits.reversed[shown] === 1 && ', other strand'}
         {total > starts.length && `, the first ${formatCount(starts.length)} drawn`}
       </span>
-      <Tool label="Previous match" Icon={IconChevronLeft} onClick={() => step(-1)} />
-      <Tool label="Next match" Icon={IconChevronRight} onClick={() => step(1)} />
+      <IconButton label="Previous match" icon={IconChevronLeft} onClick={() => step(-1)} />
+      <IconButton label="Next match" icon={IconChevronRight} onClick={() => step(1)} />
     </>
   );
 }

@@ -1,0 +1,92 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { AxeBuilder } from '@axe-core/playwright';
+import { seededRandom } from '../app/runtime/random.ts';
+import { expect, sample, test } from './fixtures.ts';
+
+const proteins = readFileSync(sample('synthetic-sequences.fasta'), 'utf8')
+  .split('>')
+  .slice(1)
+  .map((record) => {
+    const [header, ...lines] = record.split(/\r?\n/);
+    return { id: header.split(' ')[0], family: /family=(\w+)/.exec(header)![1], residues: lines.join('') };
+  });
+
+test('proteins are sorted, searched and aligned, and a chromosome is scrolled and cut', async ({ launch, folder }) => {
+  const random = seededRandom(8);
+  const bases = (count: number) => Array.from({ length: count }, () => 'ACGT'[Math.floor(random() * 4)]).join('');
+  const chromosome = `${bases(250_000)}TGTAATCTGTAATC${bases(49_986)}`;
+  const genome = join(folder, 'genome.fa');
+  writeFileSync(genome, `><b>chr1</b>\n${chromosome.replace(/.{60}/g, '$&\n')}`);
+
+  const { page, electron } = await launch([genome, sample('synthetic-sequences.fasta')]);
+  const list = page.getByRole('grid', { name: 'Sequences' });
+  const firstRow = list.getByRole('row').nth(1);
+  const viewer = page.getByRole('region', { name: 'Sequence viewer' });
+  const visible = viewer.getByTestId('visible-residues');
+  const position = viewer.getByLabel('Position');
+
+  await test.step('the list sorts, and the viewer shows its first record', async () => {
+    await expect(visible).toHaveText(proteins[0].residues.slice(0, 64));
+    const [shortest] = [...proteins].sort((a, b) => a.residues.length - b.residues.length);
+    await list.getByRole('button', { name: 'Length' }).click();
+    await expect(firstRow).toContainText(shortest.id);
+    await list.getByRole('button', { name: 'Name' }).click();
+    await list.getByRole('button', { name: 'Name' }).click();
+    await expect(firstRow).toContainText('SYN0400');
+  });
+
+  await test.step('a motif lists the records that a regular expression finds', async () => {
+    await page.getByLabel('Motif').fill('Gx(4');
+    await expect(page.getByRole('alert')).toContainText('The motif cannot be read');
+    await page.getByLabel('Motif').fill('Gx(4)GK[ST]');
+    const holders = proteins.filter(({ residues }) => /G.{4}GK[ST]/.test(residues));
+    await expect(page.getByText(`${holders.length} of 400 sequences`)).toBeVisible();
+    await expect(visible).toHaveText(/G.{4}GK[ST]/);
+    await page.getByRole('button', { name: 'Select these' }).click();
+    await expect(page.getByText(`${holders.length} selected`)).toBeVisible();
+    await page.getByLabel('Motif').fill('');
+  });
+
+  await test.step("a record's nearest is of its family, and their alignment holds both", async () => {
+    const family = proteins.filter(({ family }) => family === 'F01');
+    await page.getByLabel('Search names and descriptions').fill('FAMILY=f01');
+    await expect(page.getByText(`${family.length} of 400 sequences`)).toBeVisible();
+    await firstRow.click();
+    const nearest = page.getByRole('list', { name: 'Nearest sequences' }).getByRole('button').first();
+    const nearestId = /SYN\d+/.exec((await nearest.textContent())!)![0];
+    const alignment = page.getByRole('group', { name: 'Alignment' });
+    await expect(alignment).toContainText('% identity');
+    const lines = (await alignment.locator('[class*=letters]').allTextContents()).map((line) => line.replace(/-/g, ''));
+    expect([0, 1].map((side) => lines.filter((_, i) => i % 2 === side).join(''))).toEqual([
+      family.at(-1)!.residues,
+      family.find(({ id }) => id === nearestId)?.residues,
+    ]);
+    if (electron) return;
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  });
+
+  await test.step('a chromosome opens whole, and goes to a position, along, and to a match', async () => {
+    await page.getByText('genome.fa', { exact: true }).click();
+    await expect(firstRow).toContainText('<b>chr1</b>');
+    await expect(position).toHaveValue('1-300,000');
+    await position.fill('200,001-200,050');
+    await position.press('Enter');
+    await expect(visible).toHaveText(chromosome.slice(200_000, 200_050));
+    await viewer.getByRole('application').press('PageDown');
+    await expect(visible).toHaveText(chromosome.slice(200_050, 200_100));
+    await page.getByLabel('Motif').fill('GATTACAGATTACA');
+    await viewer.getByRole('button', { name: 'Next match' }).click();
+    await expect(viewer.getByRole('status')).toHaveText('1 of 1, other strand');
+    await expect(visible).toHaveText(chromosome.slice(249_982, 250_032));
+  });
+
+  await test.step('one click cuts it into windows', async () => {
+    await page.getByRole('button', { name: 'Cut into windows of 1,000' }).click();
+    await expect(firstRow).toContainText('chr1</b>:1-1000');
+    await expect(list).toHaveAttribute('aria-rowcount', '301');
+    const gc = chromosome.slice(0, 1000).replace(/[AT]/g, '').length / 10;
+    await expect(firstRow).toContainText(`${gc}%`);
+  });
+});
