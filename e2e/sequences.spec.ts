@@ -24,6 +24,7 @@ test('proteins are sorted, searched and aligned, and a chromosome is scrolled an
   const firstRow = list.getByRole('row').nth(1);
   const viewer = page.getByRole('region', { name: 'Sequence viewer' });
   const visible = viewer.getByTestId('visible-residues');
+  const motif = page.getByRole('searchbox', { name: 'Motif' });
   const position = viewer.getByLabel('Position');
 
   await test.step('the list sorts, and the viewer shows its first record', async () => {
@@ -37,20 +38,20 @@ test('proteins are sorted, searched and aligned, and a chromosome is scrolled an
   });
 
   await test.step('a motif lists the records that a regular expression finds', async () => {
-    await page.getByLabel('Motif').fill('Gx(4');
+    await motif.fill('Gx(4');
     await expect(page.getByRole('alert')).toContainText('The motif cannot be read');
-    await page.getByLabel('Motif').fill('Gx(4)GK[ST]');
+    await motif.fill('Gx(4)GK[ST]');
     const holders = proteins.filter(({ residues }) => /G.{4}GK[ST]/.test(residues));
     await expect(page.getByText(`${holders.length} of 400 sequences`)).toBeVisible();
     await expect(visible).toHaveText(/G.{4}GK[ST]/);
     await page.getByRole('button', { name: 'Select these' }).click();
     await expect(page.getByText(`${holders.length} selected`)).toBeVisible();
-    await page.getByLabel('Motif').fill('');
+    await motif.fill('');
   });
 
   await test.step("a record's nearest is of its family, and their alignment holds both", async () => {
     const family = proteins.filter(({ family }) => family === 'F01');
-    await page.getByLabel('Search names and descriptions').fill('FAMILY=f01');
+    await page.getByRole('searchbox', { name: 'Search names' }).fill('FAMILY=f01');
     await expect(page.getByText(`${family.length} of 400 sequences`)).toBeVisible();
     await firstRow.click();
     const nearest = page.getByRole('list', { name: 'Nearest sequences' }).getByRole('button').first();
@@ -76,7 +77,7 @@ test('proteins are sorted, searched and aligned, and a chromosome is scrolled an
     await expect(visible).toHaveText(chromosome.slice(200_000, 200_050));
     await viewer.getByRole('application').press('PageDown');
     await expect(visible).toHaveText(chromosome.slice(200_050, 200_100));
-    await page.getByLabel('Motif').fill('GATTACAGATTACA');
+    await motif.fill('GATTACAGATTACA');
     await viewer.getByRole('button', { name: 'Next match' }).click();
     await expect(viewer.getByRole('status')).toHaveText('1 of 1, other strand');
     await expect(visible).toHaveText(chromosome.slice(249_982, 250_032));
