@@ -28,7 +28,7 @@ export const cellView: KindView = {
   title: 'Cells',
   Explorer,
   Detail,
-  methods: ['random', 'stratified', 'group', 'ordered', 'column'],
+  methods: ['random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
   sourceOptions,
   splitOptions: () => [],
   encodingOptions,

@@ -9,9 +9,21 @@ import { type Choice, subsetSparse } from './subset-sparse.ts';
 export function subsetCells(root: H5Group, choice: Choice): H5Group {
   return mapMembers(root, (member, name) => {
     if (['X', 'obs', 'obsm', 'layers', 'obsp'].includes(name)) return subset(member, choice, name === 'obsp');
+    if (name === 'uns') return subsetNeighbours(member, choice);
     if (name !== 'raw' || member.node !== 'group') return member;
     return mapMembers(member, (part, key) => (key === 'X' ? subset(part, choice, false) : part));
   });
+}
+
+/** Before obsp existed, scanpy kept its graph in `uns/neighbors`, from where anndata still moves it. */
+function subsetNeighbours(uns: H5Node, choice: Choice): H5Node {
+  const inGroup = (node: H5Node, change: (member: H5Node, name: string) => H5Node) =>
+    node.node === 'group' ? mapMembers(node, change) : node;
+  const graph = (member: H5Node, name: string) =>
+    ['distances', 'connectivities'].includes(name) && matrixOf(member)?.height === choice.of
+      ? subset(member, choice, true)
+      : member;
+  return inGroup(uns, (member, name) => (name === 'neighbors' ? inGroup(member, graph) : member));
 }
 
 /** `square` is for matrices with a column for each cell too. */

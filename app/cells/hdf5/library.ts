@@ -12,9 +12,11 @@ export type H5Module = typeof Module;
 /** The HDF5 library, as compiled to WebAssembly by h5wasm. */
 export interface Library {
   h5: H5Module;
-  /** Makes a call to the library about the object at `path`, and throws if it reports a failure. */
+  /** Makes a call to the library about the object at `path` ('' to open a file), and throws if it reports a failure. */
   call<T>(path: string, action: () => T): T;
 }
+
+const STANDARD_ERROR = 2;
 
 let loaded: Promise<Library> | undefined;
 
@@ -31,13 +33,22 @@ function packageFolder(name: string): string {
 
 /**
  * h5wasm's own entry point either ignores HDF5's errors or throws them through the C code, which then never closes the
- * file. Its module factory lets us collect them instead, and start afresh after a damaged file has made it trap.
+ * file. An instance of our own can collect them instead, and be replaced after a damaged file has made it trap.
  */
 async function instantiate(): Promise<Library> {
   const factory = pathToFileURL(join(packageFolder('h5wasm'), 'dist/node/hdf5_util.js')).href;
   const { default: create } = (await import(factory)) as { default: (settings: object) => Promise<H5Module> };
-  let log: string[] = [];
-  const h5 = await create({ noInitialRun: true, printErr: (line: string) => log.push(line) });
+  const h5 = await create({ noInitialRun: true, printErr: () => undefined });
+
+  // HDF5 describes each failure on standard error, and h5wasm passes on little else of it.
+  let log = '';
+  const write = h5.FS.write.bind(h5.FS);
+  h5.FS.write = (stream, memory, offset, length, ...rest) => {
+    if ((stream as { fd: number }).fd !== STANDARD_ERROR) return write(stream, memory, offset, length, ...rest);
+    log += Buffer.from(memory.buffer, offset, length).toString();
+    return length;
+  };
+
   const plugins = packagePath('dist/kernels/hdf5');
   while (h5.get_plugin_search_paths().length > 0) h5.remove_plugin_search_path(0);
   h5.insert_plugin_search_path(plugins, 0);
@@ -53,7 +64,7 @@ async function instantiate(): Promise<Library> {
   };
 
   function call<T>(path: string, action: () => T): T {
-    log = [];
+    log = '';
     intruder = undefined;
     opening = path === '';
     let result: T | undefined;
@@ -61,13 +72,14 @@ async function instantiate(): Promise<Library> {
       result = action();
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) loaded = undefined;
-      log.push(`#999: (): ${messageOf(error)}`);
+      log = `#0: (): ${messageOf(error)}\n${log}`;
     }
     if (intruder) throw new Malformed(`${path} is stored in another file, which Aliquot does not follow`);
-    const causes = log.flatMap((line) => /^\s*#\d+: .*?\(\): (.*)/.exec(line)?.[1] ?? []);
-    if (causes.length === 0) return result as T;
+    const causes = Array.from(log.matchAll(/^\s*#\d+: .*?\(\): (.*)/gm), ([, cause]) => cause);
+    const failed = (typeof result === 'number' || typeof result === 'bigint') && result < 0;
+    if (causes.length === 0 && !failed) return result as T;
     if (causes.some((cause) => cause.startsWith('truncated file'))) throw new Malformed('it is cut short');
-    const cause = causes.find((text) => text.startsWith('required filter')) ?? causes.at(-1);
+    const cause = causes.find((text) => text.startsWith('required filter')) ?? causes.at(-1) ?? 'no cause is given';
     throw new Malformed(`${path || 'its header'} cannot be read (${cause})`);
   }
   return { h5, call };

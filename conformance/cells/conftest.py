@@ -1,0 +1,20 @@
+import pytest
+from cells.annotated import write_every_form
+
+
+@pytest.fixture(scope="session")
+def every_form(tmp_path_factory):
+    path = tmp_path_factory.mktemp("cells") / "every form é.h5ad"
+    write_every_form(path)
+    return path
+
+
+@pytest.fixture
+def export(aliquot, tmp_path):
+    """Exports a file, and gives the path of the result."""
+
+    def run(source, *flags, out="out"):
+        aliquot("export", source, "--out", tmp_path / out, "--threads", 1, *flags)
+        return tmp_path / out
+
+    return run
