@@ -1,5 +1,5 @@
 import { counted, formatBytes, formatCount, formatShare, listed } from '../runtime/wording.ts';
-import type { Memoriser } from '../split/audit/findings.ts';
+import { duplicatesSentence, formatScore, leakageSentence, metricNames, scoredLabels } from '../split/audit/phrases.ts';
 import type { Findings } from './findings.ts';
 import { type Label, type Manifest, shardFiles } from './manifest.ts';
 import { bullets, jsonBlock, plain, table } from './markdown.ts';
@@ -7,8 +7,6 @@ import { formatLayout, formatShape, loadingLines } from './shapes.ts';
 
 /** Pins by record can make a recipe too long to read. */
 const LONGEST_RECIPE = 4000;
-
-const metricNames: Record<Memoriser['metric'], string> = { auroc: 'AUROC', accuracy: 'accuracy', rmse: 'RMSE' };
 
 function filledSplits({ splits }: Manifest): string[] {
   return Object.keys(splits).filter((name) => splits[name].rows > 0);
@@ -58,35 +56,19 @@ function tensors({ tensors, labels, fittedOn }: Manifest): string[] {
   ];
 }
 
-function leakageSentence({ leakage, names }: Findings, noun: string): string {
-  if (!leakage) return '';
-  if (leakage.crossPairs === 0) return 'No pair of neighbours was found in different splits.';
-  const exposed = names.includes('train')
-    ? `of test ${noun}s have a neighbour in train`
-    : `of ${noun}s have a neighbour in another fold`;
-  const pairs = counted(leakage.crossPairs, 'pair of neighbours lies', 'pairs of neighbours lie');
-  return `${pairs} in different splits, and ${formatShare(leakage.testWithTrainNeighbour)} ${exposed}.`;
-}
-
 function audit(findings: Findings, noun: string): string[] {
-  const { definition, nearest, duplicates, memoriser = [] } = findings;
-  if (!definition) return ['Leakage was not measured. Export with `--audit` to measure it.'];
-  const facts = [leakageSentence(findings, noun)];
+  const { definition, leakage, nearest, duplicates, memoriser = [] } = findings;
+  if (!definition || !leakage) return ['Leakage was not measured. Export with `--audit` to measure it.'];
+  const facts = [leakageSentence(leakage, findings)];
   if (nearest && nearest.median !== null) {
     facts.push(
-      `From a held-out ${noun} to its nearest in train, the median ${nearest.of} is ${nearest.median.toFixed(3)}.`,
+      `From a held-out ${noun} to its nearest in train, the median ${nearest.of} is ${formatScore(nearest.median)}.`,
     );
   }
-  if (duplicates && duplicates.groups > 0) {
-    const { groups, acrossSplits, conflicting } = duplicates;
-    facts.push(
-      `${counted(groups, 'set')} of identical ${noun}s: ${formatCount(acrossSplits)} in more than one split, ` +
-        `${formatCount(conflicting)} with labels that disagree.`,
-    );
-  }
-  const scores = memoriser.map(({ metric, labels, score, random, baseline }) => [
-    `${metricNames[metric]} on ${listed(labels, 3)}`,
-    ...[score, random, baseline].map((value) => value.toFixed(3)),
+  if (duplicates) facts.push(duplicatesSentence(duplicates));
+  const scores = memoriser.map((one) => [
+    `${metricNames[one.metric]} on ${scoredLabels(one)}`,
+    ...[one.score, one.random, one.baseline].map(formatScore),
   ]);
   const header = ["copying the nearest train record's label", 'this split', 'a random split', 'baseline'];
   return [plain(definition), bullets(facts), scores.length > 0 ? table(header, scores) : ''];
@@ -100,7 +82,7 @@ function methods(manifest: Manifest, findings: Findings, encoding: string): stri
     findings.description,
     `This placed ${listed(counts, 100)}${dropped > 0 ? `, and left out ${formatCount(dropped)}` : ''}.`,
     findings.definition,
-    leakageSentence(findings, source.noun),
+    findings.leakage && leakageSentence(findings.leakage, findings),
     encoding,
     Object.keys(fitted).length > 0 && `Whatever the encoding fits was fitted on ${listed(fittedOn, 100)} alone.`,
   ]

@@ -1,6 +1,8 @@
 import type { Dtype, Tensor, TensorSchema } from '../dataset/encoder.ts';
 
-const MOST_LINES = 64;
+const MOST_LINES = 128;
+/** More features than this are easier to read across than down. */
+const MOST_FEATURES_DOWN = 32;
 const MOST_COLUMNS = 4096;
 
 /** The start of one row's tensor as a grid of numbers, for a person to look at. */
@@ -15,7 +17,7 @@ export interface Excerpt {
   lineNames?: string[];
   /** What each column stands for: genes, labels, or the token in it. */
   columnNames?: string[];
-  /** Whether it is the second axis that runs across, as for edge_index, which is long that way. */
+  /** Whether it is the second axis that runs across, as for edge_index or many features. */
   sideways: boolean;
   /** Whether the grid leaves part of the row out. */
   cut: boolean;
@@ -31,7 +33,8 @@ export function fromFloat16(bits: number): number {
 export function excerptOf({ name, names, layout }: TensorSchema, { dtype, shape, data }: Tensor): Excerpt {
   const length = shape[0] ?? 1;
   const depth = shape.slice(1).reduce((product, size) => product * size, 1);
-  const sideways = layout.type === 'ragged' && layout.axis === 1;
+  const sideways =
+    shape.length === 2 && (depth > MOST_FEATURES_DOWN || (layout.type === 'ragged' && layout.axis === 1));
   const [across, down] = sideways ? [depth, length] : [length, depth];
   const valueAt = (line: number, column: number): number => {
     const value = Number(data[sideways ? line * across + column : column * down + line]);
@@ -43,7 +46,7 @@ export function excerptOf({ name, names, layout }: TensorSchema, { dtype, shape,
   );
   const excerpt = { name, dtype, shape, lines, sideways, cut: across > MOST_COLUMNS || down > MOST_LINES };
   if (!names || shape.length > 2) return excerpt;
-  if (shape.length === 2) return { ...excerpt, lineNames: names.slice(0, lines.length) };
+  if (shape.length === 2 && !sideways) return { ...excerpt, lineNames: names.slice(0, lines.length) };
   return {
     ...excerpt,
     columnNames: name === 'tokens' ? lines[0].map((token) => names[token]) : names.slice(0, columns),

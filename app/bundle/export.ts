@@ -12,7 +12,7 @@ import { cardFindings, type Findings, leakageFindings } from './findings.ts';
 import { otherPaths, provenanceOf } from './inputs.ts';
 import { type Manifest, storedFiles } from './manifest.ts';
 import { planOf } from './plan.ts';
-import { openStaging, removeStaging, stagedOutput } from './staging.ts';
+import { holdsWork, openStaging, removeStaging, stagedOutput } from './staging.ts';
 import { withoutNames } from './shapes.ts';
 import type { Stretch } from './stretches.ts';
 import { completeBundle, exportKey, unfinished, writeStretches } from './write.ts';
@@ -73,9 +73,8 @@ async function writeBundle(context: Context, destination: Destination): Promise<
     await checkRoomFor(context, destination, left);
     await writeStretches(plan, left, staging, context.job);
   } catch (error) {
-    // Finished shards stay for the next try. With none, there is nothing to keep.
-    const receipts = await readdir(join(staging, 'receipts')).catch(() => []);
-    if (receipts.length === 0) await removeStaging(staging);
+    // Finished work stays for the next try.
+    if (!(await holdsWork(staging))) await removeStaging(staging);
     else if (error instanceof Cancelled)
       throw new Cancelled('Cancelled. The same export will resume where it stopped.');
     throw error;

@@ -3,10 +3,11 @@
 //   .NAME.KEY.partial/output/     what becomes NAME, by one rename
 //                     receipts/   the shards of each finished stretch, from which a second try resumes
 //                     scratch/    files that are still being written
+//                     plan.json   on a cluster, the number of tasks; beside it, the pairs that they found
 //
 // Two writers with one key write the same bytes, each file by a rename, so they need no lock.
 import { createHash, randomUUID } from 'node:crypto';
-import { closeSync, mkdirSync, openSync, renameSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, renameSync, rmSync, writeSync } from 'node:fs';
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import * as z from 'zod';
@@ -22,6 +23,10 @@ export function stagingFor(destination: string, key: string): string {
 
 export function stagedOutput(staging: string): string {
   return join(staging, 'output');
+}
+
+export function planPath(staging: string): string {
+  return join(staging, 'plan.json');
 }
 
 export function removeStaging(staging: string): Promise<void> {
@@ -80,8 +85,18 @@ export function writeReceipt(staging: string, stretch: number, shards: Shard[]):
   writeWhole(staging, receiptPath(staging, stretch), [Buffer.from(JSON.stringify(shards))]);
 }
 
+export async function receiptedStretches(staging: string): Promise<Set<number>> {
+  const names = await readdir(join(staging, 'receipts')).catch(() => []);
+  return new Set(names.map((name) => parseInt(name)));
+}
+
 /** Undefined if the stretch was never finished. */
 export async function readReceipt(staging: string, stretch: number): Promise<Shard[] | undefined> {
   const text = await readFile(receiptPath(staging, stretch), 'utf8').catch(() => '');
   return z.array(shardSchema).safeParse(parseJson(text)).data;
+}
+
+/** Whether a second try would find anything to go on from: finished shards, or the plan of a cluster's run. */
+export async function holdsWork(staging: string): Promise<boolean> {
+  return existsSync(planPath(staging)) || (await receiptedStretches(staging)).size > 0;
 }

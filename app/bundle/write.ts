@@ -15,7 +15,7 @@ import { describeLabel } from './labels.ts';
 import { type Manifest, MANIFEST, type Shard, shardFiles } from './manifest.ts';
 import type { Plan } from './plan.ts';
 import { shareOf, writeStretch } from './shard.ts';
-import { readReceipt, stagedOutput, stageFile } from './staging.ts';
+import { readReceipt, receiptedStretches, stagedOutput, stageFile } from './staging.ts';
 import { sharesOf, type Stretch } from './stretches.ts';
 import { checkFile } from './verify.ts';
 
@@ -29,14 +29,16 @@ export function exportKey(provenance: Provenance): string {
 /** The stretches with no receipt, or whose shards no longer match it, as after a power cut. */
 export async function unfinished(stretches: Stretch[], staging: string, job: Job): Promise<Stretch[]> {
   const folder = stagedOutput(staging);
-  const left: Stretch[] = [];
+  const receipted = await receiptedStretches(staging);
+  const whole = new Set<Stretch>();
   for (const [done, stretch] of stretches.entries()) {
-    const shards = await readReceipt(staging, stretch.number);
-    if (shards) job.progress('Checking finished shards', done, stretches.length);
-    const problems = await Promise.all(shardFiles(shards ?? []).map((file) => job.run(checkFile({ folder, file }))));
-    if (!shards || problems.some(Boolean)) left.push(stretch);
+    const shards = receipted.has(stretch.number) && (await readReceipt(staging, stretch.number));
+    if (!shards) continue;
+    job.progress('Checking finished shards', done, stretches.length);
+    const problems = await Promise.all(shardFiles(shards).map((file) => job.run(checkFile({ folder, file }))));
+    if (!problems.some(Boolean)) whole.add(stretch);
   }
-  return left;
+  return stretches.filter((stretch) => !whole.has(stretch));
 }
 
 export async function writeStretches(plan: Plan, stretches: Stretch[], staging: string, job: Job): Promise<void> {

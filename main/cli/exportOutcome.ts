@@ -1,7 +1,8 @@
 import type { Exported } from '../../app/bundle/export.ts';
 import { firstFilled, formatLayout, formatShape, formatSizes, loadingLines } from '../../app/bundle/shapes.ts';
 import type { TensorSchema } from '../../app/dataset/encoder.ts';
-import { counted, formatBytes, formatShare } from '../../app/runtime/wording.ts';
+import { formatBytes } from '../../app/runtime/wording.ts';
+import { leakageSentence } from '../../app/split/audit/phrases.ts';
 import type { Outcome } from './perform.ts';
 import { aligned } from './terminal.ts';
 
@@ -15,12 +16,7 @@ export function exportOutcome(exported: Exported): Outcome {
   const { out, sizes, leakage, tensors, bytes, stretches } = exported;
   const lines = [`Wrote ${out} (${formatBytes(bytes)}): ${formatSizes(sizes)}.`];
   if (stretches?.resumed) lines.push(`${stretches.resumed} of its ${stretches.total} parts had been written already.`);
-  if (leakage) {
-    const share = formatShare(leakage.testWithTrainNeighbour);
-    lines.push(
-      `Leakage: ${counted(leakage.crossPairs, 'pair')} across splits; ${share} of test has a train neighbour.`,
-    );
-  }
+  if (leakage) lines.push(leakageSentence(leakage, { names: Object.keys(sizes), sizes }));
   if (tensors) lines.push(...tensorLines(tensors), '', ...loadingLines(out, firstFilled(sizes)));
   return { json: { ...exported }, lines };
 }

@@ -33,7 +33,7 @@ function SplitRows({ path, split, length }: { path: string; split: string; lengt
     () =>
       Object.entries(data?.rows[0] ?? {}).map(([key, value]): TableColumn =>
         typeof value === 'number'
-          ? { key, title: key, width: 90, align: 'right' }
+          ? { key, title: key, width: 110, align: 'right' }
           : { key, title: key, width: 130, grow: true },
       ),
     [data],

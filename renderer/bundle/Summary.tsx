@@ -3,7 +3,8 @@ import type { ReactElement, ReactNode } from 'react';
 import type { Manifest } from '../../app/bundle/manifest.ts';
 import { firstFilled, loadingLines } from '../../app/bundle/shapes.ts';
 import type { Verification } from '../../app/bundle/verify.ts';
-import { counted, formatBytes, formatShare, listed } from '../../app/runtime/wording.ts';
+import { counted, formatBytes, listed } from '../../app/runtime/wording.ts';
+import { leakageSentence } from '../../app/split/audit/phrases.ts';
 import { Failure } from '../controls/Message.tsx';
 import { Shapes, Sizes } from '../export/Shapes.tsx';
 import { Snippet } from '../export/Snippet.tsx';
@@ -62,10 +63,7 @@ export function Summary({ path, manifest }: { path: string; manifest: Manifest }
       </Part>
       <Part title="Split">
         <Sizes sizes={{ ...sizes, dropped }} />
-        {leakage
-          ? `${counted(leakage.crossPairs, 'pair')} of neighbours across splits; ` +
-            `${formatShare(leakage.testWithTrainNeighbour)} of test has a neighbour in train.`
-          : 'Leakage was not measured.'}
+        {leakage ? leakageSentence(leakage, { names: Object.keys(splits), sizes }) : 'Leakage was not measured.'}
       </Part>
       <Part title="Tensors">
         <Shapes tensors={tensors} />

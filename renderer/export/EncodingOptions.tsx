@@ -42,7 +42,7 @@ export function EncodingOptions(): ReactElement {
             options={kindViews[description.kind].encodingOptions(recipe, description)}
           />
           <Checkbox
-            label="Always put an audit in the card"
+            label="Measure leakage for the dataset card"
             checked={audit}
             onChange={({ target }) => edit('encoding', { audit: target.checked || undefined })}
           />

@@ -2,7 +2,7 @@ import { Button, Checkbox, Group, NumberInput, Stack, TextInput } from '@mantine
 import { useDebouncedValue } from '@mantine/hooks';
 import { type ReactElement, useState } from 'react';
 import { DEFAULT_TASKS, MOST_TASKS } from '../../app/bundle/cluster/limits.ts';
-import { Await } from '../controls/Message.tsx';
+import { Await, Failure } from '../controls/Message.tsx';
 import { useRecipe } from '../document/hooks.ts';
 import { useAsk, useQuery } from '../document/useQuery.ts';
 import { choosePath } from '../host/choosePath.ts';
@@ -64,20 +64,21 @@ export function ExportForm({ work }: { work: Work<Outcome> }): ReactElement {
             {(data) => <Estimate estimate={data} free={product === 'workflow' ? undefined : place.data?.free} />}
           </Await>
         </section>
-        <Group className={classes.wide} gap="xs" align="start">
+        <Group className={classes.wide} gap="xs" align="end">
           <TextInput
             flex={1}
             label="Destination"
             value={out}
-            error={place.error}
+            error={place.error !== undefined}
             spellCheck={false}
             onChange={({ target }) => setChosen(target.value)}
           />
-          <Button variant="default" className={classes.beside} onClick={() => attempt(browse())}>
+          <Button variant="default" onClick={() => attempt(browse())}>
             Choose…
           </Button>
         </Group>
       </fieldset>
+      {place.error !== undefined && <Failure message={place.error} />}
       <WorkStatus work={work} />
       {!running && (
         <Group gap="sm">

@@ -30,7 +30,7 @@ export function heatmapOf({ lines: given, shape }: Excerpt): Heatmap {
   return {
     lines,
     columns,
-    cell: shape.length === 1 ? 4 : lines.length <= 8 && columns <= 1024 ? 11 : 6,
+    cell: shape.length === 1 ? 5 : lines.length <= 8 && columns <= 1024 ? 11 : 6,
     peak: sizes.reduce((most, size) => Math.max(most, size), 0),
     nonZero: sizes.filter((size) => size > 0).length,
   };

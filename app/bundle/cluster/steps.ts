@@ -12,7 +12,7 @@ import { checkRoomFor, destinationOf, type Exported, exportRecipe, type ExportTa
 import { provenanceOf } from '../inputs.ts';
 import { parseJson } from '../manifest.ts';
 import { planOf } from '../plan.ts';
-import { openStaging, stagingFor } from '../staging.ts';
+import { openStaging, planPath, stagingFor } from '../staging.ts';
 import { exportKey, unfinished, writeStretches } from '../write.ts';
 import { MOST_TASKS } from './limits.ts';
 import { searchNeeded, searchShare, withStoredSearch } from './search.ts';
@@ -38,7 +38,7 @@ export async function planStep(context: Context, { tasks, ...target }: ExportTar
   const { path } = await destinationOf(context, target);
   const key = exportKey(await provenanceOf(context));
   const searches = (await searchNeeded(context)) !== undefined;
-  await writeAtomically(join(await openStaging(path, key), 'plan.json'), JSON.stringify({ tasks }));
+  await writeAtomically(planPath(await openStaging(path, key)), JSON.stringify({ tasks }));
   return { tasks, searches };
 }
 
@@ -46,7 +46,7 @@ export async function planStep(context: Context, { tasks, ...target }: ExportTar
 async function plannedRun(context: Context, target: ExportTarget): Promise<Run> {
   const destination = await destinationOf(context, target);
   const staging = stagingFor(destination.path, exportKey(await provenanceOf(context)));
-  const text = await readFile(join(staging, 'plan.json'), 'utf8').catch(() => '');
+  const text = await readFile(planPath(staging), 'utf8').catch(() => '');
   const plan = z.object({ tasks: taskCount }).safeParse(parseJson(text)).data;
   if (plan) return { destination, staging, ...plan, searches: join(staging, `search-in-${plan.tasks}`) };
   throw new InputError(
