@@ -2,6 +2,7 @@ import type { Assignment } from '../dataset/assignment.ts';
 import { asCategories, type CategoryColumn, type Column, type NumberColumn } from '../dataset/column.ts';
 import type { Tensor, TensorSchema } from '../dataset/encoder.ts';
 import type { Label, LabelFit } from './manifest.ts';
+import { recordsIn } from './stretches.ts';
 
 /** Whole numbers from 0 with no gaps are taken for classes, up to this many. */
 const MOST_NUMBERED_CLASSES = 32;
@@ -56,16 +57,13 @@ function moments(each: EachValue): LabelFit {
 }
 
 /** A label as the manifest describes it. `fittedOn` holds indices of splits. */
-export function describeLabel(label: LabelColumn, { names, split }: Assignment, fittedOn: number[]): Label {
+export function describeLabel(label: LabelColumn, assignment: Assignment, fittedOn: number[]): Label {
+  const { names } = assignment;
   const classes = classesOf(label);
   const fit = (parts: number[]): LabelFit => {
-    const wanted = new Uint8Array(256);
-    for (const part of parts) wanted[part] = 1;
+    const records = recordsIn(assignment, parts);
     const each: EachValue = (visit) => {
-      for (let record = 0; record < split.length; record++) {
-        const value = wanted[split[record]] ? valueOf(label, record) : NaN;
-        if (Number.isFinite(value)) visit(value);
-      }
+      for (const record of records) if (Number.isFinite(valueOf(label, record))) visit(valueOf(label, record));
     };
     return classes ? classWeights(each, classes.length) : moments(each);
   };

@@ -12,6 +12,7 @@ type PageHeader = Parameters<typeof writePageHeader>[1];
 type Encoding = 'PLAIN' | 'RLE' | 'RLE_DICTIONARY';
 
 const MAGIC = Buffer.from('PAR1');
+const LENGTH_GAP = '    ';
 
 /** A column's present values, encoded. */
 interface Values {
@@ -41,9 +42,7 @@ function bitsFor(rows: number): Uint8Array {
   return new Uint8Array(Math.ceil(rows / 8));
 }
 
-function numberValues(column: NumberColumn): Values {
-  const { values } = column;
-  const integer = 'integer' in column && column.integer === true;
+function numberValues({ values, integer }: NumberColumn): Values {
   const present = bitsFor(values.length);
   const doubles = new Float64Array(values.length);
   const halves = new Int32Array(doubles.buffer);
@@ -61,26 +60,29 @@ function numberValues(column: NumberColumn): Values {
   return { type: integer ? 'INT64' : 'DOUBLE', present, pieces: [bytesOf(doubles.subarray(0, count))] };
 }
 
-/** Each text that is not skipped as its length in four bytes, then its UTF-8. */
-function plainTexts(texts: readonly string[], skipEmpty: boolean): Uint8Array {
-  const bytes = Buffer.allocUnsafe(texts.reduce((sum, text) => sum + 4 + 3 * text.length, 0));
-  let end = 0;
-  for (const text of texts) {
-    if (skipEmpty && text === '') continue;
-    const start = end + 4;
-    let seen = 0;
-    for (let i = 0; i < text.length; i++) seen |= bytes[start + i] = text.charCodeAt(i);
-    const length = seen < 0x80 ? text.length : bytes.write(text, start);
-    bytes.writeUInt32LE(length, end);
-    end = start + length;
+/** Each text as its length in four bytes, then its UTF-8. All are converted in one call, with gaps for the lengths. */
+function plainTexts(texts: string[]): Uint8Array {
+  const joined = texts.length > 0 ? LENGTH_GAP + texts.join(LENGTH_GAP) : '';
+  const bytes = Buffer.from(joined);
+  const ascii = bytes.length === joined.length;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let i = 0, at = 0; i < texts.length; i++) {
+    const length = ascii ? texts[i].length : Buffer.byteLength(texts[i]);
+    view.setUint32(at, length, true);
+    at += LENGTH_GAP.length + length;
   }
-  return bytes.subarray(0, end);
+  return bytes;
 }
 
 function textValues(texts: string[]): Values {
   const present = bitsFor(texts.length);
-  for (let row = 0; row < texts.length; row++) if (texts[row] !== '') present[row >> 3] |= 1 << (row & 7);
-  return { type: 'BYTE_ARRAY', present, pieces: [plainTexts(texts, true)] };
+  let count = 0;
+  for (let row = 0; row < texts.length; row++) {
+    if (texts[row] === '') continue;
+    present[row >> 3] |= 1 << (row & 7);
+    count++;
+  }
+  return { type: 'BYTE_ARRAY', present, pieces: [plainTexts(count < texts.length ? texts.filter(Boolean) : texts)] };
 }
 
 /** The dictionary holds only the categories in use. Its indices are packed in whole bytes, which needs no shifting. */
@@ -106,7 +108,7 @@ function categoryValues({ codes, categories }: CategoryColumn): Values {
     type: 'BYTE_ARRAY',
     present,
     pieces: [Uint8Array.of(8 * packed.BYTES_PER_ELEMENT), packedRun(groups), bytesOf(packed)],
-    dictionary: { count: used.length, bytes: plainTexts(used, false) },
+    dictionary: { count: used.length, bytes: plainTexts(used) },
   };
 }
 

@@ -1,11 +1,11 @@
-import { type Assignment, DROPPED } from '../dataset/assignment.ts';
+import type { Assignment } from '../dataset/assignment.ts';
 import { findColumn } from '../dataset/column.ts';
 import type { Encoder, TensorSchema } from '../dataset/encoder.ts';
 import type { Context } from '../dataset/kind.ts';
 import { columnOf, labelsOf } from '../dataset/queries.ts';
 import { splitOf } from '../split/split.ts';
 import { type LabelColumn, labelColumn, labelSchemas } from './labels.ts';
-import { cutStretches, recordsWhere, type Stretch } from './stretches.ts';
+import { cutStretches, recordsIn, type Stretch } from './stretches.ts';
 
 /** A row's `index` in both files, and a guess at its id and metadata. */
 const ROW_BYTES = 64;
@@ -49,8 +49,8 @@ async function makePlan(context: Context): Promise<Plan> {
   const labels = await labelColumns(context);
   const assignment = await splitOf(context);
   const fittedOn = trainingSplits(assignment);
-  const kept = recordsWhere(assignment, (part) => part !== DROPPED);
-  const train = recordsWhere(assignment, (part) => fittedOn.includes(part));
+  const kept = recordsIn(assignment, [...assignment.names.keys()]);
+  const train = recordsIn(assignment, fittedOn);
   const encoder = await context.kind.encoder(context, { train, kept });
   const overhead = encoder.rowsPerRecord * (ROW_BYTES + LABEL_BYTES * labels.length);
   const stretches = cutStretches(

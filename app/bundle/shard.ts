@@ -15,8 +15,8 @@ export interface Share {
 }
 
 export function shareOf(split: string, records: Uint32Array, labels: LabelColumn[], rowsPerRecord: number): Share {
-  const index = new Uint32Array(records.length * rowsPerRecord);
-  for (let row = 0; row < index.length; row++) index[row] = records[Math.floor(row / rowsPerRecord)];
+  const repeated = (_: number, row: number): number => records[Math.floor(row / rowsPerRecord)];
+  const index = rowsPerRecord === 1 ? records : new Uint32Array(records.length * rowsPerRecord).map(repeated);
   return { split, index, labels: labels.map(({ name, column }) => labelColumn(name, takeRows(column, index))) };
 }
 

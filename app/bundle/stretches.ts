@@ -24,7 +24,8 @@ export function cutStretches(kept: Uint32Array, bytesOf: (record: number) => num
   const stretches: Stretch[] = [];
   let current: Stretch | undefined;
   let records = 0;
-  for (const record of kept) {
+  for (let i = 0; i < kept.length; i++) {
+    const record = kept[i];
     const bytes = bytesOf(record);
     if (!current || records === mostRecords || current.bytes + bytes > MOST_BYTES) {
       stretches.push((current = { number: stretches.length, start: record, end: record, bytes: 0 }));
@@ -37,17 +38,23 @@ export function cutStretches(kept: Uint32Array, bytesOf: (record: number) => num
   return stretches;
 }
 
-/** The records for which `wanted` holds of their split, ascending. */
-export function recordsWhere({ split }: Assignment, wanted: (part: number) => boolean): Uint32Array {
-  const records = new Uint32Array(split.length);
+/** The records `start` to `end - 1` that are in any of the given splits, ascending. */
+export function recordsIn({ split }: Assignment, parts: number[], start = 0, end = split.length): Uint32Array {
+  const wanted = new Uint8Array(DROPPED + 1);
+  for (const part of parts) wanted[part] = 1;
   let count = 0;
-  for (let record = 0; record < split.length; record++) if (wanted(split[record])) records[count++] = record;
-  return records.subarray(0, count);
+  for (let record = start; record < end; record++) count += wanted[split[record]];
+  const records = new Uint32Array(count);
+  for (let record = start, next = 0; next < count; record++) {
+    records[next] = record;
+    next += wanted[split[record]];
+  }
+  return records;
 }
 
 /** Each split's share of a stretch. A split with none is left out. */
-export function sharesOf({ names, split }: Assignment, { start, end }: Stretch): [string, Uint32Array][] {
-  const lists = names.map((): number[] => []);
-  for (let record = start; record < end; record++) if (split[record] !== DROPPED) lists[split[record]].push(record);
-  return names.flatMap((name, part) => (lists[part].length > 0 ? [[name, new Uint32Array(lists[part])]] : []));
+export function sharesOf(assignment: Assignment, { start, end }: Stretch): [string, Uint32Array][] {
+  return assignment.names
+    .map((name, part): [string, Uint32Array] => [name, recordsIn(assignment, [part], start, end)])
+    .filter(([, records]) => records.length > 0);
 }

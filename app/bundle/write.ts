@@ -1,7 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import packageJson from '../../package.json' with { type: 'json' };
-import { sizesOf } from '../dataset/assignment.ts';
 import type { Context } from '../dataset/kind.ts';
 import { sha256 } from '../runtime/checksum.ts';
 import { InputError } from '../runtime/errors.ts';
@@ -87,7 +86,7 @@ export async function completeBundle(
 ): Promise<Manifest> {
   const { assignment, encoder, fittedOn } = plan;
   const shards = await stagedShards(plan, staging);
-  const sizes = sizesOf(assignment);
+  const { sizes } = findings;
   const splits = assignment.names.map((name) => {
     const own = shards.filter(({ tensors }) => tensors.path.startsWith(`${name}/`));
     return [name, { records: sizes[name], rows: sizes[name] * encoder.rowsPerRecord, shards: own }] as const;

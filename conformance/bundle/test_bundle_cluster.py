@@ -50,6 +50,7 @@ def test_steps_check_their_order_and_share_out_the_search(aliquot, samples, cont
     assert contents(out) == contents(tmp_path / "at-once")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="the workflow needs a POSIX shell")
 def test_snakemake_retries_a_killed_task_and_makes_the_same_bytes(aliquot, samples, contents, tmp_path):
     pytest.importorskip("snakemake", reason="Snakemake is not installed; it needs Python 3.11")
