@@ -48,11 +48,7 @@ export function Header(): ReactElement {
         {store && <HistoryButtons store={store} />}
         <IconButton label="Light or dark" icon={IconContrast} size="md" onClick={() => runCommand('toggle-theme')} />
         <CommandMenu hasDocument={store !== undefined} />
-        {store && (
-          <Button ml={4} h={26} onClick={() => runCommand('export')}>
-            Export…
-          </Button>
-        )}
+        {store && <ExportButton store={store} />}
       </Group>
     </header>
   );
@@ -63,6 +59,15 @@ function DocumentName({ store }: { store: DocumentStore }): string {
     const { projectPath, history } = state;
     return nameOf(projectPath ?? history.present.source.path) + (projectPath && isUnsaved(state) ? ' •' : '');
   });
+}
+
+function ExportButton({ store }: { store: DocumentStore }): ReactElement {
+  const isOpen = useStore(store, ({ opened, history }) => opened?.source === history.present.source);
+  return (
+    <Button ml={4} h={26} disabled={!isOpen} onClick={() => runCommand('export')}>
+      Export…
+    </Button>
+  );
 }
 
 function HistoryButtons({ store }: { store: DocumentStore }): ReactElement {

@@ -11,19 +11,7 @@ import { useSplit } from '../document/live.tsx';
 import { kindViews } from '../kinds.ts';
 import { useAudit } from './audit.tsx';
 import { Fractions } from './Fractions.tsx';
-import { methodNames, switchTo } from './settings.ts';
-
-const needs: Partial<Record<Method, Shown<'split'>[]>> = {
-  group: ['groupBy'],
-  ordered: [
-    { name: 'orderBy', placeholder: 'file order' },
-    { name: 'dateOrder', placeholder: 'as the dates show' },
-  ],
-  column: [
-    { name: 'splitColumn', placeholder: 'none' },
-    { name: 'assignment', label: 'Or a split table' },
-  ],
-};
+import { isSeeded, methodNames, optionsFor, switchTo } from './settings.ts';
 
 const keyOf = (option: Shown<'split'>): string => (typeof option === 'string' ? option : option.name);
 
@@ -31,28 +19,16 @@ export function Controls(): ReactElement {
   const description = useDescription();
   const recipe = useRecipe();
   const { edit } = useActions();
-  const [more, setMore] = useState(false);
+  const [open, setOpen] = useState(false);
   const view = kindViews[description.kind];
   const method = methodOf(recipe.split);
   const [split, audit] = [useSplit(), useAudit().data];
-  const threshold = split?.threshold ?? audit?.leakage.threshold ?? undefined;
-  const seeded = method !== 'ordered' && method !== 'column';
-
-  const main = [...(needs[method] ?? [])];
-  const balanced = split?.labels.filter((label) => label.balanced).map(({ name }) => name) ?? [];
-  const stratify = { name: 'stratify', label: 'Balance labels', placeholder: balanced.join(', ') || 'none' } as const;
-  const cutoff = { name: 'threshold', placeholder: threshold?.toString() } as const;
-  const others = [...view.splitOptions(recipe, description)];
-  if (method === 'similarity') others.push({ name: 'groupBy', label: 'Also keep whole', placeholder: 'no groups' });
-  if (seeded) (method === 'stratified' ? main : others).unshift(stratify);
-  if (
-    threshold !== undefined ||
-    recipe.split.threshold !== undefined ||
-    ['sequences', 'molecules'].includes(description.kind)
-  ) {
-    (method === 'similarity' || method === 'butina' ? main : others).unshift(cutoff);
-  }
-  const rest = others.filter((option, i) => ![...main, ...others.slice(0, i)].map(keyOf).includes(keyOf(option)));
+  const { main, more } = optionsFor(method, description.kind, {
+    threshold: split?.threshold ?? audit?.leakage.threshold ?? undefined,
+    balanced: split?.labels.filter(({ balanced }) => balanced).map(({ name }) => name) ?? [],
+  });
+  const shared = [...main, ...more].map(keyOf);
+  const rest = [...more, ...view.splitOptions(recipe, description).filter((option) => !shared.includes(keyOf(option)))];
 
   return (
     <Section title="Split">
@@ -64,7 +40,7 @@ export function Controls(): ReactElement {
           value={method}
           onChange={({ target }) => edit('split', switchTo(target.value as Method, recipe.split, description))}
         />
-        {seeded && (
+        {isSeeded(method) && (
           <>
             <div style={{ width: 60 }}>
               <RecipeOptions section="split" options={['seed']} />
@@ -82,11 +58,11 @@ export function Controls(): ReactElement {
       <RecipeOptions section="split" options={main} />
       {method !== 'column' && <Fractions />}
       {rest.length > 0 && (
-        <Disclosure open={more} onToggle={setMore}>
+        <Disclosure open={open} onToggle={setOpen}>
           More options
         </Disclosure>
       )}
-      {more && <RecipeOptions section="split" options={rest} />}
+      {open && <RecipeOptions section="split" options={rest} />}
     </Section>
   );
 }

@@ -12,7 +12,7 @@ import { useActions, useDescription, useRecipePart } from '../document/hooks.ts'
 import { useQuery } from '../document/useQuery.ts';
 import { useAudit } from './audit.tsx';
 import { MARGINS, nearestPlot, pricePlot } from './plots.ts';
-import { switchTo } from './settings.ts';
+import { cureFor } from './settings.ts';
 import classes from './split.module.css';
 
 const THUMB = 12;
@@ -35,25 +35,26 @@ export function Leakage(): ReactElement {
       )}
       {error !== undefined && <Failure message={error} retry={retry} />}
       {error === undefined && audit && <Verdict audit={audit} />}
+      {audit && measured === null && <span className="dimmed">{audit.definition}</span>}
       {audit?.nearest && <Nearest nearest={audit.nearest} threshold={threshold} />}
       {threshold !== null && <Price threshold={threshold} />}
     </Section>
   );
 }
 
-export function Verdict({ audit: { leakage, names, method } }: { audit: Audit }): ReactElement {
+export function Verdict({ audit }: { audit: Audit }): ReactElement {
   const description = useDescription();
   const split = useRecipePart('split');
   const { edit } = useActions();
-  const { crossPairs, testWithTrainNeighbour, threshold } = leakage;
+  const { crossPairs, testWithTrainNeighbour, threshold } = audit.leakage;
   const leaks = crossPairs > 0;
   const Icon = leaks ? IconDropletFilled : IconCircleCheck;
   const at = threshold === null ? '' : ` at similarity\u00a0≥\u00a0${threshold}`;
-  const exposed = hasFolds(names)
+  const exposed = hasFolds(audit.names)
     ? `of ${description.noun}s have a neighbour in another fold`
     : 'of test has a neighbour in train';
-  const cure = (): void =>
-    edit('split', { ...switchTo('similarity', split, description), threshold: threshold ?? undefined });
+  const cure = cureFor(audit, split, description);
+  const cured = audit.method === cure.method;
   return (
     <>
       <div className={classes.aging}>
@@ -67,8 +68,8 @@ export function Verdict({ audit: { leakage, names, method } }: { audit: Audit })
           ? `${formatShare(testWithTrainNeighbour)} ${exposed}${at}.`
           : `No two neighbours${at} lie in different splits.`}
       </div>
-      {leaks && method !== 'similarity' && <Button onClick={cure}>Split without leaks</Button>}
-      {leaks && method === 'similarity' && split.pins && (
+      {leaks && !cured && <Button onClick={() => edit('split', cure)}>Split without leaks</Button>}
+      {leaks && cured && split.pins && (
         <span className="dimmed">Pins hold neighbours apart. Remove them to stop the leak.</span>
       )}
     </>

@@ -1,14 +1,11 @@
 import { createContext, type ReactElement, type ReactNode, useContext, useMemo, useState } from 'react';
-import type { KindName } from '../../app/dataset/options.ts';
 import { Cancelled } from '../../app/runtime/errors.ts';
 import type { Audit } from '../../app/split/audit/findings.ts';
 import { useDescription } from '../document/hooks.ts';
 import { useSplitAnswer } from '../document/live.tsx';
 import { useAsk } from '../document/useQuery.ts';
 import { type Answer, useAnswer } from '../host/useAnswer.ts';
-
-/** Past these sizes finding neighbours is a long job, which the user should be the one to start. */
-const AUDITED_AT_ONCE: Record<KindName, number> = { reads: 3e6, sequences: 2000, cells: 2e6, molecules: 1e5 };
+import { kindTraits } from '../kindTraits.ts';
 
 export interface AuditAnswer extends Answer<Audit> {
   /** Whether every split is audited as it is made. */
@@ -19,11 +16,12 @@ export interface AuditAnswer extends Answer<Audit> {
 const AuditContext = createContext<AuditAnswer | null>(null);
 
 export function LiveAudit({ children }: { children: ReactNode }): ReactElement {
-  const { kind, length } = useDescription();
+  const description = useDescription();
   const split = useSplitAnswer();
   const [chosen, setLive] = useState<boolean>();
   // A method with a threshold has found the neighbours already.
-  const live = chosen ?? (length <= AUDITED_AT_ONCE[kind] || split.data?.threshold !== undefined);
+  const live =
+    chosen ?? (kindTraits[description.kind].quickToAudit(description) || split.data?.threshold !== undefined);
   const ask = useAsk(['split']);
   const wanted = live && split.error === undefined;
   const ready = !split.loading;

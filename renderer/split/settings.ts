@@ -1,7 +1,11 @@
 import type { Description } from '../../app/dataset/dataset.ts';
+import type { KindName } from '../../app/dataset/options.ts';
 import type { SplitOptions } from '../../app/recipe.ts';
 import { counted, listed } from '../../app/runtime/wording.ts';
+import type { Audit } from '../../app/split/audit/findings.ts';
 import { DEFAULT_FRACTIONS, DEFAULT_SEED, type Method, methodOf, type Pin } from '../../app/split/options.ts';
+import type { Shown } from '../controls/RecipeOptions.tsx';
+import { kindTraits } from '../kindTraits.ts';
 
 export const methodNames: Record<Method, string> = {
   random: 'Random',
@@ -14,11 +18,23 @@ export const methodNames: Record<Method, string> = {
   column: 'From a column or table',
 };
 
+const needs: Partial<Record<Method, Shown<'split'>[]>> = {
+  group: ['groupBy'],
+  ordered: [
+    { name: 'orderBy', placeholder: 'file order' },
+    { name: 'dateOrder', placeholder: 'as the dates show' },
+  ],
+  column: [
+    { name: 'splitColumn', placeholder: 'none' },
+    { name: 'assignment', label: 'Or a split table' },
+  ],
+};
+
 /** The changes that switch to a method: what only other methods read is cleared, and what it needs gets a first value. */
 export function switchTo(method: Method, now: SplitOptions, { kind, columns, labels }: Description): SplitOptions {
   const categories = columns.filter(({ type }) => type === 'category').map(({ name }) => name);
   const grouping = now.groupBy ?? categories.find((name) => !labels.includes(name)) ?? categories.at(0);
-  const ownGrouping = kind === 'cells' ? now.groupBy : undefined;
+  const ownGrouping = kindTraits[kind].neighbours === 'groups' ? now.groupBy : undefined;
   return {
     method,
     groupBy: method === 'group' ? grouping : ownGrouping,
@@ -26,9 +42,42 @@ export function switchTo(method: Method, now: SplitOptions, { kind, columns, lab
     dateOrder: undefined,
     assignment: undefined,
     splitColumn: method === 'column' ? categories.find((name) => /split|fold|partition/i.test(name)) : undefined,
-    ...(['ordered', 'column'].includes(method) && { stratify: undefined }),
+    ...(!isSeeded(method) && { stratify: undefined }),
     ...(method === 'column' && { fractions: undefined, folds: undefined }),
   };
+}
+
+/** The changes after which nothing leaks by the measure of this audit. */
+export function cureFor({ leakage, sharedGroups }: Audit, now: SplitOptions, description: Description): SplitOptions {
+  return sharedGroups
+    ? { ...switchTo('group', now, description), groupBy: sharedGroups.column }
+    : { ...switchTo('similarity', now, description), threshold: leakage.threshold ?? undefined };
+}
+
+/** The options that every kind shares: those that a method is about, and those that are seldom changed. */
+export function optionsFor(
+  method: Method,
+  kind: KindName,
+  inForce: { threshold?: number; balanced: string[] },
+): Record<'main' | 'more', Shown<'split'>[]> {
+  const { neighbours } = kindTraits[kind];
+  const main = [...(needs[method] ?? [])];
+  const more: Shown<'split'>[] = [];
+  if (neighbours === 'pairs') {
+    const threshold = { name: 'threshold', placeholder: inForce.threshold?.toString() ?? 'the usual' } as const;
+    (method === 'similarity' || method === 'butina' ? main : more).push(threshold);
+  }
+  if (isSeeded(method)) {
+    const placeholder = inForce.balanced.join(', ') || 'none';
+    (method === 'stratified' ? main : more).push({ name: 'stratify', label: 'Balance labels', placeholder });
+  }
+  if (neighbours === 'groups' && method !== 'group') more.push({ name: 'groupBy', label: 'Neighbours share' });
+  else if (method === 'similarity') more.push({ name: 'groupBy', label: 'Also keep whole', placeholder: 'no groups' });
+  return { main, more };
+}
+
+export function isSeeded(method: Method): boolean {
+  return method !== 'ordered' && method !== 'column';
 }
 
 /** Train, valid and test in per cent. */

@@ -1,25 +1,18 @@
 import { Button, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
-import { IconAlignLeft, IconDna2, IconGrain, IconHexagons, IconTrash, type Icon } from '@tabler/icons-react';
+import { IconTrash } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
-import type { KindName } from '../../app/dataset/options.ts';
 import { sentenceOf } from '../controls/field.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { act, desktop } from '../host/connection.ts';
 import { attempt } from '../host/notices.ts';
 import { folderOf, nameOf } from '../host/paths.ts';
 import { useAction } from '../host/useAnswer.ts';
+import { kindTraits } from '../kindTraits.ts';
 import { runCommand } from '../shell/commands.ts';
 import { Logo } from '../shell/Logo.tsx';
 import { chooseAndOpenBundle, openPath, openSource } from '../shell/open.ts';
 import { addDocument, useShell } from '../shell/tabs.ts';
 import classes from './start.module.css';
-
-const kinds: Record<KindName, { icon: Icon; formats: string }> = {
-  reads: { icon: IconAlignLeft, formats: 'BAM, CRAM, SAM' },
-  sequences: { icon: IconDna2, formats: 'FASTA, FASTQ' },
-  cells: { icon: IconGrain, formats: 'AnnData h5ad' },
-  molecules: { icon: IconHexagons, formats: 'CSV, SMILES, SDF, xlsx' },
-};
 
 export function StartScreen(): ReactElement {
   return (
@@ -65,7 +58,7 @@ function Samples(): ReactElement {
       <h2 className="caption">Try a synthetic sample</h2>
       <SimpleGrid cols={4} spacing="xs" mih={92}>
         {samples.map(({ kind, source }) => {
-          const { icon: Picture, formats } = kinds[kind];
+          const { icon: Picture, formats } = kindTraits[kind];
           return (
             <UnstyledButton key={kind} className={classes.sample} onClick={() => openSource(source)}>
               <Picture size={22} stroke={1.5} color="var(--selection)" aria-hidden />
