@@ -1,1 +1,100 @@
-export const readQueries = {};
+import * as z from 'zod';
+import type { Context } from '../dataset/kind.ts';
+import { noInput } from '../dataset/queries.ts';
+import { defineQuery } from '../dataset/request.ts';
+import type { ReadDataset } from './dataset.ts';
+import { excerptOfRegion } from './excerpt.ts';
+import { coverageOf, overviewOf } from './pileup/coverage.ts';
+import { visitOverlapping } from './pileup/overlapping.ts';
+import { pileOf } from './pileup/pile.ts';
+import { isDetailed } from './pileup/pileup.ts';
+import type { ReadMetadata } from './records.ts';
+import { type Contig, OPEN_END } from './region.ts';
+import { coveringContigs } from './spans.ts';
+import type { Extent } from './survey.ts';
+
+type Reads = Context<ReadDataset>;
+
+export interface Genome {
+  contigs: Contig[];
+  /** Of the contigs that have mapped reads. */
+  extents: Extent[];
+  meanLength: number;
+}
+
+export interface ReadDetails extends Omit<ReadMetadata, 'tags'> {
+  name: string;
+  /** The first SHOWN_BASES. */
+  bases: string;
+  qualities: Uint8Array;
+  tags: [name: string, value: string][];
+}
+
+const SHOWN_BASES = 1000;
+const SHOWN_LETTERS = 200;
+const OVERVIEW_BINS = 1024;
+
+const position = z.int().min(0).max(OPEN_END);
+const region = z
+  .strictObject({ contig: z.int().min(0), start: position, end: position })
+  .refine(({ start, end }) => start < end, 'must start before it ends');
+
+function shortened(text: string): string {
+  return text.length > SHOWN_LETTERS ? `${text.slice(0, SHOWN_LETTERS)}…` : text;
+}
+
+export const readQueries = {
+  'reads.genome': defineQuery(noInput, async ({ dataset }: Reads): Promise<Genome> => {
+    const { extents, counts, length } = dataset.catalogue;
+    return { contigs: coveringContigs(dataset), extents, meanLength: counts.bases / Math.max(1, length) };
+  }),
+
+  /** With `bySplit` off, this and the next do not wait for the split. */
+  'reads.overview': defineQuery(
+    z.strictObject({ regions: z.array(region).min(1).max(500), bySplit: z.boolean() }),
+    (context: Reads, { regions, bySplit }) => overviewOf(context, regions, OVERVIEW_BINS, bySplit),
+  ),
+
+  'reads.coverage': defineQuery(z.strictObject({ region, bySplit: z.boolean() }), (context: Reads, input) =>
+    coverageOf(context, input.region, input.bySplit),
+  ),
+
+  'reads.pileup': defineQuery(
+    region.refine(isDetailed, 'is too wide to draw its reads'),
+    async (context: Reads, input) => (await pileOf(context, input)).pileup,
+  ),
+
+  /** 1 for each record that overlaps the region. */
+  'reads.within': defineQuery(region, async ({ dataset, job }: Reads, input) => {
+    const mask = new Uint8Array(dataset.length);
+    visitOverlapping(
+      excerptOfRegion(dataset.whole, input),
+      input,
+      job,
+      ({ first }) =>
+        (row) =>
+          (mask[first + row] = 1),
+    );
+    return mask;
+  }),
+
+  'reads.details': defineQuery(
+    z.strictObject({
+      record: z
+        .int()
+        .min(0)
+        .max(OPEN_END - 1),
+    }),
+    async ({ dataset, job }: Reads, { record }): Promise<ReadDetails> => {
+      const [{ data, metadata }] = await dataset.records(Uint32Array.of(record), job);
+      return {
+        ...metadata,
+        name: data.read_name,
+        cigar: shortened(metadata.cigar),
+        bases: data.bases.slice(0, SHOWN_BASES),
+        qualities: data.quality_scores.data.slice(0, SHOWN_BASES) as Uint8Array,
+        tags: Object.entries(metadata.tags).map(([name, value]) => [name, shortened(String(value))]),
+      };
+    },
+  ),
+};

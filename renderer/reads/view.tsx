@@ -1,12 +1,26 @@
+import { methodOf } from '../../app/split/options.ts';
 import type { KindView } from '../kindView.ts';
-import { ColumnTable } from '../table/ColumnTable.tsx';
+import { residueOptions } from '../track/residueOptions.ts';
+import { Card, Detail } from './Detail.tsx';
+import { Explorer } from './Explorer.tsx';
 
 export const readView: KindView = {
-  title: 'Reads',
-  Explorer: ColumnTable,
-  Detail: () => null,
+  title: 'Pileup',
+  Explorer,
+  Detail,
+  Card,
   methods: ['random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
-  sourceOptions: () => ['reference', 'region', 'minMapq', 'includeUnmapped'],
-  splitOptions: () => [],
-  encodingOptions: () => ['dtype'],
+  sourceOptions: () => [
+    'reference',
+    { name: 'region', placeholder: 'everywhere' },
+    { name: 'minMapq', placeholder: '0' },
+    { name: 'excludeFlags', label: 'Leave out', placeholder: 'nothing' },
+    { name: 'tags', label: 'Tags as columns', placeholder: 'HP, CB' },
+    'includeUnmapped',
+  ],
+  splitOptions: ({ split }) =>
+    methodOf(split) === 'similarity' || split.groupBy === 'block' || split.blockSize
+      ? [{ name: 'blockSize', label: 'Block size (bases)', placeholder: 'automatic' }]
+      : [],
+  encodingOptions: residueOptions,
 };

@@ -1,4 +1,5 @@
 import type { KindView, ShownOptions } from '../kindView.ts';
+import { residueOptions } from '../track/residueOptions.ts';
 import { Alignment } from './Alignment.tsx';
 import { Card } from './Card.tsx';
 import { Detail } from './Detail.tsx';
@@ -23,19 +24,6 @@ const sourceOptions: ShownOptions<'source'> = ({ source }, { facts }) => {
   ];
 };
 
-const encodingOptions: ShownOptions<'encoding'> = ({ encoding }, { facts }) => [
-  { name: 'encoding', choices: ['tokens'], placeholder: 'one-hot' },
-  ...(encoding.encoding === 'tokens' && !encoding.dtype
-    ? []
-    : ([
-        { name: 'dtype', placeholder: 'float16' },
-        { name: 'handleN', label: 'Ambiguity codes' },
-      ] as const)),
-  { name: 'length', placeholder: 'the longest' },
-  'ragged',
-  ...(facts.alphabet === 'protein' ? [] : (['reverseComplement'] as const)),
-];
-
 export const sequenceView: KindView = {
   title: 'Sequences',
   Explorer,
@@ -45,5 +33,5 @@ export const sequenceView: KindView = {
   methods: ['random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
   sourceOptions,
   splitOptions: () => ['aligner', 'exhaustive'],
-  encodingOptions,
+  encodingOptions: residueOptions,
 };
