@@ -69,29 +69,18 @@ test('a map is computed by WebGL, agrees with scikit-learn, and leads to its rec
 
   const legend = page.getByRole('list', { name: 'Colours of the map' });
   await expect(legend.getByRole('listitem')).toHaveText(['train', 'valid', 'test']);
-  const plot = page.getByRole('application', { name: /^UMAP of/ });
-  const { x, y, width, height } = (await plot.boundingBox())!;
-  await page.getByRole('button', { name: /lasso/i }).click();
-  await page.mouse.move(x + 2, y + 2);
-  await page.mouse.down();
-  for (const [across, down] of [
-    [width - 2, 2],
-    [width - 2, height - 2],
-    [2, height - 2],
-  ])
-    await page.mouse.move(x + across, y + down);
-  await page.mouse.up();
-  await expect(page.getByRole('group', { name: 'Selection' })).toContainText('400');
+  await page.getByRole('application', { name: /^UMAP of/ }).press('Enter');
+  await expect(page.getByRole('group', { name: 'Selection' })).toContainText('400 selected');
   await page.getByText('PCA', { exact: true }).click();
   await expect(
-    page.getByText(`PCA of 2-mer profiles (${Number((100 * theirs.explained[0]).toFixed(1))}% and`),
+    page.getByText(`PCA of 2-mer profiles · ${Number((100 * theirs.explained[0]).toFixed(1))}% and`),
   ).toBeVisible();
 });
 
 test('after a lost WebGL context the map is made on WebAssembly', async ({ launch }) => {
-  const { page } = await launch([sample('synthetic-molecules.csv')]);
+  const { page } = await launch([sample('synthetic-sequences.fasta')]);
   await openMap(page, 3);
   await expect(page.getByText('its WebGL context was lost')).toBeVisible({ timeout: 60_000 });
-  await expect(page.getByText(/^UMAP of .*fingerprints/)).toBeVisible({ timeout: 60_000 });
+  await expect(page.getByText('UMAP of 2-mer profiles')).toBeVisible({ timeout: 60_000 });
   await expect(page.getByRole('contentinfo')).toContainText('WebAssembly');
 });

@@ -1,6 +1,5 @@
 import { NativeSelect, SegmentedControl } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
-import { asCategories } from '../../app/dataset/column.ts';
 import { Failure } from '../controls/Message.tsx';
 import { useActions, useDescription, useFocused, useSelection } from '../document/hooks.ts';
 import { usePassing, useSplit } from '../document/live.tsx';
@@ -9,7 +8,7 @@ import { useQuery } from '../document/useQuery.ts';
 import { Scatter } from '../scatter/Scatter.tsx';
 import { usePalette } from '../split/colours.ts';
 import { RecordSplitTag } from '../split/SplitTag.tsx';
-import { coloursByCategory, coloursBySplit, emphasisOf } from './appearance.ts';
+import { coloursByColumn, coloursBySplit, emphasisOf } from './appearance.ts';
 import classes from './map.module.css';
 import type { RecordMap } from './recordMap.ts';
 
@@ -27,7 +26,7 @@ function RecordTip({ record }: { record: number }): ReactElement {
 
 /** A finished map, linked to the split, the filters and the selection. */
 export function MapPlot({ map }: { map: RecordMap }): ReactElement {
-  const { length, columns } = useDescription();
+  const { length, columns, labels } = useDescription();
   const { select, focus } = useActions();
   const [layout, setLayout] = useState('UMAP');
   const [colourBy, setColourBy] = useState(BY_SPLIT);
@@ -37,13 +36,13 @@ export function MapPlot({ map }: { map: RecordMap }): ReactElement {
   const split = useSplit();
   const column = useQuery('dataset.column', colourBy === BY_SPLIT ? null : { name: colourBy });
   const colours = useMemo(
-    () => (column.data ? coloursByCategory(asCategories(column.data), theme) : coloursBySplit(length, split, theme)),
+    () => (column.data ? coloursByColumn(column.data, theme) : coloursBySplit(length, split, theme)),
     [column.data, length, split, theme],
   );
   const passing = usePassing();
   const selected = useSelection()?.mask;
   const emphasis = useMemo(() => emphasisOf(length, passing, selected), [length, passing, selected]);
-  const categories = columns.filter(({ type }) => type === 'category');
+  const choices = columns.filter(({ name, type }) => type !== 'text' || labels.includes(name));
 
   return (
     <div className="fill">
@@ -60,7 +59,7 @@ export function MapPlot({ map }: { map: RecordMap }): ReactElement {
           maw={180}
           data={[
             { value: BY_SPLIT, label: 'Colour by split' },
-            ...categories.map(({ name }) => ({ value: name, label: `Colour by ${name}` })),
+            ...choices.map(({ name }) => ({ value: name, label: `Colour by ${name}` })),
           ]}
           value={colourBy}
           onChange={(event) => setColourBy(event.currentTarget.value)}

@@ -1,5 +1,5 @@
 import { type Assignment, DROPPED } from '../../app/dataset/assignment.ts';
-import type { CategoryColumn } from '../../app/dataset/column.ts';
+import { asCategories, type CategoryColumn, type Column } from '../../app/dataset/column.ts';
 import { FADED, HIDDEN, NORMAL } from '../scatter/scene.ts';
 import { type Palette, splitColours } from '../split/colours.ts';
 
@@ -18,7 +18,7 @@ export function coloursBySplit(length: number, split: Assignment | undefined, th
 }
 
 /** The largest categories get a colour each. The rest, and missing values, share a grey. */
-export function coloursByCategory({ codes, categories }: CategoryColumn, theme: Palette): MapColours {
+function coloursByCategory({ codes, categories }: CategoryColumn, theme: Palette): MapColours {
   const sizes = new Uint32Array(categories.length);
   for (const code of codes) if (code >= 0) sizes[code]++;
   const largest = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]).slice(0, theme.series.length);
@@ -29,6 +29,41 @@ export function coloursByCategory({ codes, categories }: CategoryColumn, theme: 
   const legend = shown.map((code, slot) => ({ name: categories[code], colour: theme.series[slot] }));
   if (coloured.includes(shown.length)) legend.push({ name: 'other or missing', colour: theme.dropped });
   return { codes: coloured, palette: [...theme.series.slice(0, shown.length), theme.dropped], legend };
+}
+
+/** Viridis, without its darkest and lightest ends, which one of the backgrounds would swallow. */
+const RAMP = ['#5b3f9e', '#33719b', '#1f9e89', '#6ccd5a', '#e3d31a'];
+/** Quantiles are taken from about this many values. */
+const ENOUGH_VALUES = 20_000;
+
+function coloursByQuantile(values: Float64Array, sorted: Float64Array, theme: Palette): MapColours {
+  const edges = [...new Set(RAMP.slice(1).map((_, i) => sorted[Math.floor(((i + 1) * sorted.length) / RAMP.length)]))];
+  const missing = edges.length + 1;
+  const codes = new Uint8Array(values.length);
+  values.forEach((value, row) => {
+    if (Number.isNaN(value)) codes[row] = missing;
+    else while (value >= edges[codes[row]]) codes[row]++;
+  });
+  const bounds = edges.map((edge) =>
+    Number(edge.toPrecision(4)).toLocaleString('en-US', { maximumSignificantDigits: 4 }),
+  );
+  const names = [`< ${bounds[0]}`, ...bounds.map((bound) => `≥ ${bound}`), 'missing'];
+  const palette = [...RAMP.slice(0, missing), theme.dropped];
+  return {
+    codes,
+    palette,
+    legend: names.map((name, code) => ({ name, colour: palette[code] })).filter((_, code) => codes.includes(code)),
+  };
+}
+
+/** Numbers with few values, such as 0 and 1, are categories. Others are coloured by fifths. */
+export function coloursByColumn(column: Column, theme: Palette): MapColours {
+  if (column.type === 'number') {
+    const step = Math.ceil(column.values.length / ENOUGH_VALUES);
+    const some = column.values.filter((value, row) => row % step === 0 && !Number.isNaN(value)).sort();
+    if (new Set(some).size > theme.series.length) return coloursByQuantile(column.values, some, theme);
+  }
+  return coloursByCategory(asCategories(column), theme);
 }
 
 /** Filters hide records, and a selection fades the others. */

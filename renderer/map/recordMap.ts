@@ -32,6 +32,6 @@ export function recordMapOf(
   return {
     positions: spread(umap),
     caption: `UMAP of ${description} · ${which}`,
-    pca: { positions: spread(pca), caption: `PCA of ${description} (${variance}) · ${which}` },
+    pca: { positions: spread(pca), caption: `PCA of ${description} · ${variance} · ${which}` },
   };
 }

@@ -5,7 +5,7 @@ import type { CallOptions, QueryOutput } from '../../app/protocol/client.ts';
 import type { Progress } from '../../app/runtime/job.ts';
 import { useDescription } from '../document/hooks.ts';
 import { type Ask, useAsk } from '../document/useQuery.ts';
-import { currentBackend, giveUpGpu } from '../gpu/backend.ts';
+import { chooseBackend, giveUpGpu } from '../gpu/backend.ts';
 import { embedOnGpu, GpuFailure } from '../gpu/embedOnGpu.ts';
 import { track } from '../host/activity.ts';
 import { notify } from '../host/notices.ts';
@@ -16,7 +16,7 @@ import { type RecordMap, recordMapOf } from './recordMap.ts';
 const made = new WeakMap<Description, RecordMap>();
 
 async function embedSample(ask: Ask, sample: QueryOutput<'map.sample'>, options: CallOptions): Promise<Embedding> {
-  if (currentBackend() === 'WebGL') {
+  if (chooseBackend(sample.rows.length * sample.dimensions) === 'WebGL') {
     const pages: Float32Array[] = [];
     // A page may be a view into a larger message, which cannot be moved to the worker.
     while (pages.length < sample.pages)
