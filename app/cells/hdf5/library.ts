@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import type { Module } from 'h5wasm';
 import { messageOf } from '../../runtime/errors.ts';
 import { packagePath } from '../../runtime/resources.ts';
+import { type FileSystem, guard, type Watch } from './guards.ts';
 import { Malformed } from './tree.ts';
 
 export type H5Module = typeof Module;
@@ -15,8 +16,6 @@ export interface Library {
   /** Makes a call to the library about the object at `path` ('' to open a file), and throws if it reports a failure. */
   call<T>(path: string, action: () => T): T;
 }
-
-const STANDARD_ERROR = 2;
 
 let loaded: Promise<Library> | undefined;
 
@@ -39,48 +38,29 @@ async function instantiate(): Promise<Library> {
   const factory = pathToFileURL(join(packageFolder('h5wasm'), 'dist/node/hdf5_util.js')).href;
   const { default: create } = (await import(factory)) as { default: (settings: object) => Promise<H5Module> };
   const h5 = await create({ noInitialRun: true, printErr: () => undefined });
-
-  // HDF5 describes each failure on standard error, and h5wasm passes on little else of it.
-  let log = '';
-  const write = h5.FS.write.bind(h5.FS);
-  h5.FS.write = (stream, memory, offset, length, ...rest) => {
-    if ((stream as { fd: number }).fd !== STANDARD_ERROR) return write(stream, memory, offset, length, ...rest);
-    log += Buffer.from(memory.buffer, offset, length).toString();
-    return length;
-  };
-
   const plugins = packagePath('dist/kernels/hdf5');
   while (h5.get_plugin_search_paths().length > 0) h5.remove_plugin_search_path(0);
   h5.insert_plugin_search_path(plugins, 0);
-
-  // External links, virtual datasets and external storage name other files, which the user never chose to open.
-  let intruder: string | undefined;
-  let opening = false;
-  const open = h5.FS.open.bind(h5.FS);
-  h5.FS.open = (path, ...rest) => {
-    if (opening || join(path).startsWith(plugins)) return open(path, ...rest);
-    intruder = path;
-    return open('', ...rest);
-  };
+  const watch: Watch = { opening: false, log: '' };
+  guard(h5.FS as unknown as FileSystem, plugins, watch);
 
   function call<T>(path: string, action: () => T): T {
-    log = '';
-    intruder = undefined;
-    opening = path === '';
+    Object.assign(watch, { opening: path === '', log: '', refusal: undefined });
     let result: T | undefined;
     try {
       result = action();
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError) loaded = undefined;
-      log = `#0: (): ${messageOf(error)}\n${log}`;
+      watch.log = `#0: (): ${messageOf(error)}\n${watch.log}`;
     }
-    if (intruder) throw new Malformed(`${path} is stored in another file, which Aliquot does not follow`);
-    const causes = Array.from(log.matchAll(/^\s*#\d+: .*?\(\): (.*)/gm), ([, cause]) => cause);
+    const subject = path === '' || path === '/' ? 'its header' : path;
+    if (watch.refusal) throw new Malformed(`${subject} ${watch.refusal}`);
+    const causes = Array.from(watch.log.matchAll(/^\s*#\d+: .*?\(\): (.*)/gm), ([, cause]) => cause);
     const failed = (typeof result === 'number' || typeof result === 'bigint') && result < 0;
     if (causes.length === 0 && !failed) return result as T;
     if (causes.some((cause) => cause.startsWith('truncated file'))) throw new Malformed('it is cut short');
     const cause = causes.find((text) => text.startsWith('required filter')) ?? causes.at(-1) ?? 'no cause is given';
-    throw new Malformed(`${path || 'its header'} cannot be read (${cause})`);
+    throw new Malformed(`${subject} cannot be read (${cause})`);
   }
   return { h5, call };
 }
