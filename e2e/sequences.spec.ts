@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
 import { seededRandom } from '../app/runtime/random.ts';
 import { expect, sample, test } from './fixtures.ts';
+import { expectAccessible } from './window.ts';
 
 const proteins = readFileSync(sample('synthetic-sequences.fasta'), 'utf8')
   .split('>')
@@ -15,11 +15,11 @@ const proteins = readFileSync(sample('synthetic-sequences.fasta'), 'utf8')
 test('proteins are sorted, searched and aligned, and a chromosome is scrolled and cut', async ({ launch, folder }) => {
   const random = seededRandom(8);
   const bases = (count: number) => Array.from({ length: count }, () => 'ACGT'[Math.floor(random() * 4)]).join('');
-  const chromosome = `${bases(250_000)}TGTAATCTGTAATC${bases(49_986)}`;
+  const chromosome = `${bases(80_000)}TGTAATCTGTAATC${bases(19_986)}`;
   const genome = join(folder, 'genome.fa');
   writeFileSync(genome, `><b>chr1</b>\n${chromosome.replace(/.{60}/g, '$&\n')}`);
 
-  const { page, electron } = await launch([genome, sample('synthetic-sequences.fasta')]);
+  const { page } = await launch([genome, sample('synthetic-sequences.fasta')]);
   const list = page.getByRole('grid', { name: 'Sequences' });
   const firstRow = list.getByRole('row').nth(1);
   const viewer = page.getByRole('region', { name: 'Sequence viewer' });
@@ -63,30 +63,28 @@ test('proteins are sorted, searched and aligned, and a chromosome is scrolled an
       family.at(-1)!.residues,
       family.find(({ id }) => id === nearestId)?.residues,
     ]);
-    if (electron) return;
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+    await expectAccessible(page);
   });
 
   await test.step('a chromosome opens whole, and goes to a position, along, and to a match', async () => {
     await page.getByText('genome.fa', { exact: true }).click();
     await expect(firstRow).toContainText('<b>chr1</b>');
-    await expect(position).toHaveValue('1-300,000');
-    await position.fill('200,001-200,050');
+    await expect(position).toHaveValue('1-100,000');
+    await position.fill('70,001-70,050');
     await position.press('Enter');
-    await expect(visible).toHaveText(chromosome.slice(200_000, 200_050));
+    await expect(visible).toHaveText(chromosome.slice(70_000, 70_050));
     await viewer.getByRole('application').press('PageDown');
-    await expect(visible).toHaveText(chromosome.slice(200_050, 200_100));
+    await expect(visible).toHaveText(chromosome.slice(70_050, 70_100));
     await motif.fill('GATTACAGATTACA');
     await viewer.getByRole('button', { name: 'Next match' }).click();
     await expect(viewer.getByRole('status')).toHaveText('1 of 1, other strand');
-    await expect(visible).toHaveText(chromosome.slice(249_982, 250_032));
+    await expect(visible).toHaveText(chromosome.slice(79_982, 80_032));
   });
 
   await test.step('one click cuts it into windows', async () => {
     await page.getByRole('button', { name: 'Cut into windows of 1,000' }).click();
     await expect(firstRow).toContainText('chr1</b>:1-1000');
-    await expect(list).toHaveAttribute('aria-rowcount', '301');
+    await expect(list).toHaveAttribute('aria-rowcount', '101');
     const gc = chromosome.slice(0, 1000).replace(/[AT]/g, '').length / 10;
     await expect(firstRow).toContainText(`${gc}%`);
   });

@@ -32,8 +32,10 @@ function integers(values: Float64Array): Column {
 }
 
 function tableOf({ records, withText }: Plan, reader: RecordReader, rows: Uint32Array): Record<string, Column> {
-  const text = (value: (row: number) => string): Column => ({ type: 'text', values: Array.from(rows, value) });
-  const whole = (value: (row: number) => number): Column => integers(Float64Array.from(rows, value));
+  // Array.from with a function is several times slower than these.
+  const list = [...rows];
+  const text = (value: (row: number) => string): Column => ({ type: 'text', values: list.map(value) });
+  const whole = (value: (row: number) => number): Column => integers(new Float64Array(rows).map(value));
   return {
     id: text((row) => reader.id(row)),
     ...(records.isCut && {

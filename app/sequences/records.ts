@@ -43,6 +43,9 @@ export class RecordReader {
   private readonly reader: ResidueReader;
   private readonly headers: HeaderText;
   private part?: Uint8Array;
+  // Windows in a row share a parent, whose header is then decoded once.
+  private named = { parent: -1, text: '' };
+  private described = { parent: -1, text: '' };
 
   constructor(private readonly records: Records) {
     this.reader = new ResidueReader(records.file);
@@ -50,7 +53,9 @@ export class RecordReader {
   }
 
   parentName(row: number): string {
-    return this.headers.name(this.records.parent[row]);
+    const parent = this.records.parent[row];
+    if (parent !== this.named.parent) this.named = { parent, text: this.headers.name(parent) };
+    return this.named.text;
   }
 
   /** A window is named as samtools names a region: from 1, both ends included. */
@@ -60,7 +65,9 @@ export class RecordReader {
   }
 
   description(row: number): string {
-    return this.headers.description(this.records.parent[row]);
+    const parent = this.records.parent[row];
+    if (parent !== this.described.parent) this.described = { parent, text: this.headers.description(parent) };
+    return this.described.text;
   }
 
   /** The record's header as the file has it or, for a window, its id and its parent's description. */

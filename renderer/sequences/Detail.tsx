@@ -1,15 +1,32 @@
-import { UnstyledButton } from '@mantine/core';
+import { Button, Stack, UnstyledButton } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { formatShare } from '../../app/runtime/wording.ts';
 import { Await, Empty } from '../controls/Message.tsx';
 import { useActions } from '../document/hooks.ts';
 import { useQuery } from '../document/useQuery.ts';
+import { useAudit } from '../split/audit.tsx';
 import { SplitTag } from '../split/SplitTag.tsx';
 import { Alignment } from './Alignment.tsx';
 import classes from './sequences.module.css';
 
-/** A record's nearest, and its alignment with the one that is chosen. */
+/** Neighbours come from a search of the whole file, which in a large one the user should be the one to start. */
 export function Detail({ record }: { record: number }): ReactElement {
+  const { live, setLive } = useAudit();
+  if (live) return <Nearest key={record} record={record} />;
+  return (
+    <Empty>
+      <Stack align="center" gap={8}>
+        Finding the nearest sequences compares all of them, which can take a while.
+        <Button variant="default" onClick={() => setLive(true)}>
+          Find neighbours
+        </Button>
+      </Stack>
+    </Empty>
+  );
+}
+
+/** A record's nearest, and its alignment with the one that is chosen. */
+function Nearest({ record }: { record: number }): ReactElement {
   const { focus } = useActions();
   const answer = useQuery('split.neighbours', { record }, ['split']);
   const [chosen, setChosen] = useState<number>();
