@@ -110,7 +110,6 @@ async function open(
       sorted,
       longestRead: longest,
       filteredOut: counts.leftOut,
-      blockSize,
     },
     warnings: [...(plan.warnings ?? []), ...warningsAbout(catalogue, selection, file, contigs)],
     files: source.reference ? [path, source.reference] : [path],

@@ -44,6 +44,7 @@ export function Coverage({ navigation, tracks: { depth, pileup }, onSelect }: Co
       const drawn = drawBases(surface, pileup, BASES);
       const name = pileup.fromReference ? 'Reference' : 'Reference, inferred from the reads';
       if (!drawn) drawLabel(surface, `${name}: zoom in to see its bases`, 0, BASES.top + 2);
+      else if (!pileup.fromReference) drawLabel(surface, name, 0, BASES.top - 13);
       context.fillStyle = palette.text;
       for (let i = 0; i < pileup.thinned.length; i += 2)
         fillSpan(surface, pileup.thinned[i], pileup.thinned[i + 1], THINNED);

@@ -1,4 +1,3 @@
-import { useElementSize } from '@mantine/hooks';
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useMemo, useRef, useState } from 'react';
 import type { PileReads, Pileup } from '../../app/reads/pileup/pileup.ts';
 import { useActions, useFocused, useSelection } from '../document/hooks.ts';
@@ -6,6 +5,7 @@ import { usePassing } from '../document/live.tsx';
 import { moveByKey, panned, spanOf, zoomed } from '../track/range.ts';
 import { Strip } from '../track/Strip.tsx';
 import type { Surface } from '../track/surface.ts';
+import { useSize } from '../track/useSize.ts';
 import { useDisplay } from './display.ts';
 import { drawReads } from './drawReads.ts';
 import { layOut, readAt, stepFrom } from './layout.ts';
@@ -30,7 +30,7 @@ export function Reads({ navigation, pileup, colourOf }: ReadsProps): ReactElemen
   const [{ pairs, clips, squished }] = useDisplay();
   const { focus } = useActions();
   const [focused, passing, selected] = [useFocused(), usePassing(), useSelection()?.mask];
-  const { ref, height } = useElementSize<HTMLDivElement>();
+  const { ref, height } = useSize<HTMLDivElement>();
   const [scroll, setScroll] = useState(0);
   const pressed = useRef({ x: 0, y: 0, scroll: 0 });
   const rowHeight = squished ? THIN_ROW : ROW;

@@ -3,7 +3,7 @@ import { FLAG } from '../../app/reads/flags.ts';
 import type { PileReads } from '../../app/reads/pileup/pileup.ts';
 import { channelsOf, type Palette, splitColour, splitColours } from '../split/colours.ts';
 
-export const colourings = { split: 'Split', strand: 'Strand', mapq: 'Mapping quality' } as const;
+export const colourings = { split: 'By split', strand: 'By strand', mapq: 'By MAPQ' } as const;
 
 export type Colouring = keyof typeof colourings;
 

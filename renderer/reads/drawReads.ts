@@ -75,6 +75,15 @@ function drawGap(surface: Surface, start: number, length: number, band: Band, is
   drawText(surface, String(length), start + length / 2, band);
 }
 
+/** Hollow, so that it is not taken for a read of another colour. */
+function drawClip(surface: Surface, start: number, length: number, { top, height }: Band, colour: string): void {
+  const [left, right] = [start, start + length].map((at) =>
+    Math.max(-2, Math.min(surface.width + 2, Math.round(xOf(surface, at)))),
+  );
+  surface.context.strokeStyle = colour;
+  surface.context.strokeRect(left + 0.5, top + 0.5, Math.max(0, right - left - 1), height - 1);
+}
+
 function drawInsertion(surface: Surface, position: number, length: number, band: Band): void {
   const { context, palette, range, width } = surface;
   const x = Math.round(xOf(surface, position));
@@ -90,7 +99,7 @@ function drawInsertion(surface: Surface, position: number, length: number, band:
 }
 
 function drawMarks(surface: Surface, scene: Scene, read: number, band: Band, opacity: number): void {
-  const { context, range, width, palette } = surface;
+  const { context, range, width } = surface;
   const { first, type, position, value } = scene.reads.marks;
   const perPixel = spanOf(range) / width;
   // Bases that share pixels are drawn once and faintly, or the errors of long reads would hide the reads.
@@ -107,10 +116,10 @@ function drawMarks(surface: Surface, scene: Scene, read: number, band: Band, opa
       drawnTo = at + perPixel;
       drawBase(surface, at, value[mark], band, type[mark] === MARK.mismatch ? baseOpacity : 0.6 * opacity);
     } else if (type[mark] === MARK.clip) {
-      context.fillStyle = palette.line;
-      fillSpan(surface, at, at + value[mark], band);
-    } else if (4 * value[mark] < perPixel) continue;
-    else if (type[mark] !== MARK.insertion) drawGap(surface, at, value[mark], band, type[mark] === MARK.splice);
+      drawClip(surface, at, value[mark], band, scene.colourOf(read));
+    } else if (type[mark] !== MARK.insertion && 4 * value[mark] >= perPixel) {
+      drawGap(surface, at, value[mark], band, type[mark] === MARK.splice);
+    }
   }
   // Last, since they overlap their neighbours.
   context.globalAlpha = opacity;

@@ -1,8 +1,8 @@
-import { useElementSize } from '@mantine/hooks';
 import { type CanvasHTMLAttributes, type ReactElement, useEffect, useEffectEvent, useRef } from 'react';
 import { usePalette } from '../split/colours.ts';
 import type { Range } from './range.ts';
 import type { Surface } from './surface.ts';
+import { useSize } from './useSize.ts';
 
 interface StripProps extends Omit<CanvasHTMLAttributes<HTMLCanvasElement>, 'onDrag'> {
   range: Range;
@@ -18,7 +18,7 @@ interface StripProps extends Omit<CanvasHTMLAttributes<HTMLCanvasElement>, 'onDr
 
 /** A canvas as wide as its parent that shows a range of a sequence. */
 export function Strip({ range, height, draw, onDrag, onRoll, scrolls, ...canvasProps }: StripProps): ReactElement {
-  const { ref, width } = useElementSize<HTMLCanvasElement>();
+  const { ref, width } = useSize<HTMLCanvasElement>();
   const palette = usePalette();
   const lastX = useRef(0);
   const shareAt = (x: number): number => (x - (ref.current?.getBoundingClientRect().left ?? 0)) / width;

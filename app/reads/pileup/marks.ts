@@ -13,7 +13,7 @@ export interface DrawnRead {
 const SAME = '='.charCodeAt(0);
 
 /** In wider regions a base is far less than a pixel, and noisy long reads would have millions of marks. */
-const WIDEST_WITH_MISMATCHES = 2 ** 16;
+const WIDEST_WITH_MISMATCHES = 2 ** 17;
 const WIDEST_WITH_CLIPPED_BASES = 2 ** 13;
 const SMALLEST_INDEL_SHARE = 2 ** -14;
 

@@ -1,0 +1,67 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import type { Context } from '../dataset/kind.ts';
+import { recipeSchema } from '../recipe.ts';
+import { runOnce } from '../study/study.ts';
+import type { ReadDataset } from './dataset.ts';
+import type { Depth } from './pileup/depth.ts';
+import type { Pileup } from './pileup/pileup.ts';
+import { readQueries } from './queries.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'reads-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function open<T>(lines: string[], work: (context: Context<ReadDataset>) => Promise<T>): Promise<T> {
+  const path = join(folder, 'a.sam');
+  const header = ['@SQ SN:1 LN:9000', '@RG ID:a SM:x', '@RG ID:b SM:x', '@RG ID:c SM:y'];
+  writeFileSync(path, [...header, ...lines].join('\n').replaceAll(' ', '\t'));
+  return runOnce(recipeSchema.parse({ source: { path } }), (context) => work(context as Context<ReadDataset>));
+}
+
+test('a record has its tensors, its name and a 0-based place', () =>
+  open(['q 0 1 1 9 1M * 0 0 A I', 'r 16 1 5 30 2M1D1M * 0 0 CNT !+I NM:i:1'], async ({ dataset, job }) => {
+    const [{ data, metadata }] = await dataset.records(Uint32Array.of(1), job);
+    expect([...data.sequence.data]).toEqual([0, 1, 0, 0, 0.25, 0.25, 0.25, 0.25, 0, 0, 0, 1]);
+    expect(data).toMatchObject({ read_name: 'r', bases: 'CNT', quality_scores: { data: Uint8Array.of(0, 10, 40) } });
+    expect(metadata).toMatchObject({ index: 1, reference_name: '1', reference_start: 4, reference_end: 8 });
+    expect(metadata).toMatchObject({ mapping_quality: 30, cigar: '2M1D1M', tags: { NM: 1 } });
+    const [zeroed] = await dataset.records(Uint32Array.of(1), job, { handleN: 'zero' });
+    expect([...zeroed.data.sequence.data.slice(4, 8)]).toEqual([0, 0, 0, 0]);
+  }));
+
+test('a template is a name within a sample, and reads with no name stand alone', () => {
+  const reads = ['r a', 's a', 'r b', 'r c', '* a', '* a', 's a'].map((read) => read.split(' '));
+  return open(
+    reads.map(([name, group]) => `${name} 0 1 1 9 1M * 0 0 A I RG:Z:${group}`),
+    async (context) => expect([...(await context.kind.kinship!(context)).families!]).toEqual([0, 1, 0, -1, -1, -1, 1]),
+  );
+});
+
+test('a deep pile over several segments is thinned only where it is deep, and its depth counts every read', () => {
+  const read = (i: number, start: number) => `read${i} 0 1 ${start} 60 200M * 0 0 ${'ACGT'.repeat(50)} *`;
+  const deep = Array.from({ length: 12_000 }, (_, i) => read(i, 1001));
+  return open([read(-1, 3001), ...deep, read(-2, 11)], async (context) => {
+    const { dataset, job } = context;
+    expect(dataset.whole.parts.length).toBeGreaterThan(1);
+    expect(await dataset.ids(Uint32Array.of(12_001, 0, 11_000, 0), job)).toEqual([
+      'read-2',
+      'read-1',
+      'read10999',
+      'read-1',
+    ]);
+
+    const region = { contig: 0, start: 0, end: 4096 };
+    const { reads, total, thinned } = (await readQueries['reads.pileup'].answer(context, region)) as Pileup;
+    expect(total).toBe(12_002);
+    expect(Math.abs(reads.record.length - 300)).toBeLessThan(60);
+    expect([reads.record[0], reads.record.at(-1)]).toEqual([0, 12_001]);
+    expect(thinned).toEqual([992, 1216]);
+
+    const exact = (await readQueries['reads.coverage'].answer(context, { region, bySplit: false })) as Depth;
+    expect([999, 1000, 1199, 1200].map((position) => exact.layers[0][position])).toEqual([0, 12_000, 12_000, 0]);
+    const [rough] = await readQueries['reads.overview'].answer(context, { regions: [region], bySplit: false });
+    expect(rough.layers[0].reduce((sum, depth) => sum + depth * rough.binSize, 0)).toBe(12_002 * 200);
+  });
+});
