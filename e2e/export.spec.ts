@@ -1,14 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
-import type { Page } from '@playwright/test';
 import { expect, python, test } from './fixtures.ts';
-
-async function seriousFindings(page: Page) {
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  return violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-}
+import { expectAccessible } from './window.ts';
 
 test('a file is previewed, exported, loaded with the lines shown, inspected and verified', async ({
   launch,
@@ -31,7 +25,7 @@ test('a file is previewed, exported, loaded with the lines shown, inspected and 
   await dialog.getByLabel('Ragged').check();
   await expect(dialog.getByRole('row', { name: 'sequence float16 [N, …, 4] ragged' })).toBeVisible();
   await expect(dialog.getByText(/About .* kB on disk/)).toBeVisible();
-  expect(await seriousFindings(page)).toEqual([]);
+  await expectAccessible(page);
 
   const out = join(folder, 'made');
   await dialog.getByLabel('On a cluster').check();
@@ -57,7 +51,7 @@ test('a file is previewed, exported, loaded with the lines shown, inspected and 
   await expect(page.getByRole('grid', { name: 'Rows of train' })).toContainText(/<b>g\d+<\/b>/);
   await page.getByRole('button', { name: 'Verify checksums' }).click();
   await expect(page.getByText('Whole: 8 files')).toBeVisible();
-  expect(await seriousFindings(page)).toEqual([]);
+  await expectAccessible(page);
   rmSync(join(out, 'test/part-00000.parquet'));
   await page.getByRole('button', { name: 'Verify checksums' }).click();
   await expect(page.getByRole('alert')).toContainText('test/part-00000.parquet is missing');

@@ -11,6 +11,7 @@ import { sealOf } from '../studio/seal.ts';
 import { runOnce } from '../study/study.ts';
 import { checkDestination, type Destination } from './destination.ts';
 import { exportRecipe } from './export.ts';
+import { exportBundle } from './library.ts';
 import { estimateExport, previewRecord } from './preview.ts';
 import { bundleActions } from './queries.ts';
 import { openBundle } from './reader.ts';
@@ -30,7 +31,7 @@ beforeAll(async () => {
   const encoding = { ragged: true, dtype: 'uint8', labels: ['label'], shardRecords: 9, reverseComplement: true };
   recipe = recipeSchema.parse({ source: { path }, encoding });
   out = join(folder, 'bundle');
-  await runOnce(recipe, (context) => exportRecipe(context, { out }));
+  await exportBundle(recipe, { out, cache: false });
 });
 
 afterAll(() => rm(folder, { recursive: true }));
@@ -142,6 +143,15 @@ describe('a destination', () => {
     await expect(forced(join(copy, 'load.py'), 'h5ad')).rejects.toThrow('is not an h5ad file');
     await expect(forced(folder)).rejects.toThrow('holds genes.fasta, and a source is never replaced');
     await expect(forced(recipe.source.path, 'h5ad')).rejects.toThrow('a source is never replaced');
+  });
+
+  test("in the source's format is replaced only while it holds nothing but splits", async () => {
+    const native = join(folder, 'native');
+    await runOnce({ ...recipe, encoding: { format: 'native' } }, (context) => exportRecipe(context, { out: native }));
+    await forced(native, 'native');
+    await expect(forced(native)).rejects.toThrow('is not a bundle');
+    await writeFile(join(native, 'train.py'), '');
+    await expect(forced(native, 'native')).rejects.toThrow('holds train.py');
   });
 
   test('gets its earlier bundle back after a kill in the middle of replacing it', async () => {

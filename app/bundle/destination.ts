@@ -19,7 +19,7 @@ export interface Destination {
 }
 
 const HDF5_SIGNATURE = '\x89HDF\r\n\x1a\n';
-const NATIVE_FILE = /^(train|valid|test|fold\d+)\.[\w.]+$/;
+const NATIVE_FILE = /^(train|valid|test|fold\d+)\.(bam|fast[aq]|csv|tsv|sdf|h5ad)(\.(bai|csi|fai))?$/;
 
 /** With links followed, so that an export lands on the disk that a link leads to. */
 export function realPathOf(path: string): Promise<string> {

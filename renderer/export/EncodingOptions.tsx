@@ -39,7 +39,10 @@ export function EncodingOptions(): ReactElement {
           />
           <RecipeOptions
             section="encoding"
-            options={kindViews[description.kind].encodingOptions(recipe, description)}
+            options={[
+              ...kindViews[description.kind].encodingOptions(recipe, description),
+              { name: 'shardRecords', label: 'Most records in a shard', placeholder: 'automatic' },
+            ]}
           />
           <Checkbox
             label="Measure leakage for the dataset card"

@@ -1,5 +1,6 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
+import type { Workflow } from '../../app/bundle/cluster/workflow.ts';
 import type { Exported } from '../../app/bundle/export.ts';
 import { firstFilled, loadingLines } from '../../app/bundle/shapes.ts';
 import { shellWord } from '../../app/flags.ts';
@@ -10,7 +11,7 @@ import { openPath } from '../shell/open.ts';
 import { Sizes } from './Shapes.tsx';
 import { Snippet } from './Snippet.tsx';
 
-export type Outcome = Exported | { out: string; tasks: number };
+export type Outcome = Exported | Workflow;
 
 interface FinishedProps {
   outcome: Outcome;

@@ -15,7 +15,7 @@ export function TensorPreview({ record }: { record: number }): ReactElement {
         rows.length === 0 ? (
           <Empty>This {noun} is dropped, so it becomes no tensor.</Empty>
         ) : (
-          <Stack gap="xs" p="xs">
+          <Stack gap="xs">
             {rows.map((excerpts, row) => (
               <div key={row}>
                 {rows.length > 1 && <p className="caption">{`Row ${row + 1} of ${rows.length}`}</p>}

@@ -19,6 +19,11 @@ import { searchNeeded, searchShare, withStoredSearch } from './search.ts';
 
 export const taskCount = z.int().min(1).max(MOST_TASKS);
 
+interface TaskDone {
+  task: number;
+  tasks: number;
+}
+
 interface Run {
   destination: Destination;
   staging: string;
@@ -33,7 +38,10 @@ export function checkRunsInSteps({ recipe }: Context): void {
 }
 
 /** Checks the recipe and fixes the number of tasks. With a cache on the shared disk, they need not parse again. */
-export async function planStep(context: Context, { tasks, ...target }: ExportTarget & { tasks: number }) {
+export async function planStep(
+  context: Context,
+  { tasks, ...target }: ExportTarget & { tasks: number },
+): Promise<{ tasks: number; searches: boolean }> {
   checkRunsInSteps(context);
   const { path } = await destinationOf(context, target);
   const key = exportKey(await provenanceOf(context));
@@ -69,10 +77,13 @@ function afterSearch(context: Context, run: Run): Context {
     (task) => !existsSync(doneMark(run, task)),
   );
   if (waiting.length === 0) return withStoredSearch(context, run.searches, run.tasks);
-  throw new InputError(`The search is not finished.`, `Run --step search with --task ${listed(waiting)} first.`);
+  throw new InputError('The search is not finished.', `Run --step search with --task ${listed(waiting)} first.`);
 }
 
-export async function searchStep(context: Context, { task, ...target }: ExportTarget & { task: number }) {
+export async function searchStep(
+  context: Context,
+  { task, ...target }: ExportTarget & { task: number },
+): Promise<TaskDone> {
   const run = await plannedRun(context, target);
   checkTask(run, task);
   await searchShare(context, run.searches, task, run.tasks);
@@ -81,7 +92,10 @@ export async function searchStep(context: Context, { task, ...target }: ExportTa
 }
 
 /** Every task derives the same split from the same pairs, and writes each `tasks`th stretch. */
-export async function encodeStep(context: Context, { task, ...target }: ExportTarget & { task: number }) {
+export async function encodeStep(
+  context: Context,
+  { task, ...target }: ExportTarget & { task: number },
+): Promise<TaskDone> {
   const run = await plannedRun(context, target);
   checkTask(run, task);
   const plan = await planOf(afterSearch(context, run));

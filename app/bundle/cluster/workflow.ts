@@ -9,8 +9,16 @@ import type { ExportTarget } from '../export.ts';
 import { provenanceOf } from '../inputs.ts';
 import { checkRunsInSteps } from './steps.ts';
 
+export interface Workflow {
+  out: string;
+  tasks: number;
+}
+
 /** Writes a folder from which Snakemake makes the recipe's bundle. It runs nothing. */
-export async function writeWorkflow(context: Context, { out, force, tasks }: ExportTarget & { tasks: number }) {
+export async function writeWorkflow(
+  context: Context,
+  { out, force, tasks }: ExportTarget & { tasks: number },
+): Promise<Workflow> {
   checkRunsInSteps(context);
   const { source, inputs } = await provenanceOf(context);
   const json = (value: unknown): string => `${JSON.stringify(value, undefined, 2)}\n`;
