@@ -1,7 +1,8 @@
-import { Button, Center, Group, Loader, Stack, Text } from '@mantine/core';
+import { Button, Center, Group, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCircleX } from '@tabler/icons-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Answer } from '../host/useAnswer.ts';
+import classes from './controls.module.css';
 
 export function Warning({ children }: { children: ReactNode }): ReactElement {
   return (
@@ -51,5 +52,13 @@ export function Await<T>({ answer, children }: { answer: Answer<T>; children: (d
     );
   }
   if (answer.data !== undefined) return children(answer.data);
-  return answer.loading && <Empty>{<Loader size="xs" color="gray" role="status" aria-label="Loading" />}</Empty>;
+  return (
+    answer.loading && (
+      <Empty>
+        <span role="status" className={classes.late}>
+          Loading…
+        </span>
+      </Empty>
+    )
+  );
 }

@@ -1,4 +1,4 @@
-import { Group, Loader, Stack } from '@mantine/core';
+import { Group, Stack } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import classes from './controls.module.css';
 
@@ -17,7 +17,7 @@ export function Section({ title, aside, busy = false, children }: SectionProps):
     <div role="group" aria-label={title} aria-busy={busy} className={classes.section}>
       <Group gap={6} mih={22} mb={4} wrap="nowrap">
         <h2 className="caption">{title}</h2>
-        {busy && <Loader size={10} color="gray" className={classes.late} />}
+        {busy && <span className={`dimmed ${classes.late}`}>updating…</span>}
         <Group gap={4} ml="auto" wrap="nowrap" miw={0}>
           {aside}
         </Group>

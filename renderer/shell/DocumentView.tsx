@@ -1,4 +1,3 @@
-import { Loader, Stack } from '@mantine/core';
 import { useLocalStorage } from '@mantine/hooks';
 import { memo, type ReactElement } from 'react';
 import { Boundary } from '../controls/Boundary.tsx';
@@ -26,10 +25,7 @@ export function DocumentView(): ReactElement {
   if (isOpen) return <Panes />;
   return (
     <Empty>
-      <Stack align="center" gap="xs" role="status">
-        <Loader size="sm" color="gray" />
-        Opening {nameOf(path)}…
-      </Stack>
+      <span role="status">Opening {nameOf(path)}…</span>
     </Empty>
   );
 }

@@ -9,7 +9,8 @@ import { Disclosure } from '../controls/Disclosure.tsx';
 import { Await, Failure } from '../controls/Message.tsx';
 import { Section } from '../controls/Section.tsx';
 import { useActions, useDescription, useRecipePart } from '../document/hooks.ts';
-import { useQuery } from '../document/useQuery.ts';
+import { useAsk } from '../document/useQuery.ts';
+import { useAnswer } from '../host/useAnswer.ts';
 import { useAudit } from './audit.tsx';
 import { MARGINS, nearestPlot, pricePlot } from './plots.ts';
 import { cureFor } from './settings.ts';
@@ -118,7 +119,12 @@ function Price({ threshold }: { threshold: number }): ReactElement {
 
 function PriceChart({ threshold }: { threshold: number }): ReactElement {
   const { length } = useDescription();
-  const answer = useQuery('split.price', {}, ['split']);
+  const ask = useAsk(['split']);
+  // The curve is many splits, so it waits for the one that the user is looking at.
+  const ready = !useAudit().loading;
+  const answer = useAnswer(
+    useMemo(() => (ask && ready ? (signal: AbortSignal) => ask('split.price', {}, { signal }) : 'wait'), [ask, ready]),
+  );
   const curve = answer.data;
   const options = useMemo(() => pricePlot(curve ?? [], threshold, length), [curve, threshold, length]);
   return (
