@@ -22,6 +22,8 @@ export interface Levels {
   high: number;
   /** Whether some values lie above `high`. */
   clipped: boolean;
+  /** Whether the values are whole numbers. */
+  whole: boolean;
 }
 
 export const TOP_LEVEL = 254;
@@ -72,9 +74,11 @@ export function levelsOf(title: string, values: Float32Array): Levels {
     if (values[cell] > low && values[cell] <= most) raised.push(values[cell]);
   const high = Float32Array.from(raised).sort()[Math.ceil(CLIP_QUANTILE * (raised.length - 1))] ?? most;
   const codes = new Uint8Array(values.length);
+  let whole = true;
   for (let cell = 0; cell < values.length; cell++) {
     const level = Math.round((TOP_LEVEL * (values[cell] - low)) / (high - low || 1));
+    if (values[cell] % 1) whole = false;
     codes[cell] = Number.isFinite(level) ? Math.min(TOP_LEVEL, level) : NO_LEVEL;
   }
-  return { title, codes, values, low, high, clipped: most > high };
+  return { title, codes, values, low, high, clipped: most > high, whole };
 }

@@ -37,7 +37,7 @@ def main(path: str, cells: int, values: int) -> None:
 
     # In blocks, so that the largest file needs no more memory than the smallest.
     with h5py.File(path, "a") as file:
-        settings = {"chunks": (2**17,), "maxshape": (None,), "indptr_dtype": np.int64}
+        settings = {"chunks": (2**17,), "indptr_dtype": np.int64}
         anndata.io.write_elem(file, "X", random_block(rng, min(BLOCK, cells), values), dataset_kwargs=settings)
         matrix = anndata.io.sparse_dataset(file["X"])
         for start in range(BLOCK, cells, BLOCK):

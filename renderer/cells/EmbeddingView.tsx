@@ -74,7 +74,7 @@ function Plot({ positions, caption }: { positions: Float32Array; caption: string
           {...{ positions, colouring, emphasis, labels }}
           label={`Cells in ${caption}`}
           marked={useFocused()}
-          onLasso={(cells) => select(cells.length > 0 ? maskOf(codes.length, cells) : undefined, { label: 'a lasso' })}
+          onLasso={(cells) => select(cells.length > 0 ? maskOf(codes.length, cells) : undefined, { label: 'by lasso' })}
           onPick={(cell) => (cell === undefined ? select(undefined) : focus(cell))}
           tooltip={(cell) => <CellTip {...{ cell, categories, levels }} />}
         />

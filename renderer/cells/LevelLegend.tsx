@@ -1,5 +1,5 @@
 import { RangeSlider } from '@mantine/core';
-import { type ReactElement, useMemo } from 'react';
+import { type ReactElement, useMemo, useState } from 'react';
 import { type Levels, TOP_LEVEL } from '../../app/cells/shades.ts';
 import { counted } from '../../app/runtime/wording.ts';
 import { formatNumber } from '../controls/values.ts';
@@ -7,24 +7,22 @@ import { useActions } from '../document/hooks.ts';
 import { usePalette } from '../split/colours.ts';
 import classes from './cells.module.css';
 import { ramps } from './colours.ts';
-import { histogramOf, maskOfLevels, valueOfLevel } from './levels.ts';
+import { describeRange, histogramOf, maskOfLevels } from './levels.ts';
 
 const BINS = 32;
+const WHOLE_RANGE: [number, number] = [0, TOP_LEVEL];
 
 /** The scale of a gene or a column of numbers, its histogram, and a range that selects. */
 export function LevelLegend({ levels }: { levels: Levels }): ReactElement {
-  const { title, clipped } = levels;
+  const { title, low, high, clipped } = levels;
   const { scheme, unassigned } = usePalette();
   const { select } = useActions();
   const { heights, missing } = useMemo(() => histogramOf(levels, BINS), [levels]);
   const tallest = Math.max(1, ...heights);
-  const textOf = (level: number) =>
-    formatNumber(valueOfLevel(levels, level)) + (clipped && level === TOP_LEVEL ? '+' : '');
-  const selectRange = ([from, to]: [number, number]): void => {
-    const whole = from === 0 && to === TOP_LEVEL;
-    select(whole ? undefined : maskOfLevels(levels, [from, to]), {
-      label: `${title} ${textOf(from)} to ${textOf(to)}`,
-    });
+  const [range, setRange] = useState(WHOLE_RANGE);
+  const selectRange = (chosen: [number, number]): void => {
+    const all = String(chosen) === String(WHOLE_RANGE);
+    select(all ? undefined : maskOfLevels(levels, chosen), { label: `${title} ${describeRange(levels, chosen)}` });
   };
   return (
     <>
@@ -36,20 +34,23 @@ export function LevelLegend({ levels }: { levels: Levels }): ReactElement {
       </div>
       <div className={classes.ramp} style={{ background: `linear-gradient(to right, ${ramps[scheme].join()})` }} />
       <div className={classes.ends}>
-        <span>{textOf(0)}</span> <span>{textOf(TOP_LEVEL)}</span>
+        <span>{formatNumber(low)}</span> <span>{formatNumber(high) + (clipped ? '+' : '')}</span>
       </div>
       <RangeSlider
         size="xs"
         thumbSize={12}
         max={TOP_LEVEL}
         minRange={0}
-        defaultValue={[0, TOP_LEVEL]}
-        label={textOf}
+        value={range}
+        onChange={setRange}
+        label={null}
         thumbFromLabel={`Least ${title} to select`}
         thumbToLabel={`Most ${title} to select`}
         onChangeEnd={selectRange}
       />
-      <p className="dimmed">Drag the ends to select cells by value.</p>
+      <p className="dimmed">
+        {range === WHOLE_RANGE ? 'Drag the ends to select cells by value.' : describeRange(levels, range)}
+      </p>
       {missing > 0 && (
         <p className="split-tag">
           <span className="swatch" style={{ background: unassigned }} /> {counted(missing, 'cell')} with no value

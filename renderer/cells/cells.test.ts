@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { categoriesOf, levelsOf, TOP_LEVEL } from '../../app/cells/shades.ts';
 import { DROPPED } from '../../app/dataset/assignment.ts';
 import { emphasisOf, labelsOf } from './emphasis.ts';
-import { histogramOf, maskOfLevels } from './levels.ts';
+import { describeRange, histogramOf, maskOfLevels } from './levels.ts';
 import { filterShowing, selectionOf, shownBy, tallies } from './tally.ts';
 
 const type = categoriesOf('type', { type: 'text', values: ['B', 'T', 'B', 'T', '', 'B'] });
@@ -65,4 +65,5 @@ test('an outlier is clipped from the colour scale and still selected', () => {
   expect(levels).toMatchObject({ low: 0, high: 4, clipped: true });
   expect(histogramOf(levels, 2)).toEqual({ heights: [300, 201], missing: 1 });
   expect(maskOfLevels(levels, [1, TOP_LEVEL]).filter(Boolean)).toHaveLength(201);
+  expect(describeRange(levels, [1, TOP_LEVEL])).toBe('1 or more');
 });

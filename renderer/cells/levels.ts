@@ -1,6 +1,7 @@
 import { type Levels, NO_LEVEL, TOP_LEVEL } from '../../app/cells/shades.ts';
+import { formatNumber } from '../controls/values.ts';
 
-export function valueOfLevel({ low, high }: Levels, level: number): number {
+function valueOfLevel({ low, high }: Levels, level: number): number {
   return low + ((high - low) * level) / TOP_LEVEL;
 }
 
@@ -21,4 +22,11 @@ export function maskOfLevels(levels: Levels, [from, to]: [number, number]): Uint
   const mask = new Uint8Array(values.length);
   for (let cell = 0; cell < mask.length; cell++) if (values[cell] >= least && values[cell] <= most) mask[cell] = 1;
   return mask;
+}
+
+/** The values that `maskOfLevels` takes: "1 or more", "0.5 to 2.25". */
+export function describeRange(levels: Levels, [from, to]: [number, number]): string {
+  const [least, most] = [valueOfLevel(levels, from), valueOfLevel(levels, to)];
+  const [start, end] = (levels.whole ? [Math.ceil(least), Math.floor(most)] : [least, most]).map(formatNumber);
+  return to === TOP_LEVEL ? `${start} or more` : `${start} to ${end}`;
 }

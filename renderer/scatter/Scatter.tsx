@@ -41,7 +41,7 @@ export interface ScatterProps extends Points {
 export function Scatter(props: ScatterProps): ReactElement {
   const { label, positions, colouring, emphasis, marked, labels = [], onLasso, onPick, tooltip } = props;
   const { ref, width, height } = useElementSize<HTMLDivElement>();
-  const { background } = usePalette();
+  const { background, line: faint } = usePalette();
   const [tool, setTool] = useState<Tool>('pan');
   const bounds = useMemo(() => boundsOf(positions), [positions]);
   // A camera belongs to the positions that it was moved over. Others start fitted.
@@ -62,10 +62,11 @@ export function Scatter(props: ScatterProps): ReactElement {
       codes,
       palette,
       background,
+      faint,
       projection,
       diameter: diameterOf(bounds.count, camera.zoom, projection),
     };
-  }, [positions, emphasis, codes, palette, background, bounds, camera, width, height]);
+  }, [positions, emphasis, codes, palette, background, faint, bounds, camera, width, height]);
   usePainting(ref, scene);
 
   const { projection, diameter } = scene;

@@ -10,13 +10,13 @@ function packed([red, green, blue]: number[]): number {
 /** The picture that the WebGL painter makes, as RGBA bytes. */
 export function rasterise(scene: Scene, { width, height }: Size): Uint8ClampedArray<ArrayBuffer> {
   const { positions, codes, emphasis, projection } = scene;
-  const ground = channelsOf(scene.background);
+  const faint = channelsOf(scene.faint);
   const colours = scene.palette.map(channelsOf);
   const strong = Int32Array.from(colours, packed);
   const weak = Int32Array.from(colours, (own) =>
-    packed(ground.map((base, i) => base + FADED_STRENGTH * (own[i] - base))),
+    packed(faint.map((base, i) => base + FADED_STRENGTH * (own[i] - base))),
   );
-  const pixels = new Int32Array(width * height).fill(packed(ground));
+  const pixels = new Int32Array(width * height).fill(packed(channelsOf(scene.background)));
   const depths = new Int32Array(width * height).fill(2 ** 17);
 
   const ratio = width / projection.width;

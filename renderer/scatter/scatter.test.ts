@@ -68,13 +68,13 @@ test('without WebGL, normal points cover faded ones and hidden ones are not draw
     positions: Float32Array.of(10.5, 89.5, 10.5, 89.5, 30.5, 89.5, 50.5, 89.5),
     codes: Uint8Array.of(0, 1, 0, 0),
     emphasis: Uint8Array.of(FADED, NORMAL, FADED, HIDDEN),
-    ...{ palette: ['#640000', '#0000ff'], background: '#000000', projection: plain, diameter: 3 },
+    ...{ palette: ['#640000', '#0000ff'], background: '#000000', faint: '#000064', projection: plain, diameter: 3 },
   };
   const image = rasterise(scene, plain);
   const pixel = (x: number) => [...image.subarray(4 * (1000 + x), 4 * (1001 + x))];
   expect([10, 30, 50].map(pixel)).toEqual([
     [0, 0, 255, 255],
-    [16, 0, 0, 255],
+    [16, 0, 84, 255],
     [0, 0, 0, 255],
   ]);
 });

@@ -5,7 +5,7 @@ export const HIDDEN = 0;
 export const FADED = 1;
 export const NORMAL = 2;
 
-/** How much of its colour a faded point keeps. The rest is the background. */
+/** How much of its colour a faded point keeps. The rest is the scene's `faint`. */
 export const FADED_STRENGTH = 0.16;
 
 export interface Colouring {
@@ -28,6 +28,7 @@ export interface Scene extends Points, Colouring {
   /** In CSS pixels. */
   diameter: number;
   background: string;
+  faint: string;
 }
 
 /**

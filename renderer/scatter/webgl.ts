@@ -9,7 +9,7 @@ layout(location = 0) in vec2 position;
 layout(location = 1) in float code;
 layout(location = 2) in float emphasis;
 uniform vec2 centre, scale;
-uniform vec3 background;
+uniform vec3 faint;
 uniform float diameter;
 uniform sampler2D palette;
 out vec3 colour;
@@ -17,7 +17,7 @@ out vec3 colour;
 void main() {
   bool faded = int(emphasis) == ${FADED};
   vec3 own = texelFetch(palette, ivec2(int(code) % ${PALETTE_WIDTH}, int(code) / ${PALETTE_WIDTH}), 0).rgb;
-  colour = faded ? mix(background, own, ${FADED_STRENGTH}) : own;
+  colour = faded ? mix(faint, own, ${FADED_STRENGTH}) : own;
   float depth = 0.98 * float((uint(gl_VertexID) * ${SCRAMBLER}u) >> 16) / 65536.0 - (faded ? 0.0 : 0.99);
   bool absent = int(emphasis) == ${HIDDEN} || isnan(position.x + position.y);
   gl_Position = absent ? vec4(2, 2, 2, 1) : vec4((position - centre) * scale, depth, 1);
@@ -34,6 +34,10 @@ void main() {
   if (length(gl_PointCoord - 0.5) > 0.5 + 0.21 * step(0.99, fwidth(gl_PointCoord.x))) discard;
   pixel = vec4(colour, 1);
 }`;
+
+function sharesOf(colour: string): number[] {
+  return channelsOf(colour).map((channel) => channel / 255);
+}
 
 function link(gl: WebGL2RenderingContext): WebGLProgram {
   const program = gl.createProgram();
@@ -64,7 +68,7 @@ export function webglPainter(canvas: HTMLCanvasElement): Painter | undefined {
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.NEAREST);
   gl.vertexAttrib1f(2, NORMAL);
   const buffers = [gl.createBuffer(), gl.createBuffer(), gl.createBuffer()];
-  const [centre, scale, background, diameter] = ['centre', 'scale', 'background', 'diameter'].map((name) =>
+  const [centre, scale, faint, diameter] = ['centre', 'scale', 'faint', 'diameter'].map((name) =>
     gl.getUniformLocation(program, name),
   );
 
@@ -93,13 +97,13 @@ export function webglPainter(canvas: HTMLCanvasElement): Painter | undefined {
       if (scene.palette !== last?.palette) uploadPalette(scene.palette);
       last = scene;
       const { width, height, ...view } = scene.projection;
-      const [red, green, blue] = channelsOf(scene.background).map((channel) => channel / 255);
+      const [red, green, blue] = sharesOf(scene.background);
       gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
       gl.clearColor(red, green, blue, 1);
       gl.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT);
       gl.uniform2f(centre, ...view.centre);
       gl.uniform2f(scale, (2 * view.scale) / width, (2 * view.scale) / height);
-      gl.uniform3f(background, red, green, blue);
+      gl.uniform3fv(faint, sharesOf(scene.faint));
       gl.uniform1f(diameter, (scene.diameter * gl.drawingBufferWidth) / width);
       gl.drawArrays(gl.POINTS, 0, Math.min(scene.positions.length / 2, scene.codes.length));
     },
