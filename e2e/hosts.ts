@@ -11,7 +11,7 @@ export interface Launch {
   files: string[];
   /** The served root. The cache and the settings go into it too. */
   folder: string;
-  /** Another build to start: the packaged program for Electron, an installed cli.js for the server. */
+  /** An installed `aliquot` to serve with, in place of this build. */
   program?: string;
   env?: Record<string, string>;
 }
@@ -30,7 +30,7 @@ const SOFTWARE_GL = [
   '--ignore-gpu-blocklist',
 ];
 
-function environment({ folder, env }: Launch): Record<string, string> {
+export function environment({ folder, env }: Pick<Launch, 'folder' | 'env'>): Record<string, string> {
   const own = { ALIQUOT_CONFIG: join(folder, '.config'), ALIQUOT_CACHE: join(folder, '.cache'), ALIQUOT_OFFLINE: '1' };
   return { ...(process.env as Record<string, string>), ...own, ...env };
 }
@@ -54,10 +54,13 @@ export function chromiumProgram(): string | undefined {
   return [...candidates, chromium.executablePath()].find((path) => path && existsSync(path));
 }
 
+export function electronFlags(): string[] {
+  return [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), ...SOFTWARE_GL];
+}
+
 export async function launchElectron(launch: Launch): Promise<Running> {
-  const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  const args = [...(launch.program ? [] : [root]), ...sandbox, ...SOFTWARE_GL, ...launch.files];
-  const electron = await _electron.launch({ executablePath: launch.program, args, env: environment(launch) });
+  const args = [root, ...electronFlags(), ...launch.files];
+  const electron = await _electron.launch({ args, env: environment(launch) });
   const page = await electron.firstWindow();
   await electron.evaluate(
     ({ BrowserWindow }, { width, height }) => BrowserWindow.getAllWindows()[0].setContentSize(width, height),

@@ -10,10 +10,11 @@ function pytest(...args) {
   run(installPythonPackages(), ['-m', 'pytest', '--quiet', '--numprocesses', workers, ...args]);
 }
 
-function playwright() {
+/** @param {string[]} args */
+function playwright(...args) {
   useLocalElectron();
   installPythonPackages();
-  const command = ['node_modules/@playwright/test/cli.js', 'test'];
+  const command = ['node_modules/@playwright/test/cli.js', 'test', ...args];
   const xvfb = process.platform === 'linux' && findProgram('xvfb-run');
   if (xvfb) run(xvfb, ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', process.execPath, ...command]);
   else run(process.execPath, command);
@@ -23,10 +24,12 @@ function playwright() {
 const suites = {
   unit: () => runPackage('vitest/vitest.mjs', 'run'),
   conformance: () => pytest('--dist', 'loadfile', '-m', 'not slow'),
-  e2e: playwright,
+  e2e: () => playwright(),
   slow: () => {
     installPythonPackages('examples/requirements.txt');
     pytest('-m', 'slow');
+    process.env.ALIQUOT_SLOW = '1';
+    playwright('--grep', 'a git URL');
   },
 };
 
