@@ -1,7 +1,7 @@
 import type { Job } from '../runtime/job.ts';
 import { type Random, shuffle } from '../runtime/random.ts';
 import { deal, goalsOf, openParts } from './deal.ts';
-import { contentsOf, Ledger } from './ledger.ts';
+import { contentsOf, Ledger, STRICT } from './ledger.ts';
 import { FREE, type Problem } from './problem.ts';
 import type { Units } from './units.ts';
 
@@ -21,6 +21,7 @@ export function balance(
   { shares, full, labels }: Pick<Problem, 'shares' | 'full' | 'labels'>,
   random: Random,
   job: Job,
+  strictness = STRICT,
 ): Uint8Array {
   const goals = goalsOf(units, shares, full);
   const open = openParts(shares, full);
@@ -33,7 +34,7 @@ export function balance(
   for (let attempt = 0; attempt < attempts && best.cost > GOOD_ENOUGH; attempt++) {
     shuffle(free, random);
     const parts = deal(units, goals, open, random, largestFirst(free, units.size));
-    const ledger = new Ledger(units.size, contents, goals, open, parts);
+    const ledger = new Ledger(units.size, contents, goals, open, parts, strictness);
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       job.check();
       if (!improve(ledger, free, units.size, open, random) || ledger.cost() < GOOD_ENOUGH) break;

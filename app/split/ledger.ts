@@ -2,8 +2,16 @@ import type { Classes } from './classes.ts';
 import { SIZE_TOLERANCE } from './targets.ts';
 import { membersOf, type Units } from './units.ts';
 
-// Sizes come first: inside half the tolerance they trade with labels, and outside it they outweigh any label.
-const SIZE_WEIGHT = 50;
+/** Sizes come first: within `slack` of all records they trade with labels by `weight`, and beyond it outweigh them. */
+export interface Strictness {
+  slack: number;
+  weight: number;
+}
+
+export const STRICT: Strictness = { slack: SIZE_TOLERANCE / 2, weight: 50 };
+/** After a cut, which has spent the tolerance on keeping records. */
+export const LENIENT: Strictness = { slack: 0.9 * SIZE_TOLERANCE, weight: 2 };
+
 const WALL = 1e7;
 const EMPTY = 1e9;
 
@@ -68,6 +76,7 @@ export class Ledger {
     private readonly goals: number[],
     private readonly open: number[],
     readonly parts: Uint8Array,
+    private readonly strictness: Strictness,
   ) {
     const { start, kind, amount, total, weight } = contents;
     const width = goals.length;
@@ -132,7 +141,7 @@ export class Ledger {
     const goal = this.goals[part];
     const miss = Math.abs(size - goal);
     const relative = miss / Math.max(1, goal);
-    const beyond = Math.max(0, miss / this.records - SIZE_TOLERANCE / 2);
-    return SIZE_WEIGHT * relative * relative + WALL * beyond * beyond + (size === 0 && goal > 0 ? EMPTY : 0);
+    const beyond = Math.max(0, miss / this.records - this.strictness.slack);
+    return this.strictness.weight * relative * relative + WALL * beyond * beyond + (size === 0 && goal > 0 ? EMPTY : 0);
   }
 }

@@ -41,6 +41,10 @@ export function copyOf({ split, cause }: Placement): Placement {
   return { split: split.slice(), cause: cause.slice() };
 }
 
+export function unpinned(split: Uint8Array): Uint8Array {
+  return split.map((part) => (part === DROPPED ? DROPPED : FREE));
+}
+
 /** What every method is given. It is plain data, so that it can go to another thread. */
 export interface Problem extends Targets, Kinship {
   seed: number;

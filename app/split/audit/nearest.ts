@@ -9,7 +9,7 @@ import type { NearestHistogram } from './findings.ts';
 
 const BINS = 20;
 /** Distances in an embedding have no sparse graph to lean on, so this many held-out records stand for all. */
-export const MOST_EMBEDDED = 2000;
+const MOST_EMBEDDED = 1000;
 
 /** Held-out records, each with its nearest train record (-1 if none was found) and how near that is. */
 export interface Matches {

@@ -6,12 +6,14 @@ import type { Job } from '../../runtime/job.ts';
 import { seededRandom } from '../../runtime/random.ts';
 import { balance } from '../balance.ts';
 import { openShares } from '../deal.ts';
-import { coreOf, costOf, recordLoads } from '../partition/core.ts';
-import { cutMesh } from '../partition/cut.ts';
+import { LENIENT, STRICT, type Strictness } from '../ledger.ts';
+import { coreOf, type Cost, costOf, demandLeft, recordLoads } from '../partition/core.ts';
+import { cutMesh, touchUp } from '../partition/cut.ts';
 import { linksOf } from '../partition/links.ts';
 import type { Links } from '../partition/mesh.ts';
-import { copyOf, drop, FREE, type Placement, type Problem } from '../problem.ts';
+import { copyOf, drop, FREE, type Placement, type Problem, unpinned } from '../problem.ts';
 import { dropOverlaps } from '../spans/overlaps.ts';
+import { countParts, SIZE_TOLERANCE, sizesFit } from '../targets.ts';
 import { joinGroups, pinConflict, spread, type Units, unitsOf } from '../units.ts';
 
 /** A cluster up to this share of the smallest split is never cut: such clusters are enough to even out sizes. */
@@ -24,64 +26,87 @@ export interface Neighbours {
   groups?: Groups;
 }
 
-/**
- * No two neighbours in different splits. Connected clusters are placed whole if that gives the sizes and label
- * shares; otherwise the large ones are cut, at the cost of as few records as can be found.
- */
-export function placeApart(problem: Problem, { graph, threshold, groups }: Neighbours, job: Job): Placement {
-  const { names, shares, full, families, cutFrom, seed } = problem;
-  const placement = copyOf(problem.start);
-  const { split } = placement;
+/** The connected clusters of the records that are still to be placed, or pinned. */
+interface Clusters {
+  links: Links;
+  start: Placement;
+  inseparable?: Groups;
+  units: Units;
+  /** The units whose pins disagree, which must be cut. */
+  torn: Set<number>;
+}
+
+/** No two neighbours in different splits, at the cost of as few records as can be found. */
+export function placeApart(problem: Problem, neighbours: Neighbours, job: Job): Placement {
+  const clusters = findClusters(problem, neighbours);
+  const { split, cause } = placeClusters(problem, clusters, job);
+  if (problem.cutFrom) dropOverlaps(problem.cutFrom, { split, cause }, clusters.start.split, problem.names, 'overlap');
+  return { split, cause };
+}
+
+function findClusters(problem: Problem, { graph, threshold, groups }: Neighbours): Clusters {
+  const { names, families, cutFrom } = problem;
+  const start = copyOf(problem.start);
+  const { split } = start;
   const inseparable = joinGroups(split, families, graph.crowds);
-  for (const [together, bond] of [
-    [inseparable, families ? 'are mates' : 'are in one crowd of near-identical records'],
-    [groups, 'are in one group'],
-  ] as const) {
-    if (!together) continue;
-    const units = unitsOf(split, together, names, bond);
+  const bound = joinGroups(split, inseparable, groups);
+  if (bound) {
+    const units = unitsOf(split, bound, names, 'are in one group, template or crowd of near-identical records');
     spread(units, units.pinned, split);
   }
   let links = linksOf(graph, threshold, split, groups, cutFrom);
-  const pinned = split.slice();
-  if (clearAroundPins(links, placement, problem)) links = linksOf(graph, threshold, split, groups, cutFrom);
+  if (clearAroundPins(links, start, problem)) links = linksOf(graph, threshold, split, groups, cutFrom);
+  const units = unitsOf(unpinned(split), joinGroups(split, componentsOf(links, split.length), inseparable), names, '');
+  return { links, start, inseparable, units, torn: pinUnits(units, split) };
+}
 
-  const components = componentsOf(links, split.length);
-  const clusters = joinGroups(split, components, inseparable) ?? components;
-  const units = unitsOf(split.map((part) => (part === DROPPED ? DROPPED : FREE)), clusters, names, '');
-  const torn = pinUnits(units, split);
-  const kept = units.size.reduce((sum, size) => sum + size, 0);
-  const open = openShares(shares, full);
-  const smallest = kept * Math.min(...open.filter((share) => share > 0));
+/** Whole if that gives the sizes and label shares. Otherwise the large ones are cut, and the small ones fill the gaps. */
+function placeClusters(problem: Problem, clusters: Clusters, job: Job): Placement {
+  const { start, units, torn } = clusters;
+  const shares = openShares(problem.shares, problem.full);
   const loads = recordLoads(problem);
-
-  const fill = (start: Placement, groupsLeft: Groups): Placement => {
-    const filled = copyOf(start);
-    const left = unitsOf(start.split, groupsLeft, names, 'are in one cluster');
-    spread(left, balance(left, problem, seededRandom(seed), job), filled.split);
-    if (cutFrom) dropOverlaps(cutFrom, filled, pinned, names, 'overlap');
-    return filled;
+  const judged = (placement: Placement): Placement & Cost => ({
+    ...placement,
+    ...costOf(placement.split, loads, shares),
+  });
+  const fill = (begun: Placement, groups: Groups, strictness: Strictness): Placement & Cost => {
+    const filled = copyOf(begun);
+    const left = unitsOf(begun.split, groups, problem.names, '');
+    spread(left, balance(left, problem, seededRandom(problem.seed), job, strictness), filled.split);
+    return judged(filled);
   };
 
-  const largest = units.size.reduce((most, size) => Math.max(most, size), 0);
-  const large = (unit: number): boolean => torn.has(unit) || units.size[unit] > Math.max(1, SMALL_CLUSTER * smallest);
-  const mayFit = torn.size === 0 && largest <= kept * (Math.max(...open) + 0.01);
-  let whole = mayFit ? fill(placement, clusters) : undefined;
-  if (whole && costOf(whole.split, loads, open).penalty === 0) return whole;
+  const kept = units.size.reduce((sum, size) => sum + size, 0);
+  const smallest = kept * Math.min(...shares.filter((share) => share > 0));
+  const cuttable = (unit: number): boolean =>
+    units.size[unit] > Math.max(1, SMALL_CLUSTER * smallest) || torn.has(unit);
+  const { mesh, demand, vertexOf } = coreOf({ ...clusters, split: start.split, cuttable, loads, shares });
+  if (mesh.pinned.length === 0) return fill(start, units.of, STRICT);
+  const mayFit = torn.size === 0 && units.size.every((size) => size <= kept * (Math.max(...shares) + SIZE_TOLERANCE));
+  let whole = mayFit ? fill(start, units.of, STRICT) : undefined;
+  if (whole?.penalty === 0) return whole;
 
-  const inCore = (record: number): boolean => units.of[record] >= 0 && large(units.of[record]);
-  const { mesh, demand, vertexOf } = coreOf({ links, split, inCore, inseparable, loads, shares: open, units });
-  if (mesh.pinned.length === 0) return whole ?? fill(placement, clusters);
-  const parts = cutMesh(mesh, demand, smallest, seededRandom(seed, 1), job);
-  const afterCut = copyOf(placement);
-  for (let record = 0; record < split.length; record++) {
-    if (vertexOf[record] < 0) continue;
-    if (parts[vertexOf[record]] === DROPPED) drop(afterCut, record, 'bridge');
-    else afterCut.split[record] = parts[vertexOf[record]];
+  const withCut = (base: Placement, parts: Uint8Array): Placement => {
+    const placement = copyOf(base);
+    for (let record = 0; record < base.split.length; record++) {
+      if (vertexOf[record] < 0) continue;
+      if (parts[vertexOf[record]] === DROPPED) drop(placement, record, 'bridge');
+      else placement.split[record] = parts[vertexOf[record]];
+    }
+    return placement;
+  };
+  const random = seededRandom(problem.seed, 1);
+  const parts = cutMesh(mesh, demand, smallest, random, job);
+  const uncut = units.of.map((unit, record) => (vertexOf[record] < 0 ? unit : -1));
+  let cut = fill(withCut(start, parts), uncut, LENIENT);
+  if (cut.penalty > 0) {
+    // The cut took the small clusters for single records, which can fill any gap exactly. They are not quite.
+    const touched = judged(withCut(cut, touchUp(mesh, parts, demandLeft(cut.split, vertexOf, loads, shares), random)));
+    if (touched.total < cut.total) cut = touched;
   }
-  const cut = fill(afterCut, clusters.map((cluster, record) => (vertexOf[record] < 0 ? cluster : -1)));
-  const cost = costOf(cut.split, loads, open);
-  if (torn.size === 0 && cost.penalty > 0) whole ??= fill(placement, clusters);
-  return whole && costOf(whole.split, loads, open).total <= cost.total ? whole : cut;
+  if (torn.size === 0 && !sizesFit(countParts(cut.split, shares.length), shares))
+    whole ??= fill(start, units.of, STRICT);
+  return whole && whole.total <= cut.total ? whole : cut;
 }
 
 /**

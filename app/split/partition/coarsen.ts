@@ -1,4 +1,4 @@
-import { type Random, shuffle } from '../../runtime/random.ts';
+import type { Random } from '../../runtime/random.ts';
 import { contract, type Mesh } from './mesh.ts';
 
 export interface Level {
@@ -30,12 +30,13 @@ function merge(mesh: Mesh, limit: number, random: Random): Level {
     label[vertex] = vertex;
     size[vertex] = load[vertex * width];
   }
-  const order = shuffle(label.slice(), random);
+  // In order from a random start: a shuffled order finds no better clusters, and misses the cache at every vertex.
+  const offset = Math.floor(random() * vertices);
   const pull = new Float64Array(vertices);
   const touched = new Int32Array(vertices);
 
   for (let i = 0; i < vertices; i++) {
-    const vertex = order[i];
+    const vertex = (i + offset) % vertices;
     const own = load[vertex * width];
     let count = 0;
     for (let edge = start[vertex], end = start[vertex + 1]; edge < end; edge++) {
@@ -61,7 +62,12 @@ function merge(mesh: Mesh, limit: number, random: Random): Level {
   const numbers = new Int32Array(vertices).fill(-1);
   let clusters = 0;
   const clusterOf = label.map((its) => (numbers[its] < 0 ? (numbers[its] = clusters++) : numbers[its]));
-  const coarse = { ...contract(mesh, clusterOf, clusters), load: new Float64Array(clusters * width), width, pinned: new Uint8Array(clusters) };
+  const coarse = {
+    ...contract(mesh, clusterOf, clusters),
+    load: new Float64Array(clusters * width),
+    width,
+    pinned: new Uint8Array(clusters),
+  };
   for (let vertex = 0; vertex < vertices; vertex++) {
     coarse.pinned[clusterOf[vertex]] = pinned[vertex];
     for (let i = 0; i < width; i++) coarse.load[clusterOf[vertex] * width + i] += load[vertex * width + i];

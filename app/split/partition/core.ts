@@ -29,8 +29,13 @@ export function recordLoads({ labels, start }: Problem): Loads {
   return { load, width };
 }
 
-/** How far a finished split is from what was asked, and that together with the records it drops. */
-export function costOf(split: Uint8Array, { load, width }: Loads, shares: number[]): { penalty: number; total: number } {
+/** In dropped records: how far a finished split is from what was asked, and that together with those it drops. */
+export interface Cost {
+  penalty: number;
+  total: number;
+}
+
+export function costOf(split: Uint8Array, { load, width }: Loads, shares: number[]): Cost {
   const nothing = { ballast: new Float64Array(width), settled: new Float64Array(width * shares.length) };
   const quota = new Quota({ shares, ...nothing }, load, split);
   const penalty = quota.penalty();
@@ -40,9 +45,9 @@ export function costOf(split: Uint8Array, { load, width }: Loads, shares: number
 export interface Whole {
   links: Links;
   split: Uint8Array;
-  /** The connected clusters, and whether a record is in one that may be cut. */
+  /** The connected clusters, and whether one may be cut. */
   units: Units;
-  inCore(record: number): boolean;
+  cuttable(unit: number): boolean;
   inseparable?: Groups;
   loads: Loads;
   shares: number[];
@@ -56,7 +61,7 @@ export function coreOf(whole: Whole): { mesh: Mesh; demand: Demand; vertexOf: In
   const vertexOfGroup = new Int32Array(inseparable ? groupCount(inseparable) : 0).fill(-1);
   const origins: number[] = [];
   for (let record = 0; record < split.length; record++) {
-    if (!whole.inCore(record)) continue;
+    if (units.of[record] < 0 || !whole.cuttable(units.of[record])) continue;
     const group = inseparable ? inseparable[record] : -1;
     vertexOf[record] = group >= 0 && vertexOfGroup[group] >= 0 ? vertexOfGroup[group] : origins.push(record) - 1;
     if (group >= 0) vertexOfGroup[group] = vertexOf[record];
@@ -85,4 +90,14 @@ export function coreOf(whole: Whole): { mesh: Mesh; demand: Demand; vertexOf: In
     }
   }
   return { mesh, demand, vertexOf };
+}
+
+/** The demand on the mesh once the other clusters have been placed as in `split`. */
+export function demandLeft(split: Uint8Array, vertexOf: Int32Array, { load, width }: Loads, shares: number[]): Demand {
+  const settled = new Float64Array(width * shares.length);
+  for (let record = 0; record < split.length; record++) {
+    if (vertexOf[record] >= 0 || split[record] === DROPPED) continue;
+    for (let i = 0; i < width; i++) settled[split[record] * width + i] += load[record * width + i];
+  }
+  return { shares, ballast: new Float64Array(width), settled };
 }

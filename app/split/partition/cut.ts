@@ -5,13 +5,16 @@ import { anneal } from './anneal.ts';
 import { coarsen } from './coarsen.ts';
 import type { Mesh } from './mesh.ts';
 import type { Demand } from './quota.ts';
-import { dropCost, Separator } from './separator.ts';
+import { dropCosts, Separator } from './separator.ts';
 
 // Effort is counted in steps, never in time, so that every machine reaches the same cut.
-const FIRST_CUT = { sweeps: 60, heat: 0.1, firmness: 0.02 };
+const FIRST_CUT = { sweeps: 200, heat: 0.4, firmness: 0.02 };
 const FINER_CUT = { sweeps: 12, heat: 0.05, firmness: 0.05 };
 const FIRST_CUTS = 4;
-const SEPARATOR_SWEEPS = 60;
+const SEPARATOR_SWEEPS = 30;
+const SEPARATOR_HEAT = 0.5;
+const TOUCH_UP_SWEEPS = 20;
+const TOUCH_UP_HEAT = 0.15;
 /** A small mesh is cut several times over, with about the work that one of this many edges takes. */
 const EDGES_IN_ALL_ATTEMPTS = 300_000;
 const MOST_ATTEMPTS = 8;
@@ -29,23 +32,32 @@ export function cutMesh(mesh: Mesh, demand: Demand, smallestGoal: number, random
   for (let attempt = 0; attempt < attempts && best.cost > 0; attempt++) {
     const parts = cutEdges(mesh, demand, smallestGoal, random, job);
     const separator = new Separator(mesh, parts, demand);
-    separator.refine(SEPARATOR_SWEEPS, random);
+    separator.refine(SEPARATOR_SWEEPS, SEPARATOR_HEAT, random);
     const cost = separator.quota.dropped + separator.quota.penalty();
     if (cost < best.cost) best = { parts, cost };
   }
   return best.parts;
 }
 
+/** Moves the borders of a finished cut a little, to meet a demand that has changed. */
+export function touchUp(mesh: Mesh, parts: Uint8Array, demand: Demand, random: Random): Uint8Array {
+  const moved = parts.slice();
+  new Separator(mesh, moved, demand).refine(TOUCH_UP_SWEEPS, TOUCH_UP_HEAT, random);
+  return moved;
+}
+
 /** Dropping a vertex cuts all its edges at once, so an edge costs its share of the cheaper end. */
 function weighEdges(mesh: Mesh): void {
   const { start, neighbour, strength, pinned } = mesh;
-  const share = new Float32Array(pinned.length).map((_, vertex) =>
-    Math.min(pinned.length, dropCost(mesh, vertex) / (start[vertex + 1] - start[vertex])),
-  );
+  const share = dropCosts(mesh);
+  for (let vertex = 0; vertex < pinned.length; vertex++) {
+    share[vertex] = Math.min(pinned.length, share[vertex] / (start[vertex + 1] - start[vertex]));
+  }
   for (let vertex = 0; vertex < pinned.length; vertex++) {
     const own = share[vertex];
     for (let edge = start[vertex], end = start[vertex + 1]; edge < end; edge++) {
-      strength[edge] = Math.min(own, share[neighbour[edge]]);
+      const other = share[neighbour[edge]];
+      strength[edge] = own < other ? own : other;
     }
   }
 }

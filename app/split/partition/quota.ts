@@ -58,7 +58,7 @@ export class Quota {
     const kept = demand.ballast.map((ballast, i) => open.reduce((sum, part) => sum + held[part * width + i], ballast));
     for (let i = 0; i < width; i++) {
       // A record of a rare class is worth more, since it moves that class's share further.
-      this.price[i] = i === 0 ? SIZE_PRICE : Math.min(SIZE_PRICE, kept[0] / Math.max(1, kept[i]));
+      this.price[i] = i === 0 ? SIZE_PRICE : Math.min(SIZE_PRICE, (2 * kept[0]) / Math.max(1, kept[i]));
       for (const part of open) {
         const goal = demand.shares[part] * kept[i];
         const slack = i === 0 ? Math.min(SIZE_SLACK * goal, 0.9 * SIZE_TOLERANCE * kept[0]) : CLASS_SLACK * goal;
@@ -92,10 +92,20 @@ export class Quota {
       let short = wanting > ballast ? wanting - ballast : 0;
       for (let j = 0; j < open.length; j++) {
         const at = open[j] * width + i;
-        if (total - held[at] < leastElsewhere[at]) short += leastElsewhere[at] - (total - held[at]);
+        const elsewhere = total - held[at] - (i === 0 ? this.owed(open[j]) : 0);
+        if (elsewhere < leastElsewhere[at]) short += leastElsewhere[at] - elsewhere;
       }
       penalty += this.price[i] * short;
     }
     return penalty;
+  }
+
+  /** The records that a split must still have room for, to reach its share of each class. */
+  private owed(part: number): number {
+    let owed = 0;
+    for (let at = part * this.width + 1; at < (part + 1) * this.width; at++) {
+      if (this.held[at] < this.least[at]) owed += this.least[at] - this.held[at];
+    }
+    return owed;
   }
 }

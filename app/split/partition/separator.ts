@@ -5,11 +5,13 @@ import { leeway } from './anneal.ts';
 import type { Mesh } from './mesh.ts';
 import { type Demand, Quota } from './quota.ts';
 
-const HEAT = 0.3;
-
-/** The records lost by dropping a vertex. A pinned one cannot be dropped, nor one that only stands for a group. */
-export function dropCost({ load, width, pinned }: Omit<Mesh, 'strength'>, vertex: number): number {
-  return pinned[vertex] === FREE && load[vertex * width] > 0 ? load[vertex * width] : Infinity;
+/** The records lost by dropping each vertex. A pinned one cannot be dropped, nor one that only stands for a group. */
+export function dropCosts({ load, width, pinned }: Mesh): Float64Array {
+  const costs = new Float64Array(pinned.length);
+  for (let vertex = 0; vertex < costs.length; vertex++) {
+    costs[vertex] = pinned[vertex] === FREE && load[vertex * width] > 0 ? load[vertex * width] : Infinity;
+  }
+  return costs;
 }
 
 /** The dropped vertices of a mesh. No edge ever joins two splits, whatever is done to it. */
@@ -29,14 +31,15 @@ export class Separator {
     private readonly demand: Demand,
   ) {
     this.quota = new Quota(demand, mesh.load, parts);
-    this.cost = new Float64Array(parts.length).map((_, vertex) => dropCost(mesh, vertex));
+    this.cost = dropCosts(mesh);
     this.members = new Uint32Array(parts.length);
     this.position = new Uint32Array(parts.length);
     this.evicted = new Uint32Array(parts.length);
 
     const border = [];
     for (let vertex = 0; vertex < parts.length; vertex++) {
-      const cut = this.cost[vertex] < Infinity ? this.cutEdges(vertex) : 0;
+      if (parts[vertex] === DROPPED) this.members[(this.position[vertex] = this.count++)] = vertex;
+      const cut = parts[vertex] !== DROPPED && this.cost[vertex] < Infinity ? this.cutEdges(vertex) : 0;
       if (cut > 0) border.push({ vertex, worth: cut / this.cost[vertex] });
     }
     border.sort((a, b) => b.worth - a.worth);
@@ -44,12 +47,12 @@ export class Separator {
   }
 
   /** Simulated annealing. A move takes a vertex into a split, and drops its neighbours that are in others. */
-  refine(sweeps: number, random: Random): void {
+  refine(sweeps: number, heat: number, random: Random): void {
     const { start, neighbour } = this.mesh;
     const { parts, quota } = this;
     const anyPart = (): number => quota.open[Math.floor(random() * quota.open.length)];
     for (let sweep = 1; sweep <= sweeps; sweep++) {
-      const temperature = HEAT * (1 - sweep / sweeps);
+      const temperature = heat * (1 - sweep / sweeps);
       quota.aim();
       this.penalty = quota.penalty();
       for (let i = 0; i < this.count; i++) {
