@@ -81,4 +81,6 @@ export interface Kinship {
   families?: Groups;
   /** Records cut from longer ones, such as windows. Two that overlap never lie in different splits. */
   cutFrom?: Spans;
+  /** The column that names each record's block of the reference, and the blocks' usual size. Records can straddle two. */
+  blocks?: { column: string; size: number };
 }

@@ -27,7 +27,11 @@ export async function collectAll(search: AsyncIterable<Pairs>, budget: number): 
  * allowance of neighbours is not kept, and joins them in a crowd. Degrees only grow, so a pair that is given up early
  * would also be given up at the end: the result does not depend on the order of the pairs.
  */
-export async function collectCrowded(search: AsyncIterable<Pairs>, records: number, budget: number): Promise<Collected> {
+export async function collectCrowded(
+  search: AsyncIterable<Pairs>,
+  records: number,
+  budget: number,
+): Promise<Collected> {
   const allowance = Math.max(FEWEST_LISTED, budget / (2 * records));
   const degree = new Uint32Array(records);
   const crowds = new UnionFind(records);

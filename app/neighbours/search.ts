@@ -17,7 +17,9 @@ const build = defineTask('neighbours.build', (input: { blocks: Pairs[]; records:
  */
 export async function graphOf(context: Context, similarity: PairSimilarity, threshold: number): Promise<Graph> {
   // An exhaustive search down to a lower floor found the very same pairs above this one.
-  const widest = await context.stage('widest graph', similarity.key, (): Promise<{ graph?: Graph }> => Promise.resolve({}));
+  const widest = await context.stage('widest graph', similarity.key, (): Promise<{ graph?: Graph }> =>
+    Promise.resolve({}),
+  );
   const floor = similarity.floor(threshold);
   if (widest.graph && widest.graph.floor <= floor) return { ...widest.graph, floor };
   const graph = await searchGraph(context, similarity, threshold);
@@ -28,7 +30,12 @@ export async function graphOf(context: Context, similarity: PairSimilarity, thre
 async function searchGraph(context: Context, similarity: PairSimilarity, threshold: number): Promise<Graph> {
   const records = context.dataset.length;
   const floor = similarity.floor(threshold);
-  const remembered = <T>(name: string, at: number, compute: (job: Job) => Promise<T>, open: (value: T) => T): Promise<T> => {
+  const remembered = <T>(
+    name: string,
+    at: number,
+    compute: (job: Job) => Promise<T>,
+    open: (value: T) => T,
+  ): Promise<T> => {
     const key = [name, VERSION, similarity.key, records, at];
     return context.stage(name, key, async ({ job }) => open(await job.cache.remember(key, () => compute(job))));
   };
@@ -57,5 +64,10 @@ async function searchGraph(context: Context, similarity: PairSimilarity, thresho
 }
 
 function shareGraph(graph: Graph): Graph {
-  return { ...graph, start: shared(graph.start), neighbour: shared(graph.neighbour), similarity: shared(graph.similarity) };
+  return {
+    ...graph,
+    start: shared(graph.start),
+    neighbour: shared(graph.neighbour),
+    similarity: shared(graph.similarity),
+  };
 }

@@ -1,6 +1,5 @@
 import type { Context, Kind } from '../dataset/kind.ts';
 import type { Spans } from '../dataset/similarity.ts';
-import { methodOf } from '../split/options.ts';
 import { writeBams } from './bam/write.ts';
 import { blocksOf } from './columns.ts';
 import { formatOf, openReads, type ReadDataset } from './dataset.ts';
@@ -30,12 +29,7 @@ export const reads: Kind<ReadDataset> = {
     const families = await context.stage('reads.templates', null, ({ dataset: { whole, length }, job }) =>
       job.run(findTemplates({ excerpt: whole, length })),
     );
-    // A read can reach out of the block in which it starts, and must then not overlap one of another split.
-    const { split } = context.recipe;
-    return {
-      families,
-      cutFrom: methodOf(split) === 'group' && isBlock(split.groupBy) ? await stagedSpans(context) : undefined,
-    };
+    return { families, blocks: { column: 'block', size: context.dataset.blockSize } };
   },
   similarity: async (context) => ({ type: 'spans', spans: await stagedSpans(context) }),
   features: kmerProfiles,

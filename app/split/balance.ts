@@ -1,13 +1,13 @@
 import type { Job } from '../runtime/job.ts';
 import { type Random, shuffle } from '../runtime/random.ts';
-import { deal, goalsOf, openParts } from './deal.ts';
-import { contentsOf, Ledger, STRICT } from './ledger.ts';
+import { deal, goalsOf, type Guide, openParts } from './deal.ts';
+import { type Contents, contentsOf, Ledger, STRICT } from './ledger.ts';
 import { FREE, type Problem } from './problem.ts';
 import type { Units } from './units.ts';
 
 const MOST_PASSES = 8;
 /** Few units make a lumpy problem with many dead ends, and cheap attempts: they get as many as this budget buys. */
-const UNITS_IN_ALL_ATTEMPTS = 4000;
+const PAIRS_IN_ALL_ATTEMPTS = 40_000;
 const MOST_ATTEMPTS = 200;
 /** Exchanges tried in one pass. */
 const EXCHANGES = 20_000;
@@ -28,12 +28,12 @@ export function balance(
   const free = freeUnits(units);
   if (free.length === 0) return units.pinned;
   const contents = contentsOf(units, labels);
-  const attempts = Math.min(MOST_ATTEMPTS, Math.ceil(UNITS_IN_ALL_ATTEMPTS / free.length));
+  const attempts = Math.min(MOST_ATTEMPTS, Math.ceil(PAIRS_IN_ALL_ATTEMPTS / (free.length * free.length)));
 
   let best = { parts: units.pinned, cost: Infinity };
   for (let attempt = 0; attempt < attempts && best.cost > GOOD_ENOUGH; attempt++) {
     shuffle(free, random);
-    const parts = deal(units, goals, open, random, largestFirst(free, units.size));
+    const parts = deal(units, goals, open, random, guideFor(largestFirst(free, units.size), contents, goals));
     const ledger = new Ledger(units.size, contents, goals, open, parts, strictness);
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       job.check();
@@ -59,6 +59,25 @@ function largestFirst(free: Uint32Array, size: Uint32Array): Uint32Array {
   const order = new Uint32Array(free.length);
   for (let i = 0; i < free.length; i++) order[next[Math.clz32(size[free[i]])]++] = free[i];
   return order;
+}
+
+/** A large unit in the wrong split is the one fault that moves and exchanges cannot mend, so it is avoided from the start. */
+function guideFor(order: Uint32Array, { start, kind, amount, total }: Contents, goals: number[]): Guide {
+  const splits = goals.length;
+  const records = goals.reduce((sum, goal) => sum + goal);
+  const room = new Float64Array(total.length * splits).map((_, i) =>
+    Math.ceil((total[Math.floor(i / splits)] * goals[i % splits]) / records),
+  );
+  return {
+    order,
+    suits(unit, part) {
+      for (let i = start[unit]; i < start[unit + 1]; i++) if (amount[i] > room[kind[i] * splits + part]) return false;
+      return true;
+    },
+    note(unit, part) {
+      for (let i = start[unit]; i < start[unit + 1]; i++) room[kind[i] * splits + part] -= amount[i];
+    },
+  };
 }
 
 /** One pass of moves and exchanges that lower the cost. Returns whether there was any. */

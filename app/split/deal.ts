@@ -21,32 +21,48 @@ export function openShares(shares: number[], full: boolean[]): number[] {
   return open.map((share) => share / sum);
 }
 
+/** What dealing heeds besides sizes, when there are labels to balance. */
+export interface Guide {
+  order: Uint32Array;
+  /** Whether the unit leaves no class of the split over its share. */
+  suits(unit: number, part: number): boolean;
+  note(unit: number, part: number): void;
+}
+
 /**
  * Deals the free units in one pass, each to a split that it fits in, with odds that follow the room left. For single
  * records that is a uniform draw with exact sizes. With the largest first, every split gets units of all sizes.
  */
-export function deal(units: Units, goals: number[], open: number[], random: Random, order?: Uint32Array): Uint8Array {
+export function deal(units: Units, goals: number[], open: number[], random: Random, guide?: Guide): Uint8Array {
   const { size } = units;
   const parts = units.pinned.slice();
   const room = Float64Array.from(goals);
-  for (let unit = 0; unit < size.length; unit++) if (parts[unit] !== FREE) room[parts[unit]] -= size[unit];
+  for (let unit = 0; unit < size.length; unit++) {
+    if (parts[unit] === FREE) continue;
+    room[parts[unit]] -= size[unit];
+    guide?.note(unit, parts[unit]);
+  }
 
-  for (let i = 0; i < (order ?? size).length; i++) {
-    const unit = order ? order[i] : i;
-    if (parts[unit] !== FREE) continue;
-    let odds = 0;
-    let chosen = open[0];
+  const odds = new Float64Array(open.length);
+  const setOdds = (unit: number, heeding?: Guide): number => {
+    let sum = 0;
     for (let j = 0; j < open.length; j++) {
-      if (room[open[j]] >= size[unit]) odds += room[open[j]];
-      if (room[open[j]] > room[chosen]) chosen = open[j];
+      const fits = room[open[j]] >= size[unit] && (!heeding || heeding.suits(unit, open[j]));
+      sum += odds[j] = fits ? room[open[j]] : 0;
     }
-    let draw = odds > 0 ? Math.floor(random() * odds) : -1;
-    for (let j = 0; draw >= 0; j++) {
-      chosen = open[j];
-      if (room[chosen] >= size[unit]) draw -= room[chosen];
-    }
+    return sum;
+  };
+
+  for (let i = 0; i < (guide?.order ?? size).length; i++) {
+    const unit = guide ? guide.order[i] : i;
+    if (parts[unit] !== FREE) continue;
+    const sum = setOdds(unit, guide) || setOdds(unit);
+    let chosen = open[0];
+    if (sum === 0) chosen = open.reduce((roomiest, part) => (room[part] > room[roomiest] ? part : roomiest));
+    for (let j = 0, draw = sum > 0 ? Math.floor(random() * sum) : -1; draw >= 0; draw -= odds[j++]) chosen = open[j];
     parts[unit] = chosen;
     room[chosen] -= size[unit];
+    guide?.note(unit, chosen);
   }
   return parts;
 }

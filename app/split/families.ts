@@ -11,7 +11,8 @@ export function pinFamilies({ start, families, names }: Problem): Uint8Array {
     const family = families[record];
     if (family < 0 || part >= FREE) return;
     if (pinned[family] < 0) pinned[family] = record;
-    if (start.split[pinned[family]] !== part) throw pinConflict(pinned[family], record, start.split, names, 'are mates');
+    if (start.split[pinned[family]] !== part)
+      throw pinConflict(pinned[family], record, start.split, names, 'are mates');
   });
   return start.split.map((part, record) => {
     const leader = families[record] < 0 ? -1 : pinned[families[record]];

@@ -91,7 +91,11 @@ async function computeSplit(context: Context): Promise<Split> {
     threshold,
     description,
     reasons,
-    warnings: [...warnings, ...(obstacle ? sizeWarnings(outcome, sizes, obstacle) : []), ...classWarnings(names, sizes, labels)],
+    warnings: [
+      ...warnings,
+      ...(obstacle ? sizeWarnings(outcome, sizes, obstacle) : []),
+      ...classWarnings(names, sizes, labels),
+    ],
   };
 }
 

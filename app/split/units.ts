@@ -90,4 +90,3 @@ export function membersOf(groupOf: Int32Array, groups: number): { start: Uint32A
   for (let i = 0; i < groupOf.length; i++) if (groupOf[i] >= 0) member[next[groupOf[i]]++] = i;
   return { start, member };
 }
-

@@ -3,17 +3,17 @@ import type { LabelShares } from './labels.ts';
 import { sizesFit, type Targets } from './targets.ts';
 
 /** `obstacle` says what kept the method from doing better, and what to do about it. */
-export function sizeWarnings({ names, shares }: Targets, sizes: number[], obstacle: string): string[] {
+export function sizeWarnings({ names, shares }: Targets, sizes: number[], obstacle: () => string): string[] {
   if (sizesFit(sizes, shares)) return [];
   const kept = sizes.reduce((sum, size) => sum + size);
   const empty = names.filter((_, part) => sizes[part] === 0 && shares[part] > 0);
   if (empty.length > 0) {
     const tooFew = kept < shares.filter((share) => share > 0).length;
-    const reason = tooFew ? `there ${kept === 1 ? 'is' : 'are'} only ${counted(kept, 'record')} to split.` : obstacle;
+    const reason = tooFew ? `there ${kept === 1 ? 'is' : 'are'} only ${counted(kept, 'record')} to split.` : obstacle();
     return [`${listed(empty)} ${empty.length === 1 ? 'is' : 'are'} empty: ${reason}`];
   }
   const got = sizes.map((size, part) => `${names[part]} ${formatShare(size / kept)}`);
-  return [`The sizes are ${listed(got)}, not ${listed(shares.map(formatShare))} as asked: ${obstacle}`];
+  return [`The sizes are ${listed(got)}, not ${listed(shares.map(formatShare))} as asked: ${obstacle()}`];
 }
 
 /** One warning for each split that lacks a class, however many labels there are. */

@@ -1,5 +1,11 @@
 import type { Audit } from '../../app/split/audit/findings.ts';
-import { duplicatesSentence, formatScore, leakageSentence, metricNames, scoredLabels } from '../../app/split/audit/phrases.ts';
+import {
+  duplicatesSentence,
+  formatScore,
+  leakageSentence,
+  metricNames,
+  scoredLabels,
+} from '../../app/split/audit/phrases.ts';
 import { counted, formatCount, formatShare } from '../../app/runtime/wording.ts';
 import type { SplitSummary } from '../../app/split/split.ts';
 import { aligned } from './terminal.ts';
@@ -13,13 +19,23 @@ export function sizeLines({ names, sizes, dropped, labels }: SplitSummary): stri
   const label = labels.length === 1 && labels[0].classes.length === 2 ? labels[0] : undefined;
   const rows = names.map((name, part) => {
     const [first, second] = label?.counts[part] ?? [0, 0];
-    const share = label && first + second > 0 ? [`${label.name} = ${label.classes[1]} in ${formatShare(second / (first + second))}`] : [];
-    return [`  ${name}`, formatCount(sizes[name]).padStart(width), formatShare(sizes[name] / kept).padStart(5), ...share];
+    const share =
+      label && first + second > 0
+        ? [`${label.name} = ${label.classes[1]} in ${formatShare(second / (first + second))}`]
+        : [];
+    return [
+      `  ${name}`,
+      formatCount(sizes[name]).padStart(width),
+      formatShare(sizes[name] / kept).padStart(5),
+      ...share,
+    ];
   });
   const nameWidth = Math.max(...[...names, ...(dropped.length > 0 ? ['dropped'] : [])].map((name) => name.length)) + 2;
   return [
     ...aligned(rows.map(([name, ...rest]) => [name.padEnd(nameWidth), ...rest])),
-    ...dropped.map(({ reason, count }) => `${'  dropped'.padEnd(nameWidth)}  ${formatCount(count).padStart(width)}  ${reason}`),
+    ...dropped.map(
+      ({ reason, count }) => `${'  dropped'.padEnd(nameWidth)}  ${formatCount(count).padStart(width)}  ${reason}`,
+    ),
   ];
 }
 
@@ -30,7 +46,8 @@ export function auditLines(audit: Audit): string[] {
     const median = nearest.median === null ? `below ${nearest.edges[0]}` : Number(nearest.median.toPrecision(3));
     lines.push(`The median ${nearest.measure} to the nearest train record is ${median}.`);
   }
-  if (sharedGroups?.count) lines.push(`In more than one split: ${counted(sharedGroups.count, 'group')} of "${sharedGroups.column}".`);
+  if (sharedGroups?.count)
+    lines.push(`In more than one split: ${counted(sharedGroups.count, 'group')} of "${sharedGroups.column}".`);
   if (duplicates) lines.push(duplicatesSentence(duplicates));
   if (memoriser.length > 0) {
     const rows = memoriser.map((entry) => [
@@ -42,7 +59,13 @@ export function auditLines(audit: Audit): string[] {
   if (worstPairs.length > 0) {
     const rows = worstPairs
       .slice(0, PAIRS_SHOWN)
-      .map(({ first, second, similarity }) => [`  ${similarity.toFixed(3)}`, first.split, first.id, second.split, second.id]);
+      .map(({ first, second, similarity }) => [
+        `  ${similarity.toFixed(3)}`,
+        first.split,
+        first.id,
+        second.split,
+        second.id,
+      ]);
     lines.push('', 'The worst pairs', ...aligned(rows));
   }
   return lines;

@@ -26,7 +26,11 @@ export async function auditOf(context: Context): Promise<Audit> {
   return context.stage('audit', await splitKey(context), computeAudit);
 }
 
-export async function describeRecords({ dataset, job }: Context, { names, split }: Assignment, records: number[]): Promise<RecordInSplit[]> {
+export async function describeRecords(
+  { dataset, job }: Context,
+  { names, split }: Assignment,
+  records: number[],
+): Promise<RecordInSplit[]> {
   const ids = await dataset.ids(Uint32Array.from(records), job);
   return records.map((index, i) => ({ index, id: ids[i], split: names[split[index]] ?? 'dropped' }));
 }
@@ -36,24 +40,44 @@ async function computeAudit(context: Context): Promise<Audit> {
   const similarity = await context.kind.similarity(context);
   const { worst, ...measured } = await measureLeaks(context);
   const classes = await classesNamed(context, labelsToShow(context));
-  const labels = await Promise.all(classes.map(async (label) => ({ ...label, column: await columnOf(context, label.name) })));
-  const firsts = await describeRecords(context, split, worst.map(({ first }) => first));
-  const seconds = await describeRecords(context, split, worst.map(({ second }) => second));
+  const labels = await Promise.all(
+    classes.map(async (label) => ({ ...label, column: await columnOf(context, label.name) })),
+  );
+  const firsts = await describeRecords(
+    context,
+    split,
+    worst.map(({ first }) => first),
+  );
+  const seconds = await describeRecords(
+    context,
+    split,
+    worst.map(({ second }) => second),
+  );
 
   const warnings = [...split.warnings];
   let duplicates;
   if (similarity.type === 'pairs') {
     const groups = await context.stage('duplicates', similarity.key, ({ job }) => similarity.duplicates(job));
     const { examples, ...counts } = findDuplicates(groups, split.split, labels);
-    const described = examples.map(async (example) => ({ ...example, records: await describeRecords(context, split, example.records) }));
+    const described = examples.map(async (example) => ({
+      ...example,
+      records: await describeRecords(context, split, example.records),
+    }));
     duplicates = { ...counts, examples: await Promise.all(described) };
-    warnings.push(...((await similarity.warnings?.(measured.leakage.threshold ?? 1, context.job)) ?? []), ...(await kinWarnings(context, split)));
+    warnings.push(
+      ...((await similarity.warnings?.(measured.leakage.threshold ?? 1, context.job)) ?? []),
+      ...(await kinWarnings(context, split)),
+    );
   }
   return {
     ...summaryOf(split),
     ...measured,
     ...(await judgeNearest(context, similarity, split, labels)),
-    worstPairs: worst.map((pair, i) => ({ first: firsts[i], second: seconds[i], similarity: rounded(pair.similarity) })),
+    worstPairs: worst.map((pair, i) => ({
+      first: firsts[i],
+      second: seconds[i],
+      similarity: rounded(pair.similarity),
+    })),
     duplicates,
     warnings: [...new Set(warnings)],
   };
@@ -63,12 +87,21 @@ async function computeAudit(context: Context): Promise<Audit> {
 async function kinWarnings(context: Context, { names, split }: Assignment): Promise<string[]> {
   const { families, cutFrom } = methodOf(context.recipe.split) === 'column' ? await kinshipOf(context) : {};
   if (!families && !cutFrom) return [];
-  const pairs = crossPairs(await context.job.run(spanLeaks({ assignment: { names, split }, spans: cutFrom, families })));
+  const pairs = crossPairs(
+    await context.job.run(spanLeaks({ assignment: { names, split }, spans: cutFrom, families })),
+  );
   if (pairs === 0) return [];
-  return [`This split parts ${counted(pairs, 'pair')} of ${cutFrom ? 'overlapping windows' : 'mates'}. Any other method keeps them together.`];
+  return [
+    `This split parts ${counted(pairs, 'pair')} of ${cutFrom ? 'overlapping windows' : 'mates'}. Any other method keeps them together.`,
+  ];
 }
 
-async function judgeNearest(context: Context, similarity: Similarity, assignment: Assignment, labels: Label[]): Promise<Pick<Audit, 'nearest' | 'memoriser'>> {
+async function judgeNearest(
+  context: Context,
+  similarity: Similarity,
+  assignment: Assignment,
+  labels: Label[],
+): Promise<Pick<Audit, 'nearest' | 'memoriser'>> {
   const { recipe, job } = context;
   let matcher;
   let scale: [measure: 'similarity' | 'distance', of: string, floor?: number];

@@ -20,7 +20,9 @@ export function findDuplicates(groups: Groups, split: Uint8Array, labels: Label[
     if (records.length < 2) continue;
     found.groups++;
     found.records += records.length;
-    const disputed = labels.filter(({ column }) => new Set(records.map((record) => valueAt(column, record))).add(null).size > 2);
+    const disputed = labels.filter(
+      ({ column }) => new Set(records.map((record) => valueAt(column, record))).add(null).size > 2,
+    );
     const parted = records.some((record) => split[record] !== split[records[0]]);
     const showParted = parted && found.acrossSplits++ < EXAMPLES_OF_EACH;
     const showDisputed = disputed.length > 0 && found.conflicting++ < EXAMPLES_OF_EACH;

@@ -7,7 +7,11 @@ import { type Leaks, leaksOf, Tally } from './tally.ts';
 const GROUPS_SHOWN = 12;
 
 /** The neighbours that an assignment parts, where they are records of one group. */
-export function groupLeaks(assignment: Assignment, column: string, { codes, categories }: CategoryColumn): Leaks & Pick<Audit, 'sharedGroups'> {
+export function groupLeaks(
+  assignment: Assignment,
+  column: string,
+  { codes, categories }: CategoryColumn,
+): Leaks & Pick<Audit, 'sharedGroups'> {
   const { names, split } = assignment;
   const tally = new Tally(assignment);
   const { start, member } = membersOf(codes, categories.length);

@@ -10,7 +10,8 @@ import { groupLeaks } from './groups.ts';
 import { spanLeaks } from './overlaps.ts';
 import { crossPairs, type Leaks, leaksOf, Tally } from './tally.ts';
 
-export type Measured = Pick<Audit, 'definition' | 'leakage' | 'between' | 'exposed' | 'sharedGroups'> & Pick<Leaks, 'worst'>;
+export type Measured = Pick<Audit, 'definition' | 'leakage' | 'between' | 'exposed' | 'sharedGroups'> &
+  Pick<Leaks, 'worst'>;
 
 /** The part of an audit that only counts neighbours. */
 export async function measureLeaks(context: Context): Promise<Measured> {
@@ -18,11 +19,19 @@ export async function measureLeaks(context: Context): Promise<Measured> {
     const { names, split } = await splitOf(own);
     const { definition, threshold, sharedGroups, ...leaks } = await findLeaks(own, names, split);
     const sizes = countParts(split, names.length);
-    const exposed = countParts(split.filter((_, record) => leaks.exposed[record]), names.length);
-    const inTest = (counts: number[]): number => (hasFolds(names) ? counts.reduce((sum, count) => sum + count) : counts[TEST]);
+    const exposed = countParts(
+      split.filter((_, record) => leaks.exposed[record]),
+      names.length,
+    );
+    const inTest = (counts: number[]): number =>
+      hasFolds(names) ? counts.reduce((sum, count) => sum + count) : counts[TEST];
     return {
       definition,
-      leakage: { threshold, crossPairs: crossPairs(leaks), testWithTrainNeighbour: inTest(exposed) / (inTest(sizes) || 1) },
+      leakage: {
+        threshold,
+        crossPairs: crossPairs(leaks),
+        testWithTrainNeighbour: inTest(exposed) / (inTest(sizes) || 1),
+      },
       between: leaks.pairs
         .flatMap((row, a) => row.map((pairs, b) => ({ first: names[a], second: names[b], pairs })))
         .filter(({ pairs }) => pairs > 0),
@@ -59,5 +68,10 @@ async function findLeaks(context: Context, names: string[], split: Uint8Array): 
   const { families } = await kinshipOf(context);
   const spans = similarity.type === 'spans' ? similarity.spans : undefined;
   const leaks = await job.run(spanLeaks({ assignment, spans, families }));
-  return { ...leaks, definition: 'Neighbours overlap on the reference or are of one template.', threshold: null, sharedGroups };
+  return {
+    ...leaks,
+    definition: 'Neighbours overlap on the reference or are of one template.',
+    threshold: null,
+    sharedGroups,
+  };
 }

@@ -20,7 +20,10 @@ type Score = Pick<Memoriser, 'metric' | 'score' | 'baseline'>;
 /** The same records in splits of the same sizes, at random. */
 export function shuffled({ names, split }: Assignment, seed: number): Assignment {
   const kept = rowRange(0, split.length).filter((record) => split[record] !== DROPPED);
-  const parts = shuffle(split.filter((part) => part !== DROPPED), seededRandom(seed, 2));
+  const parts = shuffle(
+    split.filter((part) => part !== DROPPED),
+    seededRandom(seed, 2),
+  );
   const random = split.slice();
   kept.forEach((record, i) => (random[record] = parts[i]));
   return { names, split: random };
@@ -66,7 +69,8 @@ function scoreLabel({ type, classes, codes, column }: Label, { assignment, match
     among.reduce((sum, its) => sum + of(its), 0) / among.length;
 
   if (values) {
-    const rmse = (key: 'copy' | 'guess'): number => Math.sqrt(mean((its) => (its[key] - its.truth) * (its[key] - its.truth)));
+    const rmse = (key: 'copy' | 'guess'): number =>
+      Math.sqrt(mean((its) => (its[key] - its.truth) * (its[key] - its.truth)));
     return { metric: 'rmse', score: rmse('copy'), baseline: rmse('guess') };
   }
   if (!binary) {

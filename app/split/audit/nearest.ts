@@ -32,7 +32,11 @@ export function similarityMatcher(graph: Graph, search: PairSimilarity, job: Job
       const listed = nearestListed(graph, queries, targets);
       if (search.nearest) {
         const open = rowRange(0, queries.length).filter((i) => graph.crowds !== undefined || listed.target[i] < 0);
-        const found = await search.nearest(open.map((i) => queries[i]), targets, job);
+        const found = await search.nearest(
+          open.map((i) => queries[i]),
+          targets,
+          job,
+        );
         open.forEach((query, i) => {
           listed.target[query] = found.target[i];
           listed.similarity[query] = found.similarity[i];
@@ -100,7 +104,12 @@ export async function matchHeldOut(assignment: Assignment, matcher: Matcher): Pr
 }
 
 /** `floor` is where the search for similar records stopped. */
-export function histogramOf(matches: Matches, measure: NearestHistogram['measure'], of: string, floor = 0): NearestHistogram {
+export function histogramOf(
+  matches: Matches,
+  measure: NearestHistogram['measure'],
+  of: string,
+  floor = 0,
+): NearestHistogram {
   const values = matches.value.filter((_, i) => matches.target[i] >= 0).sort();
   const edges = measure === 'similarity' ? similarityEdges(floor) : distanceEdges(values.at(-1) ?? 0);
   const counts = edges.slice(1).map(() => 0);

@@ -32,7 +32,11 @@ export async function neighbourhoodOf(context: Context, record: number, count: n
     }
   }
   near = near.sort((a, b) => b.similarity - a.similarity || a.index - b.index).slice(0, count);
-  const described = await describeRecords(context, split, near.map(({ index }) => index));
+  const described = await describeRecords(
+    context,
+    split,
+    near.map(({ index }) => index),
+  );
   return {
     threshold,
     neighbours: described.map((its, i) => ({ ...its, similarity: rounded(near[i].similarity) })),
@@ -40,10 +44,19 @@ export async function neighbourhoodOf(context: Context, record: number, count: n
   };
 }
 
-async function similarTo(context: Context, search: PairSimilarity, threshold: number, record: number, count: number): Promise<Near> {
+async function similarTo(
+  context: Context,
+  search: PairSimilarity,
+  threshold: number,
+  record: number,
+  count: number,
+): Promise<Near> {
   const { start, neighbour, similarity, floor, crowds } = await graphOf(context, search, threshold);
-  const edges = Array.from(rowRange(start[record], start[record + 1])).filter((edge) => similarity[edge] >= Math.fround(floor));
-  const near = crowds && search.nearest ? [] : edges.map((edge) => ({ index: neighbour[edge], similarity: similarity[edge] }));
+  const edges = Array.from(rowRange(start[record], start[record + 1])).filter(
+    (edge) => similarity[edge] >= Math.fround(floor),
+  );
+  const near =
+    crowds && search.nearest ? [] : edges.map((edge) => ({ index: neighbour[edge], similarity: similarity[edge] }));
   if (!search.nearest || near.length >= count) return near;
   // Similarity is symmetric, so asking every record about this one gives them all in one search.
   const found = await search.nearest(rowRange(0, context.dataset.length), Uint32Array.of(record), context.job);

@@ -79,22 +79,25 @@ function tallyOverlaps(tally: Tally, spans: Spans): void {
 }
 
 /** The neighbours that an assignment parts, where they are records that overlap or are of one family. */
-export const spanLeaks = defineTask('split.spanLeaks', (input: { assignment: Assignment; spans?: Spans; families?: Groups }) => {
-  const { spans, families } = input;
-  const tally = new Tally(input.assignment);
-  if (spans) tallyOverlaps(tally, spans);
-  if (!families) return leaksOf(tally);
-  const { start, member } = membersOf(families, groupCount(families));
-  const { split } = input.assignment;
-  for (let family = 0; family + 1 < start.length; family++) {
-    const end = start[family + 1];
-    let other = start[family];
-    while (other < end && split[member[other]] === split[member[start[family]]]) other++;
-    for (let i = start[family]; other < end && i < end; i++) {
-      for (let j = i + 1; j < end; j++) {
-        if (!spans || overlapOf(spans, member[i], member[j]) === 0) tally.add(member[i], member[j], 0);
+export const spanLeaks = defineTask(
+  'split.spanLeaks',
+  (input: { assignment: Assignment; spans?: Spans; families?: Groups }) => {
+    const { spans, families } = input;
+    const tally = new Tally(input.assignment);
+    if (spans) tallyOverlaps(tally, spans);
+    if (!families) return leaksOf(tally);
+    const { start, member } = membersOf(families, groupCount(families));
+    const { split } = input.assignment;
+    for (let family = 0; family + 1 < start.length; family++) {
+      const end = start[family + 1];
+      let other = start[family];
+      while (other < end && split[member[other]] === split[member[start[family]]]) other++;
+      for (let i = start[family]; other < end && i < end; i++) {
+        for (let j = i + 1; j < end; j++) {
+          if (!spans || overlapOf(spans, member[i], member[j]) === 0) tally.add(member[i], member[j], 0);
+        }
       }
     }
-  }
-  return leaksOf(tally);
-});
+    return leaksOf(tally);
+  },
+);

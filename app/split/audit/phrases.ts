@@ -13,7 +13,10 @@ export function scoredLabels({ labels }: Memoriser): string {
 }
 
 /** The audit's verdict in one sentence. */
-export function leakageSentence({ crossPairs, testWithTrainNeighbour }: Leakage, { names, sizes }: Pick<Audit, 'names' | 'sizes'>): string {
+export function leakageSentence(
+  { crossPairs, testWithTrainNeighbour }: Leakage,
+  { names, sizes }: Pick<Audit, 'names' | 'sizes'>,
+): string {
   if (crossPairs === 0) return 'No pair of neighbours lies in different splits.';
   const pairs = `${counted(crossPairs, 'pair')} of neighbours ${crossPairs === 1 ? 'lies' : 'lie'} in different splits`;
   const share = formatShare(testWithTrainNeighbour);

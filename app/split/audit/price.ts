@@ -2,7 +2,8 @@ import { DROPPED } from '../../dataset/assignment.ts';
 import type { Context } from '../../dataset/kind.ts';
 import { graphOf } from '../../neighbours/search.ts';
 import { InputError } from '../../runtime/errors.ts';
-import { chosenGroups, tasks } from '../methods/run.ts';
+import { chosenGroups } from '../methods/bySimilarity.ts';
+import { tasks } from '../methods/tasks.ts';
 import { poseProblem } from '../pose.ts';
 import { countParts, sizesFit, targetsOf } from '../targets.ts';
 import type { PriceCurve } from './findings.ts';
@@ -21,7 +22,9 @@ export async function priceCurve(context: Context): Promise<PriceCurve> {
   const lowest = cheap ? Math.min(chosen, Math.round(STEPS * similarity.defaultThreshold - 2) / STEPS) : chosen;
   const wide = await graphOf(context, similarity, lowest);
   const graph = wide.crowds ? await graphOf(context, similarity, chosen) : wide;
-  const steps = Array.from({ length: STEPS - 1 }, (_, step) => (step + 1) / STEPS).filter((step) => step >= graph.floor);
+  const steps = Array.from({ length: STEPS - 1 }, (_, step) => (step + 1) / STEPS).filter(
+    (step) => step >= graph.floor,
+  );
   const thresholds = [...new Set([chosen, ...(graph.crowds ? [] : steps)])].sort((a, b) => a - b);
 
   const asSimilarity = { ...context, recipe: { ...recipe, split: { ...recipe.split, method: 'similarity' as const } } };

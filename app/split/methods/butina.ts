@@ -11,7 +11,10 @@ export async function butinaSimilarity(context: Context): Promise<{ similarity: 
   const similarity = await context.kind.similarity(context);
   if (similarity.type !== 'pairs') {
     const { name, kind } = context.dataset;
-    throw new InputError(`${name} holds ${kind}, which the butina method cannot cluster.`, 'Use the similarity or group method.');
+    throw new InputError(
+      `${name} holds ${kind}, which the butina method cannot cluster.`,
+      'Use the similarity or group method.',
+    );
   }
   return { similarity, threshold: context.recipe.split.threshold ?? similarity.defaultThreshold };
 }
@@ -43,7 +46,8 @@ export async function clustersOf(context: Context): Promise<Groups> {
       centroidOf[centroid] = centroid;
       for (let edge = graph.start[centroid]; edge < graph.start[centroid + 1]; edge++) {
         const other = graph.neighbour[edge];
-        if (graph.similarity[edge] >= least && centroidOf[other] < 0 && split[other] !== DROPPED) centroidOf[other] = centroid;
+        if (graph.similarity[edge] >= least && centroidOf[other] < 0 && split[other] !== DROPPED)
+          centroidOf[other] = centroid;
       }
 
       const crowd = graph.crowds?.[centroid] ?? -1;

@@ -45,7 +45,10 @@ function givenSplit({ codes, categories }: CategoryColumn, where: string): Given
   const [word] = [...named].find(([, part]) => part !== DROPPED) ?? [];
   const [number] = numbered.keys();
   if (word !== undefined && numbered.size > 0) {
-    throw new InputError(`There are both "${categories[word]}" and "${categories[number]}" in ${where}.`, 'Use either train, valid and test, or folds.');
+    throw new InputError(
+      `There are both "${categories[word]}" and "${categories[number]}" in ${where}.`,
+      'Use either train, valid and test, or folds.',
+    );
   }
 
   const folds = [...numbered.values()];
@@ -67,7 +70,10 @@ function givenSplit({ codes, categories }: CategoryColumn, where: string): Given
 export async function asGiven(context: Context): Promise<Outcome> {
   const { assignment, splitColumn } = context.recipe.split;
   if (!assignment && !splitColumn) {
-    throw new UsageError('The column method needs a split.', 'Name its column with --split-column, or its table with --assignment.');
+    throw new UsageError(
+      'The column method needs a split.',
+      'Name its column with --split-column, or its table with --assignment.',
+    );
   }
   const table = assignment ? await readSplitTable(context, assignment) : undefined;
   const column = table?.column ?? asCategories(await columnNamed(context, splitColumn ?? ''));
@@ -92,4 +98,3 @@ export async function asGiven(context: Context): Promise<Outcome> {
     description: `The split was taken from ${table ? 'a split table' : `the column "${splitColumn}"`}.`,
   };
 }
-

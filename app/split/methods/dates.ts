@@ -33,7 +33,8 @@ export function parseDate(text: string, order: DateOrder): number {
   if (!yearText) return NaN;
   // Two digits are read as POSIX strptime reads them: 69 is 1969, and 68 is 2068.
   const year = Number(yearText) + (yearText.length > 2 ? 0 : Number(yearText) < 69 ? 2000 : 1900);
-  const month = Number(monthText) || 1 + MONTHS.findIndex((name) => monthText.length >= 3 && name.startsWith(monthText));
+  const month =
+    Number(monthText) || 1 + MONTHS.findIndex((name) => monthText.length >= 3 && name.startsWith(monthText));
   const date = new Date(Date.UTC(year, month - 1, Number(dayText)));
   if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== Number(dayText)) return NaN;
   if (!time) return date.getTime();
@@ -49,10 +50,13 @@ export function parseDate(text: string, order: DateOrder): number {
 export function orderKeys(column: Column, name: string, file: string, order?: DateOrder): Float64Array {
   if (column.type === 'number') return column.values;
   const { codes, categories } = asCategories(column);
-  const spread = (keys: number[]): Float64Array => new Float64Array(codes.length).map((_, record) => keys[codes[record]] ?? NaN);
+  const spread = (keys: number[]): Float64Array =>
+    new Float64Array(codes.length).map((_, record) => keys[codes[record]] ?? NaN);
   if (categories.every((value) => /^[+-]?\d+(\.\d+)?$/.test(value))) return spread(categories.map(Number));
 
-  const readings = (order ? [order] : (['dmy', 'mdy'] as const)).map((its) => categories.map((value) => parseDate(value, its)));
+  const readings = (order ? [order] : (['dmy', 'mdy'] as const)).map((its) =>
+    categories.map((value) => parseDate(value, its)),
+  );
   const whole = readings.filter((keys) => !keys.some(Number.isNaN));
   const where = `the column "${name}" of ${file}`;
   if (whole.length === 0) {

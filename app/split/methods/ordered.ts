@@ -32,8 +32,13 @@ export function placeInOrder(problem: Problem, keys: Float64Array | undefined): 
   });
 
   const open = openParts(shares, full);
-  const limits = lastKeys(sorted.subarray(0, free).sort(), open.map((part) => Math.max(0, room[part])));
-  const parts = units.pinned.map((part, unit) => (part === FREE ? open[limits.findIndex((limit) => latest[unit] <= limit)] : part));
+  const limits = lastKeys(
+    sorted.subarray(0, free).sort(),
+    open.map((part) => Math.max(0, room[part])),
+  );
+  const parts = units.pinned.map((part, unit) =>
+    part === FREE ? open[limits.findIndex((limit) => latest[unit] <= limit)] : part,
+  );
   spread(units, parts, split);
   if (cutFrom) dropOverlaps(cutFrom, placement, pinned, names, 'overlap');
   return placement;

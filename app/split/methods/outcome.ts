@@ -7,7 +7,7 @@ export interface Result {
   /** Completes "Records were split …". */
   how: string;
   /** What keeps the sizes from being as asked, if they are not, and the way out. */
-  obstacle?: string;
+  obstacle?: () => string;
   threshold?: number;
   /** Whether it kept the groups of `--group-by` whole. */
   grouped?: boolean;
@@ -18,4 +18,3 @@ export interface Result {
 export interface Outcome extends Targets, Omit<Result, 'how' | 'grouped'> {
   description: string;
 }
-

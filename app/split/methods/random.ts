@@ -5,6 +5,7 @@ import { balance } from '../balance.ts';
 import { deal, goalsOf, openParts } from '../deal.ts';
 import { pinFamilies } from '../families.ts';
 import { copyOf, FREE, type Placement, type Problem } from '../problem.ts';
+import { allowingForBorders } from '../spans/allowance.ts';
 import { blocksOf } from '../spans/blocks.ts';
 import { countParts, sizesFit } from '../targets.ts';
 import { joinGroups, spread, unitsOf } from '../units.ts';
@@ -31,16 +32,16 @@ function placeWindows(problem: Problem, windows: Spans, blockSize: number | unde
   const { names, shares, families } = problem;
   const pinned = pinFamilies(problem);
   // A pinned window stands alone, so that it does not take its whole sequence along.
-  const placeBy = (groupOf: (record: number) => number): Placement => {
+  const placeBy = (asked: Problem, groupOf: (record: number) => number): Placement => {
     const groups: Groups = new Int32Array(pinned.length).map((_, record) =>
       pinned[record] === FREE && windows.reference[record] >= 0 ? groupOf(record) : -1,
     );
-    return placeGroups(problem, joinGroups(pinned, groups, families) ?? groups, 'are mates', job);
+    return placeGroups(asked, joinGroups(pinned, groups, families) ?? groups, 'are mates', job);
   };
   if (!blockSize) {
-    const whole = placeBy((record) => windows.reference[record]);
+    const whole = placeBy(problem, (record) => windows.reference[record]);
     if (sizesFit(countParts(whole.split, names.length), shares)) return whole;
   }
   const blocks = blocksOf(windows, pinned, shares, blockSize);
-  return placeBy((record) => blocks.firstOf(record));
+  return allowingForBorders(problem, (asked) => placeBy(asked, (record) => blocks.firstOf(record)));
 }

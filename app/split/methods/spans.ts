@@ -5,17 +5,22 @@ import { seededRandom } from '../../runtime/random.ts';
 import { balance } from '../balance.ts';
 import { dropPartedFamilies, followMates, pinFamilies } from '../families.ts';
 import { copyOf, drop, FREE, type Placement, type Problem } from '../problem.ts';
-import { blocksOf } from '../spans/blocks.ts';
+import { allowingForBorders } from '../spans/allowance.ts';
+import { type Blocks, blocksOf } from '../spans/blocks.ts';
 import { dropOverlaps } from '../spans/overlaps.ts';
 import { spread, unitsOf } from '../units.ts';
 
 /** Gives each block of the references to one split, and drops the records and families that lie across a border. */
 export function placeSpans(problem: Problem, spans: Spans, blockSize: number | undefined, job: Job): Placement {
-  const { names, shares, families, seed } = problem;
+  const blocks = blocksOf(spans, problem.start.split, problem.shares, blockSize);
+  return allowingForBorders(problem, (asked) => placeBlocks(asked, spans, blocks, job));
+}
+
+function placeBlocks(problem: Problem, spans: Spans, blocks: Blocks, job: Job): Placement {
+  const { names, families, seed } = problem;
   const pinned = pinFamilies(problem);
   const placement = copyOf({ ...problem.start, split: pinned });
   const { split } = placement;
-  const blocks = blocksOf(spans, pinned, shares, blockSize);
   const inBlock = (record: number): boolean => pinned[record] === FREE && spans.reference[record] >= 0;
 
   const groups = new Int32Array(split.length);

@@ -7,16 +7,24 @@ export interface Level {
   clusterOf: Int32Array;
 }
 
+const FIRST_LIMIT = 16;
 const GROWTH = 4;
-const FIRST = 16;
+/** Merging goes on at the last limit while it leaves no more than this share of the vertices. */
+const WORTHWHILE = 0.7;
 
 /** Ever coarser versions of `mesh`, in which no merged vertex stands for more than `largest` records. */
-export function coarsen(mesh: Mesh, largest: number, random: Random): Level[] {
+export function coarsen(
+  mesh: Mesh,
+  largest: number,
+  random: Random,
+  first = Math.min(FIRST_LIMIT, largest / GROWTH),
+): Level[] {
   const levels: Level[] = [];
-  for (let limit = Math.min(FIRST, largest / GROWTH); ; limit *= GROWTH) {
-    const level = merge(levels.at(-1)?.mesh ?? mesh, Math.min(limit, largest), random);
+  for (let limit = first, finer = mesh; ; limit *= GROWTH) {
+    const level = merge(finer, Math.min(limit, largest), random);
     levels.push(level);
-    if (limit >= largest) return levels;
+    if (limit >= largest && level.mesh.pinned.length > WORTHWHILE * finer.pinned.length) return levels;
+    finer = level.mesh;
   }
 }
 

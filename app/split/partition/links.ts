@@ -28,12 +28,17 @@ export function linksOf(graph: Graph, threshold: number, split: Uint8Array, grou
     const order = positionOrder(windows).filter((record) => split[record] !== DROPPED);
     order.forEach((record, i) => {
       for (const other of order.subarray(i + 1, i + 1 + OVERLAPS_LINKED)) {
-        const overlaps = windows.reference[other] === windows.reference[record] && windows.start[other] < windows.end[record];
+        const overlaps =
+          windows.reference[other] === windows.reference[record] && windows.start[other] < windows.end[record];
         if (overlaps) link(record, other);
       }
     });
   }
-  const pairs = { first: Uint32Array.from(first), second: Uint32Array.from(second), similarity: new Float32Array(first.length) };
+  const pairs = {
+    first: Uint32Array.from(first),
+    second: Uint32Array.from(second),
+    similarity: new Float32Array(first.length),
+  };
   return combine(graph, Math.fround(threshold), split, graphFrom([pairs], vertices, 0));
 }
 
@@ -52,7 +57,8 @@ function combine(graph: Graph, threshold: number, split: Uint8Array, extra: Link
         edges += Number(similarity[edge] >= threshold) & Number(split[listed[edge]] !== DROPPED);
       }
     }
-    for (let edge = extra.start[vertex]; edge < extra.start[vertex + 1]; edge++) neighbour[edges++] = extra.neighbour[edge];
+    for (let edge = extra.start[vertex]; edge < extra.start[vertex + 1]; edge++)
+      neighbour[edges++] = extra.neighbour[edge];
     start[vertex + 1] = edges;
   }
   return { start, neighbour: neighbour.subarray(0, edges) };

@@ -18,7 +18,11 @@ export interface Mesh extends Links {
 }
 
 /** Merges the vertices of each cluster, adding up parallel edges. No edge may lead out to a vertex in no cluster. */
-export function contract(fine: Links & { strength?: Float32Array }, clusterOf: Int32Array, clusters: number): Links & { strength: Float32Array } {
+export function contract(
+  fine: Links & { strength?: Float32Array },
+  clusterOf: Int32Array,
+  clusters: number,
+): Links & { strength: Float32Array } {
   const { start: fineStart, neighbour: fineNeighbour, strength: fineStrength } = fine;
   const members = membersOf(clusterOf, clusters);
   const start = new Uint32Array(clusters + 1);

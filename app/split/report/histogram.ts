@@ -19,7 +19,8 @@ export function drawHistogram({ measure, of, edges, counts, below }: NearestHist
   const step = tickStep(highest);
   const ticks = Array.from({ length: Math.ceil(highest / step) + 1 }, (_, i) => i * step);
   const x = (value: number): number => Math.round(LEFT + ((WIDTH - LEFT - RIGHT) * value) / last);
-  const y = (count: number): number => Math.round(HEIGHT - BOTTOM - ((HEIGHT - BOTTOM - TOP) * count) / ticks[ticks.length - 1]);
+  const y = (count: number): number =>
+    Math.round(HEIGHT - BOTTOM - ((HEIGHT - BOTTOM - TOP) * count) / ticks[ticks.length - 1]);
   const bar = (from: number, to: number, count: number, range: string): Html | false => {
     const height = Math.max(1, y(0) - y(count));
     const tone = threshold !== null && from >= threshold ? 'over' : 'under';
@@ -28,7 +29,8 @@ export function drawHistogram({ measure, of, edges, counts, below }: NearestHist
       markup`<rect class="${tone}" x="${x(from) + 1}" y="${y(0) - height}" width="${Math.max(2, x(to) - x(from) - 2)}" height="${height}"><title>${range}: ${formatCount(count)}</title></rect>`
     );
   };
-  const marks = measure === 'similarity' ? Array.from({ length: 11 }, (_, i) => i / 10) : edges.filter((_, i) => i % 4 === 0);
+  const marks =
+    measure === 'similarity' ? Array.from({ length: 11 }, (_, i) => i / 10) : edges.filter((_, i) => i % 4 === 0);
 
   return markup`<svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="Held-out records by ${of} to the nearest train record">
 ${ticks.map((tick) => markup`<line x1="${LEFT}" x2="${WIDTH - RIGHT}" y1="${y(tick)}" y2="${y(tick)}"/><text x="${LEFT - 8}" y="${y(tick) + 4}" text-anchor="end">${formatCount(tick)}</text>`)}

@@ -21,6 +21,8 @@ export function markup(parts: TemplateStringsArray, ...values: Content[]): Html 
 export function table(headings: string[], rows: Content[][]): Html {
   const style = (column: number): Html | false => headings[column].startsWith(' ') && markup` class="number"`;
   const head = headings.map((heading, column) => markup`<th scope="col"${style(column)}>${heading.trim()}</th>`);
-  const body = rows.map((row) => markup`<tr>${row.map((cell, column) => markup`<td${style(column)}>${cell}</td>`)}</tr>\n`);
+  const body = rows.map(
+    (row) => markup`<tr>${row.map((cell, column) => markup`<td${style(column)}>${cell}</td>`)}</tr>\n`,
+  );
   return markup`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>\n`;
 }

@@ -17,7 +17,10 @@ const sum = (counts: number[]): number => counts.reduce((total, count) => total 
 function verdict({ leakage, names, sizes, definition }: Audit): Html {
   const leaks = leakage.crossPairs > 0;
   const figures = [
-    [formatShare(leakage.testWithTrainNeighbour), hasFolds(names) ? 'have a neighbour in another fold' : 'of test has a neighbour in train'],
+    [
+      formatShare(leakage.testWithTrainNeighbour),
+      hasFolds(names) ? 'have a neighbour in another fold' : 'of test has a neighbour in train',
+    ],
     [formatCount(leakage.crossPairs), 'pairs of neighbours across splits'],
     [formatCount(sizes.dropped), 'records dropped'],
   ].slice(sizes.test === 0 ? 1 : 0);
@@ -35,14 +38,22 @@ function splits({ names, sizes, exposed, dropped, between, description }: Audit)
     .map((name) => {
       const its = exposed.find(({ split }) => split === name);
       const leaking = its && `${formatCount(its.withNeighbour)} (${formatShare(its.withNeighbour / its.records)})`;
-      const pairs = sum(between.filter(({ first, second }) => name === first || name === second).map((pair) => pair.pairs));
+      const pairs = sum(
+        between.filter(({ first, second }) => name === first || name === second).map((pair) => pair.pairs),
+      );
       return [tag(name), formatCount(sizes[name]), formatShare(sizes[name] / kept), leaking, formatCount(pairs)];
     });
   const present = Object.entries(sizes).filter(([, size]) => size > 0);
   return markup`<h2>Splits</h2><p class="dim">${description}</p>
 <div class="sizes">${present.map(([name, size]) => markup`<span class="${colourOf(name)}" style="flex:${size}" title="${name}"></span>`)}</div>
 ${table(['Split', ' Records', ' Share', ` With a neighbour in ${hasFolds(names) ? 'another fold' : 'train'}`, ' Pairs with other splits'], rows)}
-${dropped.length > 0 && table(['Dropped because it', ' Records'], dropped.map(({ reason, count }) => [reason, formatCount(count)]))}`;
+${
+  dropped.length > 0 &&
+  table(
+    ['Dropped because it', ' Records'],
+    dropped.map(({ reason, count }) => [reason, formatCount(count)]),
+  )
+}`;
 }
 
 function nearness({ nearest, leakage }: Audit): Content {
@@ -66,14 +77,23 @@ ${table(['Label', 'Metric', ' This split', ' A random split', ' Guessing'], rows
 }
 
 function leaks({ worstPairs, sharedGroups, names, leakage }: Audit): Content {
-  const pairs = worstPairs.map(({ first, second, similarity }) => [named(first), tag(first.split), named(second), tag(second.split), similarity.toFixed(3)]);
+  const pairs = worstPairs.map(({ first, second, similarity }) => [
+    named(first),
+    tag(first.split),
+    named(second),
+    tag(second.split),
+    similarity.toFixed(3),
+  ]);
   return [
     pairs.length > 0 &&
       markup`<h2>The worst pairs</h2>${table(['Record', 'Split', 'Neighbour', 'Split', leakage.threshold === null ? ' Overlap' : ' Similarity'], pairs)}`,
     sharedGroups &&
       sharedGroups.count > 0 &&
       markup`<h2>Groups in several splits</h2><p class="dim">The largest of ${counted(sharedGroups.count, 'group')}.</p>
-${table([sharedGroups.column.trim(), ...names.map((name) => ` ${name}`)], sharedGroups.examples.map(({ name, sizes }) => [name, ...sizes.map(formatCount)]))}`,
+${table(
+  [sharedGroups.column.trim(), ...names.map((name) => ` ${name}`)],
+  sharedGroups.examples.map(({ name, sizes }) => [name, ...sizes.map(formatCount)]),
+)}`,
   ];
 }
 
@@ -92,7 +112,11 @@ function shares({ labels, names, sizes }: Audit): Content {
   const parts = [...names.keys()].filter((part) => sizes[names[part]] > 0);
   const rows = labels.flatMap(({ name, classes, counts }) =>
     classes
-      .map((value, code) => [name, value, ...parts.map((part) => (sum(counts[part]) > 0 ? formatShare(counts[part][code] / sum(counts[part])) : 'none'))])
+      .map((value, code) => [
+        name,
+        value,
+        ...parts.map((part) => (sum(counts[part]) > 0 ? formatShare(counts[part][code] / sum(counts[part])) : 'none')),
+      ])
       .slice(classes.length === 2 ? 1 : 0),
   );
   if (rows.length === 0) return undefined;
@@ -103,7 +127,9 @@ ${rows.length > LABEL_ROWS_SHOWN ? markup`<details><summary>${counted(labels.len
 
 /** One page with no script, and nothing to fetch. */
 export function auditPage(audit: Audit, file: string): string {
-  const warnings = audit.warnings.length > 0 && markup`<h2>Warnings</h2><ul>${audit.warnings.map((text) => markup`<li>${text}</li>`)}</ul>`;
+  const warnings =
+    audit.warnings.length > 0 &&
+    markup`<h2>Warnings</h2><ul>${audit.warnings.map((text) => markup`<li>${text}</li>`)}</ul>`;
   return markup`<!doctype html>
 <html lang="en">
 <head>

@@ -5,12 +5,13 @@ export const style = new Html(`
   color-scheme: light dark;
   --page: #fff; --panel: #f6f7f9; --line: #dfe3e8; --text: #1c2127; --dim: #5c6672;
   --leak: #b8400a; --sound: #00704f; --bar: #8795a5;
-  --train: #0072b2; --valid: #e69f00; --test: #009e73; --dropped: #999; --fold: #7c6bb0;
+  --train: #2f6fb7; --valid: #e3a723; --test: #c8465f; --dropped: #b9bfc7; --fold: #7c6bb0;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --page: #17191c; --panel: #202328; --line: #353a42; --text: #e4e7eb; --dim: #9ba5b1;
-    --leak: #ff9360; --sound: #4cd0a5; --bar: #6b7989; --train: #56b4e9; --fold: #a797dd;
+    --leak: #ff9360; --sound: #4cd0a5; --bar: #6b7989;
+    --train: #5b9be0; --valid: #f0c04e; --test: #e8657d; --dropped: #565d66; --fold: #a797dd;
   }
 }
 body { margin: 0; background: var(--page); color: var(--text); font: 15px/1.5 system-ui, sans-serif; }

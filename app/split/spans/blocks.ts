@@ -59,7 +59,10 @@ export function blocksOf(spans: Spans, split: Uint8Array, shares: number[], size
   const { reference, start, end } = spans;
   const bins = new Bins(spans, split, size);
   if (size && bins.count > MOST_FIXED_BLOCKS) {
-    throw new InputError(`A block size of ${formatCount(size)} makes ${formatCount(bins.count)} blocks.`, 'Choose a larger one, or leave it out.');
+    throw new InputError(
+      `A block size of ${formatCount(size)} makes ${formatCount(bins.count)} blocks.`,
+      'Choose a larger one, or leave it out.',
+    );
   }
   const firstBin = (record: number): number => bins.at(reference[record], start[record]);
   const lastBin = (record: number): number => bins.at(reference[record], Math.max(start[record], end[record] - 1));
@@ -102,7 +105,7 @@ function chooseBorders(references: Float64Array, before: Uint32Array, crossing: 
   const borders = [];
   for (let reference = 0; reference + 1 < references.length; reference++) {
     const end = references[reference + 1];
-    for (let first = references[reference]; first < end; ) {
+    for (let first = references[reference]; first < end;) {
       borders.push(first);
       let best = end;
       let lowest = Infinity;

@@ -8,7 +8,13 @@ import { positionOrder } from './order.ts';
  * Drops records until no two in different splits overlap. Of two that do, the one that starts later goes, unless it
  * is pinned.
  */
-export function dropOverlaps(spans: Spans, placement: Placement, pinned: Uint8Array, names: string[], cause: Cause): void {
+export function dropOverlaps(
+  spans: Spans,
+  placement: Placement,
+  pinned: Uint8Array,
+  names: string[],
+  cause: Cause,
+): void {
   const { reference, start, end } = spans;
   const { split } = placement;
   const order = positionOrder(spans);
@@ -41,6 +47,7 @@ export function dropOverlaps(spans: Spans, placement: Placement, pinned: Uint8Ar
     if (split[record] === DROPPED) continue;
     const last = front[split[record]];
     if (clash(record) >= 0) drop(placement, record, cause);
-    else if (last < 0 || reference[last] !== reference[record] || end[record] > end[last]) front[split[record]] = record;
+    else if (last < 0 || reference[last] !== reference[record] || end[record] > end[last])
+      front[split[record]] = record;
   }
 }

@@ -43,9 +43,14 @@ export async function readSplitTable(context: Context, path: string): Promise<Sp
       const found = table.columns.find((column) => column.name.toLowerCase() === wanted);
       return found && table.text(found.name);
     };
-    const [indices, ids, reasons, parts] = [cells('index'), cells('id'), cells('reason'), table.text(splits)];
+    const [ids, reasons, parts] = [cells('id'), cells('reason'), table.text(splits)];
+    // pandas writes its index, which counts from 0, as a first column with no name.
+    const unnamed = table.columns.length === 2 ? cells('column1') : undefined;
+    const indices = cells('index') ?? (unnamed?.includes('0') ? unnamed : undefined);
     if (!indices && table.columns.length > 1) return byKey(own, name, table, splits);
-    return byIndex(own, name, [parts.map((part, i) => [indices?.[i] ?? String(i), ids?.[i] ?? '', part, reasons?.[i] ?? ''])]);
+    return byIndex(own, name, [
+      parts.map((part, i) => [indices?.[i] ?? String(i), ids?.[i] ?? '', part, reasons?.[i] ?? '']),
+    ]);
   });
 }
 
@@ -64,13 +69,20 @@ async function* streamRows(path: string): AsyncGenerator<Row[]> {
     yield rows;
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw new InputError(`Line ${String(error.lines)} of ${basename(path)} is not a row of ${HEADER}.`, 'Correct it, or write the table again.');
+    throw new InputError(
+      `Line ${String(error.lines)} of ${basename(path)} is not a row of ${HEADER}.`,
+      'Correct it, or write the table again.',
+    );
   } finally {
     file.destroy();
   }
 }
 
-async function byIndex({ dataset, job }: Context, name: string, batches: AsyncIterable<Row[]> | Row[][]): Promise<SplitTable> {
+async function byIndex(
+  { dataset, job }: Context,
+  name: string,
+  batches: AsyncIterable<Row[]> | Row[][],
+): Promise<SplitTable> {
   const codes = new Int32Array(dataset.length).fill(-1);
   const codeOf = new Map<string, number>();
   const reasons = new Map<number, string>();
@@ -80,8 +92,10 @@ async function byIndex({ dataset, job }: Context, name: string, batches: AsyncIt
     job.progress('Reading the split table', count, dataset.length);
     const indices = Uint32Array.from(rows, ([index, , part, reason]) => {
       const record = /^\d+$/.test(index) ? Number(index) : Infinity;
-      if (record >= dataset.length) throw new InputError(`${name} has the index "${index}", but ${records}, counted from 0.`, SAME_SOURCE);
-      if (codes[record] >= 0) throw new InputError(`${name} has the index ${index} twice.`, 'Keep one row for each record.');
+      if (record >= dataset.length)
+        throw new InputError(`${name} has the index "${index}", but ${records}, counted from 0.`, SAME_SOURCE);
+      if (codes[record] >= 0)
+        throw new InputError(`${name} has the index ${index} twice.`, 'Keep one row for each record.');
       codes[record] = codeOf.get(part) ?? codeOf.set(part, codeOf.size).size - 1;
       if (reason) reasons.set(record, restored(reason));
       return record;
@@ -89,12 +103,18 @@ async function byIndex({ dataset, job }: Context, name: string, batches: AsyncIt
     (await dataset.ids(indices, job)).forEach((id, i) => {
       const [index, cell] = rows[i];
       if (cell === '' || cell === index || [cell, restored(cell)].some((text) => text.trim() === id.trim())) return;
-      throw new InputError(`The record with index ${index} is "${cell}" in ${name}, but "${id}" in ${dataset.name}.`, SAME_SOURCE);
+      throw new InputError(
+        `The record with index ${index} is "${cell}" in ${name}, but "${id}" in ${dataset.name}.`,
+        SAME_SOURCE,
+      );
     });
     count += rows.length;
   }
   if (count < dataset.length) {
-    throw new InputError(`${name} has ${counted(count, 'row')}, but ${records}: index ${codes.indexOf(-1)} is missing.`, SAME_SOURCE);
+    throw new InputError(
+      `${name} has ${counted(count, 'row')}, but ${records}: index ${codes.indexOf(-1)} is missing.`,
+      SAME_SOURCE,
+    );
   }
   return { name, column: { type: 'category', codes, categories: [...codeOf.keys()] }, reasons, warnings: [] };
 }
@@ -103,11 +123,14 @@ async function byIndex({ dataset, job }: Context, name: string, batches: AsyncIt
 async function byKey(context: Context, name: string, table: Table, splits: string): Promise<SplitTable> {
   const { dataset, job } = context;
   const others = table.columns.map((column) => column.name).filter((column) => column !== splits);
-  const inSource = (column: string): boolean => dataset.columns.some((its) => its.name === column && its.type === 'text');
+  const inSource = (column: string): boolean =>
+    dataset.columns.some((its) => its.name === column && its.type === 'text');
   const key = others.find((column) => column.toLowerCase() === 'id') ?? others.find(inSource) ?? others[0];
   const column = inSource(key) ? await columnOf(context, key) : undefined;
   const records = rowRange(0, dataset.length);
-  const keys = column ? Array.from(records, (record) => String(valueAt(column, record) ?? '')) : await dataset.ids(records, job);
+  const keys = column
+    ? Array.from(records, (record) => String(valueAt(column, record) ?? ''))
+    : await dataset.ids(records, job);
 
   const written = table.text(key).map(restored);
   let parts = table.text(splits);
@@ -119,13 +142,17 @@ async function byKey(context: Context, name: string, table: Table, splits: strin
       const place = `"${text}" on line ${table.lines[row]} of ${name}`;
       if (!known.has(text)) throw new InputError(`${place} names no record of ${dataset.name}.`, SAME_SOURCE);
       if ((partOf.get(text) ?? parts[row]) !== parts[row]) {
-        throw new InputError(`${place} was given another split before.`, 'Add a column "index" that counts the records from 0.');
+        throw new InputError(
+          `${place} was given another split before.`,
+          'Add a column "index" that counts the records from 0.',
+        );
       }
       partOf.set(text, parts[row]);
     });
     parts = keys.map((text) => partOf.get(text) ?? '');
   }
   const missing = parts.filter((part) => part === '').length;
-  const warnings = missing > 0 ? [`${name} gives no split to ${formatCount(missing)} of the records, so they are dropped.`] : [];
+  const warnings =
+    missing > 0 ? [`${name} gives no split to ${formatCount(missing)} of the records, so they are dropped.`] : [];
   return { name, column: asCategories({ type: 'text', values: parts }), reasons: new Map(), warnings };
 }

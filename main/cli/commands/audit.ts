@@ -24,7 +24,9 @@ function overLimit({ leakage, exposed, names, sizes }: Audit, limit: number): st
   const [valid] = exposed;
   const share = sizes.test === 0 ? valid.withNeighbour / valid.records : leakage.testWithTrainNeighbour;
   if (share <= limit) return undefined;
-  const which = hasFolds(names) ? 'the records have a neighbour in another fold' : `${sizes.test === 0 ? 'valid' : 'test'} has a neighbour in train`;
+  const which = hasFolds(names)
+    ? 'the records have a neighbour in another fold'
+    : `${sizes.test === 0 ? 'valid' : 'test'} has a neighbour in train`;
   return `${formatShare(share)} of ${which}, and --max-leakage allows ${formatShare(limit)}. Split with --method similarity.`;
 }
 
