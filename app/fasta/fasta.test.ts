@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -194,6 +194,14 @@ describe('the .fai', () => {
     expect((await opens(path, cache)).scanned).toBe(true);
     expect(await opens(path, cache)).toEqual({ scanned: false, names: ['one', 'two'], description: 'first' });
     expect(readdirSync(folder).filter((name) => name.endsWith('.partial'))).toEqual([]);
+  });
+
+  test.skipIf(process.platform === 'win32')('is not written into a folder whose mode forbids it', async () => {
+    const readOnly = mkdtempSync(join(folder, 'read-only-'));
+    writeFileSync(join(readOnly, 'a.fa'), clean);
+    chmodSync(readOnly, 0o555);
+    const found = await readAll(join(readOnly, 'a.fa')).finally(() => chmodSync(readOnly, 0o755));
+    expect([found, readdirSync(readOnly)]).toEqual([records, ['a.fa']]);
   });
 
   test('is not written when it is turned off, or cannot describe the file', async () => {

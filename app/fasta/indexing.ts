@@ -1,5 +1,5 @@
 import { readFile, stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { writeAtomically } from '../runtime/atomic.ts';
 import { fileStamp } from '../runtime/checksum.ts';
 import type { Job } from '../runtime/job.ts';
@@ -27,11 +27,15 @@ async function readFai(path: string): Promise<{ text: string; fresh: boolean } |
 }
 
 /** False if the folder is read-only or full. */
-function writeFai(path: string, text: string): Promise<boolean> {
-  return writeAtomically(`${path}.fai`, text).then(
-    () => true,
-    () => false,
-  );
+async function writeFai(path: string, text: string): Promise<boolean> {
+  try {
+    // Root, as in most containers, could write into a folder that was made read-only on purpose.
+    if (((await stat(dirname(path))).mode & 0o222) === 0) return false;
+    await writeAtomically(`${path}.fai`, text);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function inSharedMemory(index: SequenceIndex): SequenceIndex {

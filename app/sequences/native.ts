@@ -32,11 +32,12 @@ const writeFastx = defineTask('sequences.writeFastx', ({ records, rows, stem }: 
     pending.length = 0;
   };
   const putWrapped = (part: Uint8Array, offset: number): void => {
-    for (let at = 0, end = 0; at < part.length; at = end) {
+    for (let at = 0; at < part.length;) {
       const column = (offset + at) % LINE;
       if (column === 0) pending.push(LF);
-      end = Math.min(part.length, at + LINE - column);
+      const end = Math.min(part.length, at + LINE - column);
       pending.append(part, at, end);
+      at = end;
     }
     if (pending.length > FLUSH_BYTES) flush();
   };
@@ -57,6 +58,7 @@ const writeFastx = defineTask('sequences.writeFastx', ({ records, rows, stem }: 
       if (pending.length > FLUSH_BYTES) flush();
     }
     flush();
+    return rows.length;
   } finally {
     closeSync(descriptor);
   }
@@ -84,8 +86,9 @@ export async function writeNative(
     const tableParts = parts.map(({ stem, rows }) => ({ stem, rows: rows.map((row) => records.parent[row]) }));
     return job.run(writeTables({ source: recipe.source, column: dataset.table.sequenceColumn, parts: tableParts }));
   }
+  const total = parts.reduce((sum, { rows }) => sum + rows.length, 0);
   let done = 0;
-  for await (const _ of job.map(parts.map((part) => writeFastx({ records, ...part })))) {
-    job.progress('Writing sequences', ++done, parts.length);
+  for await (const written of job.map(parts.map((part) => writeFastx({ records, ...part })))) {
+    job.progress('Writing sequences', (done += written), total);
   }
 }
