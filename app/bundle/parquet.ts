@@ -3,7 +3,8 @@
 import { ByteWriter } from 'hyparquet-writer/src/bytewriter.js';
 import { writePageHeader } from 'hyparquet-writer/src/datapage.js';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
-import { type CategoryColumn, type Column, columnLength, type NumberColumn } from '../dataset/column.ts';
+import { type CategoryColumn, columnLength, type NumberColumn } from '../dataset/column.ts';
+import type { PackedText, TableColumn } from '../dataset/encoder.ts';
 import { bytesOf } from './safetensors.ts';
 
 type FileMetaData = Parameters<typeof writeMetadata>[1];
@@ -42,9 +43,8 @@ function bitsFor(rows: number): Uint8Array {
   return new Uint8Array(Math.ceil(rows / 8));
 }
 
-function numberValues({ values, integer }: NumberColumn): Values {
-  const present = bitsFor(values.length);
-  const doubles = new Float64Array(values.length);
+// A loop has a function to itself. V8 compiles it while it runs, and would otherwise throw that work away at the line after.
+function packNumbers(values: Float64Array, integer: boolean, present: Uint8Array, doubles: Float64Array): number {
   const halves = new Int32Array(doubles.buffer);
   let count = 0;
   for (let row = 0; row < values.length; row++) {
@@ -57,6 +57,13 @@ function numberValues({ values, integer }: NumberColumn): Values {
     } else doubles[count] = value;
     count++;
   }
+  return count;
+}
+
+function numberValues({ values, integer = false }: NumberColumn): Values {
+  const present = bitsFor(values.length);
+  const doubles = new Float64Array(values.length);
+  const count = packNumbers(values, integer, present, doubles);
   return { type: integer ? 'INT64' : 'DOUBLE', present, pieces: [bytesOf(doubles.subarray(0, count))] };
 }
 
@@ -112,7 +119,14 @@ function categoryValues({ codes, categories }: CategoryColumn): Values {
   };
 }
 
-function valuesOf(column: Column): Values {
+function packedValues({ count, bytes }: PackedText): Values {
+  const present = bitsFor(count).fill(0xff);
+  if (count % 8 > 0) present[count >> 3] = (1 << (count % 8)) - 1;
+  return { type: 'BYTE_ARRAY', present, pieces: [bytes] };
+}
+
+function valuesOf(column: TableColumn): Values {
+  if (column.type === 'packed') return packedValues(column);
   if (column.type === 'number') return numberValues(column);
   return column.type === 'text' ? textValues(column.values) : categoryValues(column);
 }
@@ -138,13 +152,14 @@ function dataPage({ present, pieces }: Values, rows: number, encoding: Encoding)
 }
 
 /** The pieces of an uncompressed Parquet file with one row group, in order. Missing values become nulls. */
-export function encodeParquet(table: [name: string, column: Column][], rows: number): Uint8Array[] {
+export function encodeParquet(table: [name: string, column: TableColumn][], rows: number): Uint8Array[] {
   const pieces: Uint8Array[] = [MAGIC];
   const schema: FileMetaData['schema'] = [{ name: 'schema', num_children: table.length }];
   const columns: ColumnChunk[] = [];
   let offset = MAGIC.length;
   for (const [name, column] of table) {
-    if (columnLength(column) !== rows) throw new Error(`${name} has ${columnLength(column)} values for ${rows} rows.`);
+    const count = column.type === 'packed' ? column.count : columnLength(column);
+    if (count !== rows) throw new Error(`${name} has ${count} values for ${rows} rows.`);
     const values = valuesOf(column);
     const { type } = values;
     const encoding = values.dictionary ? 'RLE_DICTIONARY' : 'PLAIN';

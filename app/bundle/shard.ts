@@ -1,5 +1,5 @@
-import { type Column, takeRows } from '../dataset/column.ts';
-import type { EncodedRows, Tensor } from '../dataset/encoder.ts';
+import { takeRows } from '../dataset/column.ts';
+import type { EncodedRows, TableColumn, Tensor } from '../dataset/encoder.ts';
 import { recycle } from '../runtime/buffers.ts';
 import { defineTask, type TaskCall } from '../runtime/task.ts';
 import { type LabelColumn, labelColumn, labelTensors } from './labels.ts';
@@ -31,7 +31,7 @@ export function shardTensors({ index, labels }: Share, encoded: EncodedRows): Re
   };
 }
 
-function shardTable({ index, labels }: Share, { table }: EncodedRows): [string, Column][] {
+function shardTable({ index, labels }: Share, { table }: EncodedRows): [string, TableColumn][] {
   const columns = new Map(Object.entries(table));
   for (const { name, column } of labels) if (!columns.has(name)) columns.set(name, column);
   let ownIndex = 'source_index';
@@ -39,7 +39,7 @@ function shardTable({ index, labels }: Share, { table }: EncodedRows): [string, 
   const indexColumn = { type: 'number', values: new Float64Array(index), integer: true } as const;
   return [
     ['index', indexColumn],
-    ...Array.from(columns, ([name, column]): [string, Column] => [name === 'index' ? ownIndex : name, column]),
+    ...Array.from(columns, ([name, column]): [string, TableColumn] => [name === 'index' ? ownIndex : name, column]),
   ];
 }
 

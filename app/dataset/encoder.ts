@@ -32,12 +32,22 @@ export interface TensorSchema {
   names?: string[];
 }
 
+/** Text with no missing values, as Parquet stores it: each value's size in four bytes, then its UTF-8. */
+export interface PackedText {
+  type: 'packed';
+  count: number;
+  bytes: Uint8Array;
+}
+
+/** Packed text spares an export of millions of records a string for each. */
+export type TableColumn = Column | PackedText;
+
 /** The part of one shard that its kind makes. The bundle adds `index`, `y` and `y_mask`. */
 export interface EncodedRows {
   /** With their offsets, under the names that they are stored by. */
   tensors: Record<string, Tensor>;
   /** Text and metadata for the Parquet file, `id` first. */
-  table: Record<string, Column>;
+  table: Record<string, TableColumn>;
 }
 
 export interface Encoder {

@@ -4,7 +4,7 @@ import { formatCount } from '../runtime/wording.ts';
 import { appendFields, fieldsIn, type FieldStore } from './fields.ts';
 import type { ReadFile, Segment } from './file.ts';
 import type { Selection } from './selection.ts';
-import { type Counts, type Extent, positionKey, type Survey, surveySegment } from './survey.ts';
+import { type Counts, type Extent, positionKey, type Survey, surveySegments } from './survey.ts';
 
 /** A split keeps a few bytes for each record in arrays of its own, and none may pass 2 GB. */
 export const MAX_READS = 250_000_000;
@@ -30,25 +30,49 @@ export interface Catalogue {
   counts: Counts;
 }
 
+/** What one task takes: enough to outweigh the cost of sending it. */
+const TASK_BYTES = 4 * 2 ** 20;
+
+function* inTasks(segments: Iterable<Segment>): Generator<Segment[]> {
+  let task: Segment[] = [];
+  let bytes = 0;
+  for (const segment of segments) {
+    task.push(segment);
+    if ((bytes += segment.size) < TASK_BYTES) continue;
+    yield task;
+    [task, bytes] = [[], 0];
+  }
+  if (task.length > 0) yield task;
+}
+
 /** Surveys segments side by side, and again any whose first record is not where the one before it ends. */
 async function* surveys(
   file: ReadFile,
-  segments: Iterable<Segment>,
+  planned: Iterable<Segment>,
   selection: Selection,
   job: Job,
-): AsyncGenerator<{ segment: Segment; survey: Survey }> {
-  function* calls(): Generator<ReturnType<typeof surveySegment>> {
-    for (const segment of segments) yield surveySegment({ file, segment, selection });
+): AsyncGenerator<Survey> {
+  function* calls(): Generator<ReturnType<typeof surveySegments>> {
+    for (const segments of inTasks(planned)) yield surveySegments({ file, segments, selection });
   }
   let overhang = 0;
   for await (const guess of job.map(calls())) {
-    const segment = { ...guess.segment, skip: guess.segment.skip ?? overhang };
-    const result =
-      guess.survey?.skip === segment.skip ? guess : await job.run(surveySegment({ file, segment, selection }));
-    const survey = result.survey as Survey;
-    overhang = survey.overhang;
-    yield { segment, survey };
+    const [first, ...rest] = guess.segments;
+    const skip = first.skip ?? overhang;
+    const isRight = guess.surveys.at(0)?.segment.skip === skip;
+    const found = isRight
+      ? guess
+      : await job.run(surveySegments({ file, segments: [{ ...first, skip }, ...rest], selection }));
+    overhang = found.surveys[rest.length].overhang;
+    yield* found.surveys;
   }
+}
+
+/** Turns a segment's own numbers for its read groups into those of the file. */
+function renumber(codes: Int32Array, names: string[], known: Map<string, number>): void {
+  const wanted = names.map((name) => known.get(name) ?? known.set(name, known.size).size - 1);
+  if (wanted.every((code, own) => code === own)) return;
+  for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) codes[row] = wanted[codes[row]];
 }
 
 function mergeExtents(parts: Part[]): Extent[] {
@@ -80,10 +104,10 @@ export async function buildCatalogue(
   let sorted = true;
   let lastKey = -Infinity;
 
-  for await (const { segment, survey } of surveys(file, segments, selection, job)) {
+  for await (const survey of surveys(file, segments, selection, job)) {
+    const { segment, count, extents } = survey;
     job.progress('Indexing reads', segment.end, size);
     for (const key of Object.keys(counts) as (keyof Counts)[]) counts[key] += survey.counts[key];
-    const { count, extents } = survey;
     if (count === 0) continue;
     if (length + count > MAX_READS) {
       throw new InputError(
@@ -93,10 +117,7 @@ export async function buildCatalogue(
     }
 
     const fields = fieldsIn(count, survey.fields);
-    for (const name of survey.readGroups) if (!readGroups.has(name)) readGroups.set(name, readGroups.size);
-    const codes = survey.readGroups.map((name) => readGroups.get(name) as number);
-    for (let row = 0; row < count; row++)
-      if (fields.readGroup[row] >= 0) fields.readGroup[row] = codes[fields.readGroup[row]];
+    renumber(fields.readGroup, survey.readGroups, readGroups);
     appendFields(store, survey.fields);
 
     parts.push({ segment, first: length, count, extents });

@@ -31,6 +31,17 @@ test('a record has its tensors, its name and a 0-based place', () =>
     expect([...zeroed.data.sequence.data.slice(4, 8)]).toEqual([0, 0, 0, 0]);
   }));
 
+test('a read that is longer than several segments is found again in BAM', async () => {
+  const long = `long 0 1 1 9 4000000M * 0 0 ${'ACGT'.repeat(1e6)} *`;
+  await open(['é 0 1 1 9 1M * 0 0 A I', long, 'z 0 1 2 9 1M * 0 0 A I'], (context) =>
+    context.kind.writeNative(context, { names: ['all'], split: new Uint8Array(3) }, folder),
+  );
+  await runOnce(recipeSchema.parse({ source: { path: join(folder, 'all.bam') } }), async ({ dataset, job }) => {
+    expect(await dataset.ids(Uint32Array.of(0, 1, 2), job)).toEqual(['é', 'long', 'z']);
+    expect(await dataset.column('length', job)).toMatchObject({ values: Float64Array.of(1, 4e6, 1) });
+  });
+});
+
 test('a template is a name within a sample, and reads with no name stand alone', () => {
   const reads = ['r a', 's a', 'r b', 'r c', '* a', '* a', 's a'].map((read) => read.split(' '));
   return open(

@@ -33,9 +33,20 @@ for (const [name, Type] of Object.entries(FIELD_TYPES)) {
 
 /** The fields of `count` records, one array after another in a single buffer. */
 export function fieldsIn(count: number, buffer = new ArrayBuffer(count * recordBytes)): Fields {
-  const names = Object.keys(FIELD_TYPES) as FieldName[];
-  const arrays = names.map((name) => [name, new FIELD_TYPES[name](buffer, count * offsets[name], count)]);
-  return Object.fromEntries(arrays) as Fields;
+  const at = (name: FieldName): [ArrayBuffer, number, number] => [buffer, count * offsets[name], count];
+  // Written out, so that V8 gives every result one shape and the loops over them stay compiled.
+  return {
+    templateLow: new Int32Array(...at('templateLow')),
+    templateHigh: new Int32Array(...at('templateHigh')),
+    contig: new Int32Array(...at('contig')),
+    start: new Int32Array(...at('start')),
+    end: new Uint32Array(...at('end')),
+    length: new Int32Array(...at('length')),
+    alignedLength: new Uint32Array(...at('alignedLength')),
+    readGroup: new Int32Array(...at('readGroup')),
+    flag: new Uint16Array(...at('flag')),
+    mapq: new Uint8Array(...at('mapq')),
+  };
 }
 
 /**

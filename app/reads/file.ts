@@ -62,5 +62,5 @@ export interface Plan {
   warnings?: string[];
 }
 
-/** What a BAM or SAM segment holds: enough to outweigh the cost of a task, and little to read for one record. */
-export const SEGMENT_BYTES = 2 * 2 ** 20;
+/** What a BAM or SAM segment holds, and so what must be read to get at one record. */
+export const SEGMENT_BYTES = 2 ** 20;

@@ -1,5 +1,5 @@
 import type { Column } from '../dataset/column.ts';
-import type { EncodedRows } from '../dataset/encoder.ts';
+import type { EncodedRows, PackedText } from '../dataset/encoder.ts';
 import { type ResidueEncoding, rowsPerRecord } from '../residues/encoding.ts';
 import { ResidueTensors } from '../residues/tensors.ts';
 import { zeroedBuffer } from '../runtime/buffers.ts';
@@ -7,41 +7,49 @@ import type { BaseReader } from './bases.ts';
 import { packedWriter } from './packedBases.ts';
 import { type BamRecord, FIXED_BYTES } from './record.ts';
 
-/** For a read's few bytes this is quicker than `set`, which needs a view to be made first. */
-function copy(source: DataView, from: number, count: number, target: DataView, to: number): void {
+/** For a read's few bytes this is quicker than `set`, which needs a view to be made first. It returns the bits that it saw. */
+function copy(source: DataView, from: number, count: number, target: DataView, to: number): number {
+  let bits = 0;
   let i = 0;
   for (; i + 8 <= count; i += 8) {
-    target.setInt32(to + i, source.getInt32(from + i, true), true);
-    target.setInt32(to + i + 4, source.getInt32(from + i + 4, true), true);
+    const low = source.getInt32(from + i, true);
+    const high = source.getInt32(from + i + 4, true);
+    target.setInt32(to + i, low, true);
+    target.setInt32(to + i + 4, high, true);
+    bits |= low | high;
   }
-  for (; i < count; i++) target.setUint8(to + i, source.getUint8(from + i));
+  for (; i < count; i++) {
+    target.setUint8(to + i, source.getUint8(from + i));
+    bits |= source.getUint8(from + i);
+  }
+  return bits;
 }
 
-/** Gathers names as bytes, to make all their strings in one call. */
+/** Gathers names without making a string of each. */
 class Names {
-  private bytes = Buffer.allocUnsafeSlow(2 ** 16);
-  private view = new DataView(this.bytes.buffer);
+  private view = new DataView(new ArrayBuffer(2 ** 16));
   private end = 0;
-  /** Each with the zero that ends it. */
-  private readonly sizes: number[] = [];
+  private count = 0;
 
-  add({ view, at, cigarAt }: BamRecord): void {
-    const size = cigarAt - at - FIXED_BYTES;
-    if (this.end + size > this.bytes.length) {
-      this.bytes = Buffer.concat([this.bytes], 4 * this.bytes.length);
-      this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset);
-    }
-    copy(view, at + FIXED_BYTES, size, this.view, this.end);
-    this.sizes.push(size);
-    this.end += size;
+  add(record: BamRecord): void {
+    // Enough for the longest name, even if every byte of it must be replaced.
+    if (this.end + 1024 > this.view.byteLength)
+      this.view = new DataView(Buffer.concat([this.bytes()], 4 * this.end).buffer);
+    let size = record.cigarAt - record.at - FIXED_BYTES - 1;
+    const bits = copy(record.view, record.at + FIXED_BYTES, size, this.view, this.end + 4);
+    // Names should be ASCII. Any other goes through a string, which makes it valid UTF-8.
+    if (bits & 0x80808080) size = Buffer.from(this.view.buffer).write(record.name, this.end + 4);
+    this.view.setUint32(this.end, size, true);
+    this.end += 4 + size;
+    this.count++;
   }
 
-  finish(): string[] {
-    const text = this.bytes.toString('utf8', 0, this.end);
-    let at = 0;
-    // Bytes and characters count alike unless some name is not ASCII.
-    if (text.length === this.end) return this.sizes.map((size) => text.slice(at, (at += size) - 1));
-    return this.sizes.map((size) => this.bytes.toString('utf8', at, (at += size) - 1));
+  finish(): PackedText {
+    return { type: 'packed', count: this.count, bytes: this.bytes() };
+  }
+
+  private bytes(): Uint8Array {
+    return new Uint8Array(this.view.buffer, 0, this.end);
   }
 }
 
@@ -90,8 +98,8 @@ export class ReadRows {
 
   finish(contigs: string[]): EncodedRows {
     const integers = (values: Float64Array): Column => ({ type: 'number', values, integer: true });
-    const table: Record<string, Column> = {
-      id: { type: 'text', values: this.names.finish() },
+    const table: EncodedRows['table'] = {
+      id: this.names.finish(),
       chromosome: { type: 'category', codes: this.contig, categories: contigs },
       start: integers(this.start),
       mapq: integers(this.mapq),

@@ -1,13 +1,12 @@
 import { InputError } from '../runtime/errors.ts';
-import { mix } from '../runtime/random.ts';
 import { defineTask } from '../runtime/task.ts';
 import { fieldsIn, type Fields } from './fields.ts';
 import type { ReadFile, Segment } from './file.ts';
 import { FLAG } from './flags.ts';
+import { ReadGroups } from './readGroups.ts';
 import { BamRecord, FIXED_BYTES, MISSING_QUALITY } from './record.ts';
 import type { Region } from './region.ts';
 import { readSelected, type SelectedBatch, type Selection } from './selection.ts';
-import { tagValue } from './tags.ts';
 
 /** The stretch of a contig that some mapped reads cover, and their number. */
 export interface Extent extends Region {
@@ -24,7 +23,8 @@ export interface Counts {
 
 /** What one pass over a segment finds. */
 export interface Survey {
-  skip: number;
+  /** With the `skip` that was used. */
+  segment: Segment;
   overhang: number;
   count: number;
   /** For `fieldsIn`. Its read groups are indices into `readGroups`. */
@@ -61,38 +61,6 @@ function hashName({ view, at, cigarAt }: BamRecord, seed: number, fields: Fields
   fields.templateHigh[row] = high ^ (high >>> 16);
 }
 
-/** Numbers the values of the RG tag without making a string for each read. */
-class ReadGroups {
-  readonly names: string[] = [];
-  /** For each, a number that stands for its sample. */
-  readonly seeds: number[] = [];
-  private readonly root: Branch = { code: -1, next: [] };
-  private readonly sampleNames: string[];
-
-  constructor(private readonly samples: Map<string, string>) {
-    this.sampleNames = [...samples.values()];
-  }
-
-  codeOf(record: BamRecord): number {
-    const { bytes } = record;
-    const tag = record.findTag('RG');
-    if (tag < 0 || bytes[tag + 2] !== 0x5a) return -1;
-    let branch = this.root;
-    for (let at = tag + 3; bytes[at] !== 0; at++) branch = branch.next[bytes[at]] ??= { code: -1, next: [] };
-    if (branch.code < 0) {
-      const name = tagValue(bytes, tag) as string;
-      branch.code = this.names.push(name) - 1;
-      this.seeds.push(mix(this.sampleNames.indexOf(this.samples.get(name) ?? '') + 1) | 0);
-    }
-    return branch.code;
-  }
-}
-
-interface Branch {
-  code: number;
-  next: (Branch | undefined)[];
-}
-
 function isSorted(fields: Fields): boolean {
   const { contig, start } = fields;
   for (let row = 1; row < contig.length; row++) {
@@ -102,7 +70,7 @@ function isSorted(fields: Fields): boolean {
   return true;
 }
 
-function extentsOf({ contig, start, end, flag }: Fields): Extent[] {
+function extentsOf({ contig, start, end, flag }: Fields): Map<number, Extent> {
   const extents = new Map<number, Extent>();
   let extent: Extent | undefined;
   for (let row = 0; row < contig.length; row++) {
@@ -115,69 +83,80 @@ function extentsOf({ contig, start, end, flag }: Fields): Extent[] {
     extent.end = Math.max(extent.end, end[row]);
     extent.reads++;
   }
-  return [...extents.values()];
+  return extents;
 }
 
-function survey(batch: SelectedBatch, { name, samples }: ReadFile): Survey {
-  const { bytes, starts, skip, overhang, leftOut, unmappedLeftOut } = batch;
-  const record = new BamRecord(bytes);
-  const fields = fieldsIn(starts.length);
-  const groups = new ReadGroups(samples);
-  const counts = { leftOut, unmappedLeftOut, withoutBases: 0, withoutQualities: 0, bases: 0 };
-  let longest = 0;
+function checkCigar(record: BamRecord, file: string): void {
+  const { flag, length, cigarLength } = record;
+  if (cigarLength === length || record.cigarAt === record.basesAt || length === 0 || flag & FLAG.unmapped) return;
+  throw new InputError(
+    `${file} is damaged: the read ${record.name} has ${length} bases but a CIGAR for ${cigarLength}.`,
+    'Copy it again, or align the reads again.',
+  );
+}
 
+type Totals = Record<'bases' | 'longest' | 'withoutBases' | 'withoutQualities', number>;
+
+function fillFields({ bytes, starts }: SelectedBatch, fields: Fields, groups: ReadGroups, file: string): Totals {
+  const record = new BamRecord(bytes);
+  const totals = { bases: 0, longest: 0, withoutBases: 0, withoutQualities: 0 };
   for (let row = 0; row < starts.length; row++) {
-    const { flag, length, cigarAt, cigarLength } = record.moveTo(starts[row]).measure();
-    if (cigarLength !== length && cigarAt < record.basesAt && length > 0 && !(flag & FLAG.unmapped)) {
-      throw new InputError(
-        `${name} is damaged: the read ${record.name} has ${length} bases but a CIGAR for ${cigarLength}.`,
-        'Copy it again, or align the reads again.',
-      );
-    }
+    checkCigar(record.moveTo(starts[row]).measure(), file);
     const group = groups.codeOf(record);
+    const named = record.cigarAt - record.at - FIXED_BYTES !== 2 || bytes[record.at + FIXED_BYTES] !== NO_NAME;
     // Files merged from several samples often number their reads alike.
-    const seed = group < 0 ? 0 : groups.seeds[group];
-    const named = cigarAt !== record.at + FIXED_BYTES + 2 || bytes[cigarAt - 2] !== NO_NAME;
-    if (named) hashName(record, seed, fields, row);
+    if (named) hashName(record, groups.sampleSeed(group), fields, row);
     fields.contig[row] = record.contig;
     fields.start[row] = record.start;
     fields.end[row] = record.end;
-    fields.length[row] = length;
+    fields.length[row] = record.length;
     fields.alignedLength[row] = record.alignedLength;
     fields.readGroup[row] = group;
-    fields.flag[row] = flag;
+    fields.flag[row] = record.flag;
     fields.mapq[row] = record.mapq;
-
-    if (length === 0) counts.withoutBases++;
-    else if (bytes[record.qualitiesAt] === MISSING_QUALITY) counts.withoutQualities++;
-    counts.bases += length;
-    longest = Math.max(longest, length);
+    totals.bases += record.length;
+    totals.longest = Math.max(totals.longest, record.length);
+    if (record.length === 0) totals.withoutBases++;
+    else if (bytes[record.qualitiesAt] === MISSING_QUALITY) totals.withoutQualities++;
   }
-  const extents = extentsOf(fields);
-  const count = starts.length;
+  return totals;
+}
+
+function survey(batch: SelectedBatch, segment: Segment, file: ReadFile): Survey {
+  const { starts, skip, overhang, leftOut, unmappedLeftOut } = batch;
+  const fields = fieldsIn(starts.length);
+  const groups = new ReadGroups(file.samples);
+  const { longest, ...counts } = fillFields(batch, fields, groups, file.name);
   return {
-    skip,
+    segment: { ...segment, skip },
     overhang,
-    count,
+    count: starts.length,
     fields: fields.flag.buffer,
     readGroups: groups.names,
-    extents,
+    extents: [...extentsOf(fields).values()],
     longest,
     sorted: isSorted(fields),
-    counts,
+    counts: { leftOut, unmappedLeftOut, ...counts },
   };
 }
 
-/** It gives no survey if the place of the first record had to be guessed and what followed made no sense. */
-export const surveySegment = defineTask(
+/**
+ * Surveys segments in order. It gives nothing if the place of the first record had to be guessed and what followed
+ * made no sense.
+ */
+export const surveySegments = defineTask(
   'reads.survey',
-  async ({ file, segment, selection }: { file: ReadFile; segment: Segment; selection: Selection }) => ({
-    segment,
-    survey: await readSelected(file, segment, selection)
-      .then((batch) => survey(batch, file))
-      .catch((error: unknown) => {
-        if (segment.skip === undefined && error instanceof InputError) return undefined;
-        throw error;
-      }),
-  }),
+  async ({ file, segments, selection }: { file: ReadFile; segments: Segment[]; selection: Selection }) => {
+    const surveys: Survey[] = [];
+    try {
+      for (const planned of segments) {
+        const segment = { ...planned, skip: planned.skip ?? surveys.at(-1)?.overhang };
+        surveys.push(survey(await readSelected(file, segment, selection), segment, file));
+      }
+    } catch (error) {
+      if (segments[0].skip === undefined && error instanceof InputError) return { segments, surveys: [] };
+      throw error;
+    }
+    return { segments, surveys };
+  },
 );

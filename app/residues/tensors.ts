@@ -20,6 +20,23 @@ export function checkRecordFits(encoding: ResidueEncoding, longest: number, reme
   );
 }
 
+/** Fills in each row's length and offset, and gives the residues of all. */
+function layOut(
+  encoding: ResidueEncoding,
+  recordLengths: ArrayLike<number>,
+  lengths: Int32Array,
+  offsets: Int32Array,
+): number {
+  const { length, ragged, reverseComplement } = encoding;
+  let residues = 0;
+  for (let row = 0; row < lengths.length; row++) {
+    lengths[row] = Math.min(recordLengths[reverseComplement ? row >> 1 : row], length);
+    residues += ragged ? lengths[row] : length;
+    offsets[row + 1] = residues;
+  }
+  return residues;
+}
+
 /** The tensors of some records, which are filled one record at a time and in any order. */
 export class ResidueTensors {
   /** The residues that each row keeps. With reverse complements, record `i` is rows `2i` and `2i + 1`. */
@@ -43,12 +60,7 @@ export class ResidueTensors {
     const rows = recordLengths.length * this.copies;
     this.lengths = new Int32Array(rows);
     this.offsets = new Int32Array(rows + 1);
-    let residues = 0;
-    for (let row = 0; row < rows; row++) {
-      this.lengths[row] = Math.min(recordLengths[row >> (this.copies - 1)], encoding.length);
-      residues += encoding.ragged ? this.lengths[row] : encoding.length;
-      this.offsets[row + 1] = residues;
-    }
+    const residues = layOut(encoding, recordLengths, this.lengths, this.offsets);
 
     const [{ name, dtype, shape }] = residueSchemas(encoding);
     const table = residueTable(encoding);

@@ -24,7 +24,7 @@ def forms(tmp_path_factory):
         f"noquals\t16\t1\t31\t19\t3H7M\t*\t0\t0\t{one[30:37]}\t*",
         f"pair\t147\t1\t41\t60\t4M2I2M3D4M\t=\t11\t-43\t{one[40:44]}GG{one[44:46]}{one[49:53]}\tIIIIII!!~~II\tRG:Z:a",
         "pair\t355\t1\t101\t0\t10M\t=\t41\t0\t*\t*\tRG:Z:a",
-        f"<b>spliced\t1024\t1\t201\t20\t5M100N5M\t*\t0\t0\t{one[200:205]}{one[305:310]}\tIIIIIIIIII",
+        f"<b>splicé\t1024\t1\t201\t20\t5M100N5M\t*\t0\t0\t{one[200:205]}{one[305:310]}\tIIIIIIIIII",
         f"lonely\t73\t1\t501\t60\t5M\t=\t501\t0\t{one[500:505]}\tIIIII",
         "lonely\t133\t1\t501\t0\t*\t=\t501\t0\tACGTA\tIIIII",
         f"long\t0\t1\t1001\t60\t{'1M1I' * 40_000}\t*\t0\t0\t{long}\t{'5' * 80_000}",
@@ -32,7 +32,7 @@ def forms(tmp_path_factory):
         f"overhang\t512\tHLA-A*01:01\t298\t60\t6M\t*\t0\t0\t{hla[297:]}ACG\tIIIIII",
         "nowhere\t4\t*\t0\t0\t*\t*\t0\t0\tGATTACA\tIIIIIII",
     ]
-    (folder / "odd.sam").write_text(HEADER + "".join(f"{line}\n" for line in lines))
+    (folder / "odd.sam").write_text(HEADER + "".join(f"{line}\n" for line in lines), "utf-8")
     samtools("view", "--no-PG", "-b", "-o", folder / "odd.bam", folder / "odd.sam")
     pysam.index(str(folder / "odd.bam"))
     return folder

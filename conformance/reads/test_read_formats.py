@@ -6,7 +6,8 @@ import shutil
 
 import pysam
 import pytest
-from reads.read_oracle import EVERYTHING, assert_bundle_holds, reads_of, rows_of, samtools
+from load import open_bundle
+from reads.read_oracle import EVERYTHING, assert_bundle_holds, reads_of, samtools
 
 ALL = ["--include-unmapped", "--ragged", *EVERYTHING]
 
@@ -96,13 +97,13 @@ def test_equals_signs_are_restored_from_the_reference(aliquot, export, samples, 
 
 
 def test_records_that_run_across_blocks(export, samples, tmp_path):
-    # As htsjdk writes them. The file is several segments long, so that the first record of most must be searched for.
-    plain = gzip.decompress((samples / "synthetic-reads.bam").read_bytes())
+    # As htsjdk writes them. The file is long enough for a second task, which must search for its first record.
+    samtools("cat", "-o", tmp_path / "thrice.bam", *[samples / "synthetic-reads.bam"] * 3)
+    plain = gzip.decompress((tmp_path / "thrice.bam").read_bytes())
     with pysam.BGZFile(str(tmp_path / "packed.bam"), "wb", None) as file:
         file.write(plain)
-    assert len(plain) > 2 * 2**20
-    expected = reads_of(samples / "synthetic-reads.bam")
-    assert [row["id"] for row in rows_of(export(tmp_path / "packed.bam"))] == [read.query_name for read in expected]
+    names = open_bundle(export(tmp_path / "packed.bam", *EVERYTHING))["train"].table()["id"]
+    assert list(names) == [read.query_name for read in reads_of(tmp_path / "thrice.bam")]
 
 
 def test_indexes_under_either_name_or_stale(aliquot, samples, tmp_path):

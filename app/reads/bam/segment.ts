@@ -24,11 +24,15 @@ function grown(stream: BlockStream, length: number, name: string): BamRecord {
   throw new InputError(`${name} is truncated: it ends inside a read.`, 'Copy or download it again.');
 }
 
-function walk({ name, contigCount }: ReadFile, segment: Segment, stream: BlockStream): Batch {
-  const skip = segment.skip ?? guessSkip(stream.bytes, contigCount);
-  const starts = [];
+/** Adds the place of each record from `at` on to `starts`, and gives the end of the last. */
+function walk(
+  { name, contigCount }: ReadFile,
+  segment: Segment,
+  stream: BlockStream,
+  at: number,
+  starts: number[],
+): number {
   let record = new BamRecord(stream.bytes);
-  let at = skip;
   for (; at < segment.size; at = record.nextAt) {
     if (at + FIXED_BYTES > record.bytes.length) record = grown(stream, at + FIXED_BYTES, name);
     const fault = record.moveTo(at).layoutFault(contigCount);
@@ -41,11 +45,15 @@ function walk({ name, contigCount }: ReadFile, segment: Segment, stream: BlockSt
     }
     starts.push(at);
   }
-  return { bytes: stream.bytes, starts, skip, overhang: at - segment.size };
+  return at;
 }
 
 export function readBamSegment(file: ReadFile, segment: Segment): Batch {
-  return BgzfFile.with(file.path, (bgzf) =>
-    walk(file, segment, new BlockStream(bgzf, segment.end, bgzf.inflate(segment))),
-  );
+  return BgzfFile.with(file.path, (bgzf) => {
+    const stream = new BlockStream(bgzf, segment.end, bgzf.inflate(segment));
+    const skip = segment.skip ?? guessSkip(stream.bytes, file.contigCount);
+    const starts: number[] = [];
+    const end = walk(file, segment, stream, skip, starts);
+    return { bytes: stream.bytes, starts, skip, overhang: end - segment.size };
+  });
 }
