@@ -8,7 +8,7 @@ import { launchWindow } from './window.js';
 const folder = mkdtempSync(join(tmpdir(), 'aliquot-'));
 const window = await launchWindow(folder);
 if (!window) throw new Error('No Chromium was found: set ALIQUOT_CHROMIUM.');
-const { page, idle, panel, close } = window;
+const { page, idle, panel, type, close } = window;
 
 /** @param {string} name */
 async function take(name) {
@@ -48,6 +48,7 @@ try {
 
   await open('Reads');
   await cure();
+  await type(page, 'Locus', 'chr1:6,700-8,200');
   await take('reads');
   await closeSample();
 

@@ -67,7 +67,10 @@ export const studioActions = {
 
   'studio.recent': defineAction(noInput, recentPaths),
 
-  'studio.remember': defineAction(onePath.partial(), ({ path }) => rememberPath(path)),
+  'studio.remember': defineAction(onePath.partial(), async ({ path }) => {
+    // A sample has its own button, which also knows its options.
+    if (!samples().some(({ source }) => source.path === path)) await rememberPath(path);
+  }),
 
   'studio.recoveries': defineAction(noInput, recoveries),
 

@@ -15,6 +15,18 @@ export const pictures = {
   molecules: () => document.querySelector('[role=gridcell] img') !== null,
 };
 
+/** @param {Buffer} trace in Chromium's format, where `dur` and `tdur` are microseconds of the clock and of the thread */
+function longestTask(trace) {
+  /** @type {{ name: string, pid: number, tid: number, dur?: number, tdur?: number, args?: { name?: string } }[]} */
+  const events = JSON.parse(trace.toString()).traceEvents;
+  const threads = events.filter(({ args }) => args?.name === 'CrRendererMain').map(({ pid, tid }) => `${pid} ${tid}`);
+  const tasks = events.filter(({ name, pid, tid }) => name === 'RunTask' && threads.includes(`${pid} ${tid}`));
+  if (tasks.length === 0) throw new Error("The trace holds no task of the window's thread.");
+  /** @param {'dur' | 'tdur'} clock */
+  const longest = (clock) => Math.round(tasks.reduce((most, task) => Math.max(most, task[clock] ?? 0), 0) / 1000);
+  return { wallMs: longest('dur'), cpuMs: longest('tdur') };
+}
+
 /**
  * Opens a file from the start screen with an empty cache, then scrolls or zooms, drags the sizes and selects a split.
  * @param {string} path
@@ -36,20 +48,15 @@ export async function measure(path, isDrawn, scratch) {
     await panel(page, 'Sizes').getByRole('img').waitFor();
     await idle(page);
 
-    const blocks = await page.evaluateHandle(() => {
-      const durations = [0];
-      const observer = new PerformanceObserver((list) => durations.push(...list.getEntries().map((e) => e.duration)));
-      observer.observe({ type: 'longtask' });
-      return durations;
-    });
     // Positions are found first: looking for an element runs in the page, and would count as a block.
     const targets = [
       page.getByRole('slider', { name: 'End of train' }),
       panel(page, 'Sizes').getByRole('button', { name: 'test' }),
     ];
     const [thumb, split] = await Promise.all(targets.map((target) => target.boundingBox()));
-    if (!thumb || !split) throw new Error('The split panel is not shown.');
-    await blocks.evaluate((durations) => durations.splice(1));
+    const browser = page.context().browser();
+    if (!thumb || !split || !browser) throw new Error('The split panel is not shown.');
+    await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] });
 
     await page.mouse.click(split.x + 20, split.y + 8);
     await page.mouse.move(560, 330);
@@ -60,7 +67,7 @@ export async function measure(path, isDrawn, scratch) {
     await page.mouse.move(thumb.x - 60, thumb.y + 5, { steps: 12 });
     await page.mouse.up();
     await idle(page);
-    return { seconds, longestBlock: Math.max(...(await blocks.jsonValue())) };
+    return { seconds, ...longestTask(await browser.stopTracing()) };
   } finally {
     await window.close();
   }
@@ -80,14 +87,12 @@ export default async function (bench) {
     { name: 'HIV', isDrawn: pictures.molecules, path: () => bench.corpus('molecules/HIV.csv') },
   ];
   for (const { name, isDrawn, path } of files) {
-    const { seconds, longestBlock } = await measure(path(), isDrawn, join(bench.scratch, name));
-    // The browser reports only tasks of 50 ms or more.
-    const block = longestBlock > 0 ? `${Math.round(longestBlock)} ms` : 'under 50 ms';
+    const { seconds, wallMs, cpuMs } = await measure(path(), isDrawn, join(bench.scratch, name));
     bench.report({
       job: `first picture of ${name}, in Chromium with software WebGL`,
       ours: { seconds },
       target: '2 s; no block over 100 ms',
-      note: `longest block of the window's thread: ${block}`,
+      note: `longest task of the window's thread: ${cpuMs} ms of CPU, ${wallMs} ms with waits for the rasteriser`,
     });
   }
 }

@@ -15,6 +15,7 @@ const allOptions = Object.keys(sectionSchemas.source.shape).filter((key) => key 
 export function OpenFailure({ message, retry }: { message: string; retry(): void }): ReactElement {
   const source = useRecipePart('source');
   const canUndo = useDocument(({ history }) => history.past.at(-1)?.source !== source && history.past.length > 0);
+  const hasSettings = Object.keys(useRecipePart('split')).length > 0;
   const { edit, undo } = useActions();
   const [showAll, setShowAll] = useState(false);
   const named: string[] = message.match(/--[a-z-]+/g) ?? [];
@@ -47,9 +48,11 @@ export function OpenFailure({ message, retry }: { message: string; retry(): void
             {showAll ? 'Fewer options' : 'All options'}
           </Button>
         </Group>
-        <Text size="xs" c="dimmed">
-          Your split settings and pins are kept.
-        </Text>
+        {hasSettings && (
+          <Text size="xs" c="dimmed">
+            Your split settings and pins are kept.
+          </Text>
+        )}
       </Stack>
     </ScrollArea>
   );

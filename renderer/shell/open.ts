@@ -1,6 +1,5 @@
 import { MOLNET_PREFIX } from '../../app/molnet/catalogue.ts';
 import { recipeSchema, type SourceOptions } from '../../app/recipe.ts';
-import { counted } from '../../app/runtime/wording.ts';
 import type { Work } from '../../app/studio/projectFormat.ts';
 import { choosePaths } from '../host/choosePath.ts';
 import { act, desktop, onHostEvent } from '../host/connection.ts';
@@ -33,7 +32,10 @@ async function mayOpen({ recipe, candidates }: Work, name: string): Promise<bool
 /** Opens a source, a project, a recipe or a bundle, whichever the path holds. */
 export async function openPath(path: string): Promise<void> {
   if (showIfOpen(path)) return;
-  if (path.startsWith(MOLNET_PREFIX)) return openSource({ path });
+  if (path.startsWith(MOLNET_PREFIX)) {
+    const settings = await act('studio.molnetSettings', {});
+    return openSource(await act('molnet.fetch', { name: path.slice(MOLNET_PREFIX.length), ...settings }));
+  }
   const found = await act('studio.identify', { path });
   if (found.type === 'source') return openSource({ path });
   if (found.type === 'bundle') {
@@ -60,8 +62,11 @@ export async function chooseAndOpenBundle(): Promise<void> {
 
 /** The start screen lists unsaved work, but it does not show when the window is started with files. */
 async function mentionRecoveries(): Promise<void> {
-  const { length } = await act('studio.recoveries', {});
-  if (length > 0) notify(`Unsaved work on ${counted(length, 'file')} can be restored from the start screen (+).`);
+  const open = useShell.getState().tabs.map(({ path }) => path);
+  for (const { work } of await act('studio.recoveries', {})) {
+    const path = work.projectPath ?? work.recipe.source.path;
+    if (open.includes(path)) notify(`Unsaved work on ${nameOf(path)} can be restored from the start screen (+).`);
+  }
 }
 
 /** Opens the files that the host names, and those dropped on the window. */

@@ -9,7 +9,7 @@ export const MARGINS = { marginLeft: 36, marginRight: 12, marginTop: 22, marginB
 
 const MOST_CLASSES = 12;
 
-const counts = { ticks: 3, tickFormat: '~s', grid: true, tickSize: 0, labelArrow: false } as const;
+const upward = { ticks: 3, grid: true, tickSize: 0, labelArrow: false } as const;
 const across = { ticks: 5, tickSize: 3, labelAnchor: 'center', labelArrow: false, labelOffset: 26 } as const;
 
 /** How near each held-out record is to train. What lies at or past the threshold leaks. */
@@ -19,11 +19,13 @@ export function nearestPlot(nearest: NearestHistogram, threshold: number | null,
   const limit = measure === 'similarity' ? threshold : null;
   // The search stopped at the first edge, so all that lies below it is spread evenly over that stretch.
   const spread = below > 0 && edges[0] > 0 ? [(below * (edges[1] - edges[0])) / edges[0]] : [];
+  // Below three, the ticks would be fractions of a record.
+  const tallest = Math.max(3, ...nearest.counts, ...spread);
   return (_, palette) => ({
     ...MARGINS,
     height: 128,
     x: { ...across, label: `${measure} to the nearest in train`, ...(measure === 'similarity' && { domain: [0, 1] }) },
-    y: { ...counts, label: `test ${noun}s` },
+    y: { ...upward, label: `test ${noun}s`, tickFormat: '~s', domain: [0, tallest] },
     marks: [
       Plot.rectY(spread, { x1: 0, x2: edges[0], y: (height) => height, fill: palette.dropped, fillOpacity: 0.6 }),
       Plot.text(spread, { x: edges[0] / 2, y: 0, dy: -7, text: () => `${below} below`, fill: palette.text }),
@@ -59,7 +61,7 @@ export function pricePlot(curve: PriceCurve, threshold: number | null, records: 
     ...MARGINS,
     height: 118,
     x: { ...across, label: 'threshold', domain: [0, 1] },
-    y: { ...counts, tickFormat: '~g', label: '% dropped', domain: [0, most], nice: true },
+    y: { ...upward, tickFormat: '~g', label: '% dropped', domain: [0, most], nice: true },
     marks: [
       Plot.ruleY([0]),
       Plot.line(points, { ...place, stroke: palette.selection }),

@@ -5,6 +5,7 @@ import { Cancelled, messageOf } from '../../app/runtime/errors.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
 import { Await, Failure } from '../controls/Message.tsx';
 import { OptionField } from '../controls/OptionField.tsx';
+import { usePathQuestion } from '../host/choosePath.ts';
 import { act } from '../host/connection.ts';
 import { attempt } from '../host/notices.ts';
 import { useAction } from '../host/useAnswer.ts';
@@ -12,8 +13,9 @@ import { openSource } from '../shell/open.ts';
 
 export function MolnetDialog({ onClose }: { onClose(): void }): ReactElement {
   const kept = useAction('studio.molnetSettings', {});
+  const picking = usePathQuestion(({ question }) => question !== undefined);
   return (
-    <Modal opened title="Open from MoleculeNet" size={760} onClose={onClose}>
+    <Modal opened title="Open from MoleculeNet" size={760} closeOnEscape={!picking} onClose={onClose}>
       <Await answer={kept}>{(initial) => <Catalogue initial={initial} onClose={onClose} />}</Await>
     </Modal>
   );
