@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { basename } from 'node:path';
 import { constants, gunzipSync } from 'node:zlib';
+import { discard } from '../runtime/buffers.ts';
 import { InputError } from '../runtime/errors.ts';
 import { formatCount } from '../runtime/wording.ts';
 import { blockSize, END_OF_FILE, MAX_BLOCK } from './block.ts';
@@ -80,6 +81,7 @@ export class BgzfFile {
       // One chunk with room to spare: zlib then neither joins pieces nor allocates another.
       const chunkSize = Math.max(size + 1, constants.Z_MIN_CHUNK);
       const content = gunzipSync(compressed, { chunkSize, maxOutputLength: size + 1 });
+      discard(compressed);
       if (content.length === size) return content;
     } catch {
       // zlib's words do not help a user, and the place does.

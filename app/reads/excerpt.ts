@@ -1,3 +1,4 @@
+import { discard } from '../runtime/buffers.ts';
 import { InputError } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
 import type { Part } from './catalogue.ts';
@@ -69,7 +70,7 @@ export async function readPart(
   throw new InputError(`${file.name} changed while it was being read.`, 'Open it again.');
 }
 
-/** Calls `visit` for row `i` of each ascending list, and reads each part once for all of them. */
+/** Calls `visit` for row `i` of each ascending list, and reads each part once for all of them. It must copy what it keeps. */
 export async function visitRows(
   excerpt: Excerpt,
   lists: Uint32Array[],
@@ -86,5 +87,6 @@ export async function visitRows(
       for (; i < rows.length && rows[i] < end; i++) visit(record.moveTo(starts[rows[i] - part.first]), i, list);
       next[list] = i;
     });
+    discard(record.bytes);
   }
 }

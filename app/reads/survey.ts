@@ -1,3 +1,4 @@
+import { discard } from '../runtime/buffers.ts';
 import { InputError } from '../runtime/errors.ts';
 import { defineTask } from '../runtime/task.ts';
 import { fieldsIn, type Fields } from './fields.ts';
@@ -151,7 +152,9 @@ export const surveySegments = defineTask(
     try {
       for (const planned of segments) {
         const segment = { ...planned, skip: planned.skip ?? surveys.at(-1)?.overhang };
-        surveys.push(survey(await readSelected(file, segment, selection), segment, file));
+        const batch = await readSelected(file, segment, selection);
+        surveys.push(survey(batch, segment, file));
+        discard(batch.bytes);
       }
     } catch (error) {
       if (segments[0].skip === undefined && error instanceof InputError) return { segments, surveys: [] };

@@ -1,6 +1,8 @@
 // Fresh memory costs a page fault for every 4 kB, and large buffers pile up until the collector comes. An export
 // makes gigabytes of them, so each thread keeps those of its last shards for the next.
 
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+
 const SMALLEST_KEPT = 2 ** 18;
 const MOST_KEPT = 48 * 2 ** 20;
 
@@ -23,4 +25,17 @@ export function recycle(arrays: ArrayBufferView[]): void {
   let kept = 0;
   const returned = arrays.map(({ buffer }) => buffer as ArrayBuffer).filter((buffer) => lent.delete(buffer));
   spares = [...returned, ...spares].filter(({ byteLength }) => (kept += byteLength) <= MOST_KEPT);
+}
+
+let nowhere: MessagePort | undefined;
+
+/**
+ * Frees the whole buffer behind an array at once, by moving it to a closed port. Left to the collector, every 64 MB
+ * of such buffers costs a full collection.
+ */
+export function discard({ buffer }: ArrayBufferView): void {
+  // A small one may be Node's shared pool.
+  if (!(buffer instanceof ArrayBuffer) || buffer.byteLength <= Buffer.poolSize) return;
+  if (!nowhere) (nowhere = new MessageChannel().port1).close();
+  nowhere.postMessage(undefined, [buffer]);
 }
