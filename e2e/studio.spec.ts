@@ -214,12 +214,13 @@ test('bad files get a clear message, markup stays text, and the window goes on',
   await expect(page.getByRole('region', { name: 'Record' })).toContainText(`${markup}3`);
   await expect(page.locator('img[src=x], main b')).toHaveCount(0);
 
-  await test.step('a source option that fails can be undone', async () => {
+  await test.step('a source option that fails can be undone, from the native menu or by its keys', async () => {
     await button(page, 'Source options').click();
     await shown(page).getByLabel('Structure column').selectOption('name');
     await idle(page);
     await expect(shown(page).getByRole('alert').first()).toBeVisible();
-    await button(page, 'Undo').click();
+    await (app.electron?.evaluate(({ Menu }) => Menu.getApplicationMenu()!.getMenuItemById('undo')!.click()) ??
+      page.keyboard.press('ControlOrMeta+Z'));
     await expect(page.getByRole('row', { name: `${markup}3` })).toContainText(/train|valid|test/);
   });
 
