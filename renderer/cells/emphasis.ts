@@ -29,18 +29,26 @@ export function emphasisOf({ codes, passing, selected, hidden, lit }: Reasons): 
 }
 
 const MOST_LABELLED = 60;
-const LABEL_SAMPLE = 20_000;
+const LABEL_SAMPLE = 5000;
 /** A category's name is written only if its cells lie at most this share as far from their middle as all cells do. */
 const COMPACT = 0.6;
+
+/** Evenly spaced among the cells that are drawn, which on a sampled map are few of all. */
+function sampleOf(positions: Float32Array, passing?: Uint8Array): number[] {
+  const drawn = new Uint32Array(positions.length / 2);
+  let count = 0;
+  for (let cell = 0; cell < drawn.length; cell++) {
+    if (!Number.isNaN(positions[2 * cell]) && (!passing || passing[cell])) drawn[count++] = cell;
+  }
+  const length = Math.min(count, LABEL_SAMPLE);
+  return Array.from({ length }, (_, i) => drawn[Math.floor((i * count) / length)]);
+}
 
 /** The name of each category that has a place of its own, at its cells' median, the largest first. */
 export function labelsOf({ codes, names, counts }: Categories, positions: Float32Array, passing?: Uint8Array): Label[] {
   if (names.length > MOST_LABELLED) return [];
+  const sample = sampleOf(positions, passing);
   const samples = names.map((): number[] => []);
-  const placed = [];
-  for (let cell = 0; cell < codes.length; cell++)
-    if (!Number.isNaN(positions[2 * cell]) && passing?.[cell] !== 0) placed.push(cell);
-  const sample = placed.filter((_, i) => i % Math.ceil(placed.length / LABEL_SAMPLE) === 0);
   for (const cell of sample) samples[codes[cell]].push(cell);
 
   const median = (cells: number[], value: (cell: number) => number) =>

@@ -14,13 +14,16 @@ export interface Tally {
 
 /** One tally for each category, or pair of categories, that has cells. They are ordered by `within`, then by `rows`. */
 export function tallies(rows: Categories, within: Categories | undefined, { names, split }: Assignment): Tally[] {
+  const inner = rows.codes;
+  const outers = within?.codes ?? new Uint8Array(inner.length);
   const found: (Tally | undefined)[][] = Array.from(within?.names ?? [null], () => []);
-  for (let cell = 0; cell < split.length; cell++) {
-    const code = rows.codes[cell];
-    const outer = within ? within.codes[cell] : 0;
-    const tally = (found[outer][code] ??= { code, outer, total: 0, counts: Array<number>(names.length + 1).fill(0) });
+  const parts = names.length;
+  for (let cell = 0; cell < inner.length; cell++) {
+    const code = inner[cell];
+    const outer = outers[cell];
+    const tally = (found[outer][code] ??= { code, outer, total: 0, counts: Array<number>(parts + 1).fill(0) });
     tally.total++;
-    tally.counts[split[cell] === DROPPED ? names.length : split[cell]]++;
+    tally.counts[split[cell] === DROPPED ? parts : split[cell]]++;
   }
   return found.flat() as Tally[];
 }

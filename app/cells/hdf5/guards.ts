@@ -17,6 +17,7 @@ type Transfer = (
 
 export interface FileSystem {
   open: (path: string, ...rest: unknown[]) => unknown;
+  fstat: (descriptor: number) => { ino: number };
   read: Transfer;
   write: Transfer;
 }
@@ -32,7 +33,7 @@ export interface Watch {
 }
 
 export function guard(files: FileSystem, plugins: string, watch: Watch): void {
-  const { open, read, write } = files;
+  const { open, fstat, read, write } = files;
 
   files.write = (stream, memory, offset, length, position) => {
     if (stream.fd !== STANDARD_ERROR) return write(stream, memory, offset, length, position);
@@ -46,6 +47,10 @@ export function guard(files: FileSystem, plugins: string, watch: Watch): void {
     watch.refusal = 'is stored in another file, which Aliquot does not follow';
     return open('', ...rest);
   };
+
+  // HDF5 answers from its cache for an inode that it already has open, even if the file has since been written again.
+  let inode = 0;
+  files.fstat = (descriptor) => Object.assign(fstat(descriptor), watch.opening && { ino: ++inode });
 
   files.read = (stream, memory, offset, length, position) => {
     const count = read(stream, memory, offset, length, position);
