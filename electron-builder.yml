@@ -10,6 +10,7 @@ directories:
 files:
   - dist/{electron,kernels,node,renderer}/**
   - resources/**
+  - '!resources/samples/*.fai'
   - LICENSE
   # Piscina's optional native add-on, and what the dependencies ship for other uses than ours.
   - '!node_modules/@napi-rs/**'

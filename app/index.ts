@@ -1,5 +1,7 @@
 // The package's public interface. Whatever is exported here keeps working in every later release.
+export { exportBundle, type ExportOptions } from './bundle/library.ts';
 export { type Bundle, type BundleRow, type BundleSplit, openBundle } from './bundle/reader.ts';
+export { type Verification, verifyBundle } from './bundle/verify.ts';
 export type { ColumnInfo, Value } from './dataset/column.ts';
 export type { SourceRecord } from './dataset/dataset.ts';
 export type { Tensor } from './dataset/encoder.ts';

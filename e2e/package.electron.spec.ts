@@ -33,7 +33,7 @@ test('the packaged folder takes each kind to an export, and receives files opene
       createInterface(app.stderr).on('line', (line) => line.startsWith('DevTools') && resolve(line.split(' on ')[1]));
       app.on('exit', () => reject(new Error('The packaged app ended at once.')));
     });
-    const [context] = (await chromium.connectOverCDP(address)).contexts();
+    const [context] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     for (const sample of samples) {
       await test.step(sample.kind, () => splitAndExport(page, sample, join(folder, sample.kind)));
@@ -52,7 +52,7 @@ test('the packaged folder takes each kind to an export, and receives files opene
     await expect(page.getByRole('dialog')).toContainText('from load import open_bundle');
     expect(existsSync(join(folder, 'packed/train/part-00000.safetensors'))).toBe(true);
   } finally {
-    app.kill();
+    app.kill('SIGKILL');
     await ended;
   }
 });

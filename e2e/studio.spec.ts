@@ -149,8 +149,8 @@ test('a split is tuned, pinned, compared, saved and opened again', async ({ laun
   });
 
   await test.step('a project finds its moved file, and warns that it has changed', async () => {
-    await choose(app, join(folder, 'set.aliquot.json'), () => command(page, 'Save project'));
-    await expect(page.getByText('Saved set.aliquot.json.')).toBeVisible();
+    await choose(app, join(folder, 'set.aliquot'), () => command(page, 'Save project'));
+    await expect(page.getByText('Saved set.aliquot.')).toBeVisible();
     await button(page, 'Close set.csv').click();
     await expect.poll(() => readdirSync(join(folder, '.config/recovery'))).toEqual([]);
     const moved = join(folder, 'moved/set.csv');
@@ -158,7 +158,7 @@ test('a split is tuned, pinned, compared, saved and opened again', async ({ laun
     renameSync(source, moved);
     await page
       .getByRole('region', { name: 'Recent' })
-      .getByRole('button', { name: /^set.aliquot.json/ })
+      .getByRole('button', { name: /^set.aliquot/ })
       .click();
     await expect(shown(page).getByRole('alert')).toContainText('does not exist');
     await choose(app, moved, () => button(page, 'Find the file…').click());

@@ -171,7 +171,7 @@ describe('a destination', () => {
 });
 
 test('a project is run only on the file that it was saved with', async () => {
-  const project = join(folder, 'genes.aliquot.json');
+  const project = join(folder, 'genes.aliquot');
   const seal = await sealOf(recipe.source.path, new Job());
   await writeFile(project, JSON.stringify({ project: 1, recipe: { source: { path: 'genes.fasta' } }, seal }));
   expect((await readSavedRecipe(project, [], new Job())).recipe.source).toEqual(recipe.source);

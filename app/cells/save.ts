@@ -71,5 +71,5 @@ export async function saveSplits(
       ? [copyCells({ source: dataset.path, target: join(folder, `${name}.h5ad`), assignment, part })]
       : [],
   );
-  for await (const _ of job.map(calls)) job.check();
+  await job.all(calls);
 }

@@ -93,4 +93,11 @@ export class Job {
       await Promise.allSettled(running);
     }
   }
+
+  /** As `map`, with all the results at once. */
+  async all<Output>(calls: Iterable<TaskCall<Output>>): Promise<Output[]> {
+    const results: Output[] = [];
+    for await (const result of this.map(calls)) results.push(result);
+    return results;
+  }
 }

@@ -37,9 +37,9 @@ beforeEach(() => {
 afterEach(() => rmSync(folder, { recursive: true }));
 
 test('a project moves with its data, opens without writing anything, and is a recipe for `run`', async () => {
-  const seal = await save(at('here', 'a.aliquot.json'));
+  const seal = await save(at('here', 'a.aliquot'));
   renameSync(at('here'), at('there'));
-  const projectPath = at('there', 'a.aliquot.json');
+  const projectPath = at('there', 'a.aliquot');
   expect(JSON.parse(readFileSync(projectPath, 'utf8')).recipe.source.path).toBe('data/é a.fa');
   const work = { recipe: recipeIn('there'), candidates: candidatesIn('there'), seal, projectPath };
   expect(await identify(projectPath)).toEqual({ type: 'project', work });

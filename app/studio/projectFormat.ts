@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { filePath } from '../dataset/options.ts';
 import { recipeSchema } from '../recipe.ts';
 
-export const PROJECT_ENDING = '.aliquot.json';
+export const PROJECT_ENDING = '.aliquot';
 
 /** A way of splitting that is kept to compare with others. */
 export const candidateSchema = recipeSchema.pick({ filters: true, split: true }).extend({ name: z.string().max(200) });

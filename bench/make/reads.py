@@ -87,7 +87,7 @@ def main(path: Path, count: int) -> None:
     rng = np.random.default_rng(1)
     contigs = max(1, count // CONTIG_READS)
     plain = path.with_suffix(".plain")
-    with pysam.BGZFile(str(plain), "wb0", None) as file:
+    with pysam.BGZFile(str(plain), "wb0", None) as file:  # type: ignore[arg-type]  # The stubs omit the levels.
         file.write(header(contigs))
         for contig in range(contigs):
             file.write(contig_records(contig, rng).tobytes())

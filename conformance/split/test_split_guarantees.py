@@ -132,6 +132,7 @@ def needle_identities(folder, queries, targets):
     for name, sequences in {"a.fa": queries, "b.fa": targets}.items():
         (folder / name).write_text("".join(f">{name[0]}{i}\n{text}\n" for i, text in enumerate(sequences)))
     command = "needleall a.fa b.fa -sprotein1 -sprotein2 -gapopen 10 -gapextend 0.5 -aformat pair -stdout -auto"
+    command += " -minscore -10"  # By default it leaves out the pairs that score 0.
     output = subprocess.run(command.split(), cwd=folder, capture_output=True, text=True, check=True).stdout
     return [int(matches) / int(length) for matches, length in re.findall(r"# Identity:\s+(\d+)/(\d+)", output)]
 

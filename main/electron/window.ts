@@ -41,8 +41,11 @@ export class AppWindow {
     });
   }
 
-  load(): Promise<void> {
-    return this.window.loadURL(PAGE_URL);
+  async load(): Promise<void> {
+    await this.window.loadURL(PAGE_URL).catch((error: unknown) => {
+      // Quitting during the load aborts it, and is no failure to start.
+      if (!this.window.isDestroyed() && !this.window.webContents.isDestroyed()) throw error;
+    });
   }
 
   tell(message: HostMessage): void {

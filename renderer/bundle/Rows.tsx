@@ -20,7 +20,7 @@ function SplitRows({ path, split, length }: { path: string; split: string; lengt
   const onRange = useCallback((first: number) => setStart(first - (first % PAGE)), []);
   const page = useAnswer(
     useCallback(
-      async (signal) => ({
+      async (signal: AbortSignal) => ({
         start,
         rows: await act('bundle.table', { path, split, start, count: 2 * PAGE }, { signal }),
       }),

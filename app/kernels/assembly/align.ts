@@ -108,12 +108,12 @@ export function align(query: usize, rows: i32, count: i32, columns: i32, work: u
     if (strip < strips - 1) memory.copy(checkpoints + stateBytes * strip, state, stateBytes);
     for (let first = strip * width, j = first; j < min(columns, first + width); j++) {
       loadProfile(targets + j * 16);
-      if (j + 1 == nextEnd) {
+      if (j + 1 === nextEnd) {
         nextEnd = columns;
         for (let index = 0; index < count; index++) {
           const lane = Lane.at(index);
           if (lane.length > j + 1) nextEnd = min(nextEnd, lane.length);
-          if (lane.length != j + 1) continue;
+          if (lane.length !== j + 1) continue;
           lane.scanLastRow(lastRow + index);
           lane.scanLastColumn(query, rows, profile + index, state + index);
           lane.startWalks(rows, moves + (rows + columns) * 2 * index);

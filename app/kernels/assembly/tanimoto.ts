@@ -28,7 +28,7 @@ export function countBits(packed: usize, count: u32, stride: u32, starts: usize)
 export function listBits(packed: usize, count: u32, stride: u32, bits: usize): void {
   for (let i: u32 = 0; i < count; i++, packed += stride) {
     for (let byte: u32 = 0; byte < stride; byte += 8) {
-      for (let word = load<u64>(packed + byte); word != 0; word &= word - 1, bits += 2) {
+      for (let word = load<u64>(packed + byte); word !== 0; word &= word - 1, bits += 2) {
         store<u16>(bits, 8 * byte + <u32>ctz(word));
       }
     }
@@ -65,7 +65,7 @@ function intersect(first: usize, end: usize): void {
   const rows = block;
   let at = first;
   do {
-    const add = at != first;
+    const add = at !== first;
     let a = i8x16.splat(0);
     let b = a, c = a, d = a, e = a, f = a, g = a, h = a; // prettier-ignore
     for (const stop = min(end, at + 2 * RUN); at < stop; at += 2) {
@@ -118,7 +118,7 @@ function ratioFor(similarity: f32): v128 {
 
 function tanimoto(lane: u32, size: u32): f32 {
   const shared = <u32>load<u16>(common + 2 * lane);
-  return shared == 0 ? 0 : <f32>shared / <f32>(size + <u32>load<u16>(sizes + 2 * lane) - shared);
+  return shared === 0 ? 0 : <f32>shared / <f32>(size + <u32>load<u16>(sizes + 2 * lane) - shared);
 }
 
 /**
@@ -133,7 +133,7 @@ export function findPairs(starts: usize, bits: usize, count: u32, lead: u32, flo
     const size = load<u32>(starts + 4 * query, 4) - start;
     intersect(bits + 2 * start, bits + 2 * (start + size));
     for (let first: u32 = 0; first < targetCount; first += 32) {
-      for (let left = inline.always(candidates(first, i16x8.splat(<i16>size), ratio)); left != 0; left &= left - 1) {
+      for (let left = inline.always(candidates(first, i16x8.splat(<i16>size), ratio)); left !== 0; left &= left - 1) {
         const lane = first + ctz(left);
         const similarity = tanimoto(lane, size);
         if (similarity < floor || lead + lane <= query) continue;
@@ -155,7 +155,7 @@ export function findNearest(starts: usize, bits: usize, count: u32, offset: u32,
     intersect(bits + 2 * start, bits + 2 * (start + size));
     const ratio = ratioFor(max<f32>(0, load<f32>(best + 4 * query)));
     for (let first: u32 = 0; first < targetCount; first += 32) {
-      for (let left = inline.always(candidates(first, i16x8.splat(<i16>size), ratio)); left != 0; left &= left - 1) {
+      for (let left = inline.always(candidates(first, i16x8.splat(<i16>size), ratio)); left !== 0; left &= left - 1) {
         const lane = first + ctz(left);
         const similarity = tanimoto(lane, size);
         if (lane >= targetCount || similarity <= load<f32>(best + 4 * query)) continue;

@@ -76,8 +76,7 @@ export async function sketch(
       }
     }
   }
-  const parts = [];
-  for await (const part of job.map(calls())) parts.push(part);
+  const parts = await job.all(calls());
   const words = new Uint32Array(new SharedArrayBuffer(parts.reduce((sum, part) => sum + part.byteLength, 0)));
   let end = 0;
   for (const part of parts) {

@@ -74,7 +74,7 @@ export class Lane {
     let gap = rows;
     for (let left = rows - 1, score = 0; ; left--, query++, state += ROW_BYTES) {
       const paired = score + load<u8>(profile + <usize>load<u8>(query) * 16) - 2 * BIAS;
-      if (left == 0) {
+      if (left === 0) {
         this.score = paired;
         break;
       }
@@ -102,9 +102,9 @@ export class Lane {
       return;
     }
     this.score = withEndGap;
-    if (this.rowScore == withEndGap) walk.start(rows, this.length, LEFT, this.rowGap);
-    if (this.columnScore == withEndGap)
-      (this.rowScore == withEndGap ? swapped : walk).start(rows, this.length, UP, this.columnGap);
+    if (this.rowScore === withEndGap) walk.start(rows, this.length, LEFT, this.rowGap);
+    if (this.columnScore === withEndGap)
+      (this.rowScore === withEndGap ? swapped : walk).start(rows, this.length, UP, this.columnGap);
   }
 
   walkBack(query: usize, rows: i32, trace: usize, first: i32): void {

@@ -35,8 +35,8 @@ export class Walk {
   /** Starts at the last cell, and crosses an end gap of `count` moves. */
   start(rows: i32, columns: i32, gap: i32, count: i32): void {
     this.started = true;
-    this.row = rows - 1 - (gap == UP ? count : 0);
-    this.column = columns - 1 - (gap == LEFT ? count : 0);
+    this.row = rows - 1 - (gap === UP ? count : 0);
+    this.column = columns - 1 - (gap === LEFT ? count : 0);
     this.last = DIAGONAL;
     this.matches = 0;
     this.steps = count;
@@ -53,7 +53,7 @@ export class Walk {
     let steps = this.steps;
     while (row >= 0 && column >= first) {
       const flags = <i32>load<u8>(trace + ((<usize>((column - first) * rows + row)) << 4));
-      if (move == DIAGONAL || !staysInGap(move, flags, row, column)) {
+      if (move === DIAGONAL || !staysInGap(move, flags, row, column)) {
         if (flags & DIAGONAL_IS_BEST) move = DIAGONAL;
         else if (!(flags & UP_IS_BEST)) move = LEFT;
         else if (!(flags & LEFT_IS_BEST)) move = UP;
@@ -67,8 +67,8 @@ export class Walk {
         }
       }
       store<u8>(moves + steps++, move);
-      if (move == DIAGONAL) matches += i32(identical(load<u8>(query + row--), load<u8>(target + column--)));
-      else if (move == LEFT) column--;
+      if (move === DIAGONAL) matches += i32(identical(load<u8>(query + row--), load<u8>(target + column--)));
+      else if (move === LEFT) column--;
       else row--;
     }
     this.rest(row, column, move, matches, steps);
@@ -85,11 +85,11 @@ export class Walk {
 
 /** Along the first row and column needle does not follow a gap to where it opened, only for as long as it is best. */
 function staysInGap(gap: i32, flags: i32, row: i32, column: i32): bool {
-  if (gap == LEFT) return row == 0 ? (flags & LEFT_IS_BEST) != 0 : !(flags & LEFT_GAP_OPENS);
-  return column == 0 ? (flags & UP_IS_BEST) != 0 : !(flags & UP_GAP_OPENS);
+  if (gap === LEFT) return row === 0 ? (flags & LEFT_IS_BEST) !== 0 : !(flags & LEFT_GAP_OPENS);
+  return column === 0 ? (flags & UP_IS_BEST) !== 0 : !(flags & UP_GAP_OPENS);
 }
 
 /** Code 0 is any letter that the matrix lacks, which needle never counts as a match. */
 function identical(a: u8, b: u8): bool {
-  return (i32(a == b) & i32(a != 0)) != 0;
+  return (i32(a === b) & i32(a !== 0)) !== 0;
 }
