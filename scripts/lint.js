@@ -6,7 +6,7 @@ import { root, run, runPackage } from './shell.js';
 const fix = process.argv.includes('--fix');
 installNodePackages();
 const python = installPythonPackages();
-const pythonSource = execFileSync('git', ['ls-files', '*.py', ':!conformance', ':!e2e'], {
+const pythonSource = execFileSync('git', ['ls-files', '*.py', ':!conformance', ':!fixtures'], {
   cwd: root,
   encoding: 'utf8',
 });
