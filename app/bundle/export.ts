@@ -64,7 +64,6 @@ export function checkRoomFor(context: Context, { path }: Destination, stretches:
 }
 
 async function writeBundle(context: Context, destination: Destination): Promise<Written> {
-  // The source is hashed on one thread while it is split on another.
   const [provenance, findings] = await Promise.all([provenanceOf(context), cardFindings(context)]);
   const plan = await planOf(context);
   const staging = await openStaging(destination.path, exportKey(provenance));

@@ -6,14 +6,25 @@ import { type Recipe, recipeSchema } from '../recipe.ts';
 import { fileChecksum, fileStamp } from '../runtime/checksum.ts';
 import type { Job } from '../runtime/job.ts';
 import { defineTask } from '../runtime/task.ts';
+import { Stages } from '../study/stages.ts';
 import type { InputFile } from './manifest.ts';
 
 const checksumOf = defineTask('bundle.checksum', async (path: string, job) =>
   job.cache.remember(['file checksum', path, await fileStamp(path)], () => fileChecksum(path, job)),
 );
 
+const checksums = new Stages();
+
 export async function describeInput(path: string, job: Job): Promise<InputFile> {
-  return { name: basename(path), bytes: (await stat(path)).size, sha256: await job.run(checksumOf(path)) };
+  const sha256 = await checksums.get('checksum', [path, await fileStamp(path)], job, (own) =>
+    own.run(checksumOf(path)),
+  );
+  return { name: basename(path), bytes: (await stat(path)).size, sha256 };
+}
+
+/** Opening a file often leaves a core idle. */
+export async function hashSourceEarly({ source, encoding: { format = 'bundle' } }: Recipe, job: Job): Promise<void> {
+  if (format === 'bundle' && (await stat(source.path)).isFile()) await describeInput(source.path, job);
 }
 
 /** The files that a recipe names besides its source, in its order. */

@@ -10,6 +10,7 @@ import { writeWorkflow } from './cluster/workflow.ts';
 import { freeBytes, isTaken } from './destination.ts';
 import { excerptOf } from './excerpt.ts';
 import { exportRecipe } from './export.ts';
+import { hashSourceEarly } from './inputs.ts';
 import { MANIFEST, shardFiles } from './manifest.ts';
 import { estimateExport, previewRecord } from './preview.ts';
 import { type Bundle, openBundle } from './reader.ts';
@@ -25,7 +26,7 @@ export const bundleQueries = {
     previewRecord(context, record),
   ),
 
-  'bundle.export': defineQuery(z.strictObject(target), exportRecipe),
+  'bundle.export': { ...defineQuery(z.strictObject(target), exportRecipe), prepare: hashSourceEarly },
 
   'bundle.workflow': defineQuery(z.strictObject({ ...target, tasks: taskCount }), writeWorkflow),
 

@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import type { Recipe } from '../recipe.ts';
 import type { Job } from '../runtime/job.ts';
 import type { Dataset } from './dataset.ts';
 import type { Context } from './kind.ts';
@@ -7,6 +8,8 @@ import type { Context } from './kind.ts';
 export interface Query<Input extends z.ZodType = z.ZodType, Output = unknown> {
   input: Input;
   answer(context: Context, input: z.output<Input>): Promise<Output>;
+  /** Starts work that `answer` will need and that does not wait for the file to open. `answer` meets its failures. */
+  prepare?(recipe: Recipe, job: Job): Promise<unknown>;
 }
 
 /** Something that a host can ask with no file open. */

@@ -4,13 +4,13 @@ import { residueTable } from '../residues/oneHot.ts';
 import type { ResidueTensors } from '../residues/tensors.ts';
 import { BASES, type BamRecord } from './record.ts';
 
-/** For each byte of SEQ, the one-hot vectors of the bases in the bits that `shifts` name. */
-function tableFor(encoding: ResidueEncoding, shifts: number[]): Uint8Array {
+/** For each byte of SEQ, the one-hot vectors of its two bases. */
+function pairTable(encoding: ResidueEncoding): Uint8Array {
   const vectors = residueTable(encoding);
   const size = vectors.length / 256;
-  const table = new Uint8Array(vectors.length * shifts.length);
+  const table = new Uint8Array(2 * vectors.length);
   for (let byte = 0, at = 0; byte < 256; byte++) {
-    for (const shift of shifts) {
+    for (const shift of [4, 0]) {
       const code = BASES.charCodeAt((byte >> shift) & 15);
       for (let i = 0; i < size; i++) table[at++] = vectors[code * size + i];
     }
@@ -28,12 +28,15 @@ export function packedWriter(
 ): ((row: number, record: BamRecord) => void) | undefined {
   if (encoding.encoding !== 'one-hot' || encoding.reverseComplement) return undefined;
   const { data } = tensors.tensors.sequence;
-  const pairs = lookUpInto(data, tableFor(encoding, [4, 0]));
-  const firsts = lookUpInto(data, tableFor(encoding, [4]));
+  const table = pairTable(encoding);
+  const pairs = lookUpInto(data, table);
+  const target = new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
   const { offsets, lengths, residueBytes } = tensors;
   return (row, { bytes, basesAt }) => {
     const end = basesAt + (lengths[row] >> 1);
     pairs(bytes, basesAt, end, offsets[row] * residueBytes);
-    if (lengths[row] & 1) firsts(bytes, end, end + 1, (offsets[row] + lengths[row] - 1) * residueBytes);
+    if (lengths[row] % 2 === 0) return;
+    const last = (offsets[row] + lengths[row] - 1) * residueBytes;
+    for (let i = 0; i < residueBytes; i++) target[last + i] = table[2 * bytes[end] * residueBytes + i];
   };
 }

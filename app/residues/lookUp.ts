@@ -1,51 +1,51 @@
+import { Kernel } from '../kernels/load.ts';
+
 /** Writes the entry of each byte of `source[start:end]` to the target, one after another from its byte `at` on. */
 export type LookUp = (source: Uint8Array, start: number, end: number, at: number) => void;
 
-// These loops are most of an export, so there is one for each size of entry, and the common ones are unrolled. Eight
-// bytes move as one double. No entry has the bits of a NaN, which alone might change on the way.
+/** Twenty amino acids as float32. */
+const LARGEST_ENTRY = 80;
+/** Few enough bytes that their entries stay in the processor's cache. */
+const STEP = 2048;
+const OVERRUN = 16;
 
-function bytes(table: Uint8Array, target: DataView, source: Uint8Array, i: number, end: number, at: number): void {
-  for (; i < end; i++, at++) target.setUint8(at, table[source[i]]);
+interface Exports {
+  lookUp(table: number, size: number, source: number, count: number, target: number): void;
 }
 
-function words(table: Int32Array, target: DataView, source: Uint8Array, i: number, end: number, at: number): void {
-  for (; i + 4 <= end; i += 4, at += 16) {
-    target.setInt32(at, table[source[i]], true);
-    target.setInt32(at + 4, table[source[i + 1]], true);
-    target.setInt32(at + 8, table[source[i + 2]], true);
-    target.setInt32(at + 12, table[source[i + 3]], true);
-  }
-  for (; i < end; i++, at += 4) target.setInt32(at, table[source[i]], true);
-}
+/** This thread's kernel. Its loop is most of an export, and even with both copies takes a third of JavaScript's time. */
+class LookUpKernel {
+  private readonly kernel = new Kernel<Exports>('lookUp');
+  private readonly table = this.kernel.reserve(256 * LARGEST_ENTRY + OVERRUN);
+  private readonly input = this.kernel.reserve(STEP + OVERRUN);
+  private readonly output = this.kernel.reserve(STEP * LARGEST_ENTRY + OVERRUN);
+  private readonly memory = new Uint8Array(this.kernel.buffer);
+  private loaded?: Uint8Array;
+  /** The last output. Most records are as long as the one before, and a new view costs as much as a read's bases. */
+  private entries = this.memory.subarray(0, 0);
 
-function doubles(table: Float64Array, target: DataView, source: Uint8Array, i: number, end: number, at: number): void {
-  for (; i + 4 <= end; i += 4, at += 32) {
-    target.setFloat64(at, table[source[i]], true);
-    target.setFloat64(at + 8, table[source[i + 1]], true);
-    target.setFloat64(at + 16, table[source[i + 2]], true);
-    target.setFloat64(at + 24, table[source[i + 3]], true);
-  }
-  for (; i < end; i++, at += 8) target.setFloat64(at, table[source[i]], true);
-}
-
-function vectors(table: Int32Array, target: DataView, source: Uint8Array, i: number, end: number, at: number): void {
-  const size = table.length >> 8;
-  for (; i < end; i++) {
-    for (let from = source[i] * size, last = from + size; from < last; from++, at += 4)
-      target.setInt32(at, table[from], true);
+  /** The entries of up to STEP bytes, until the next call. */
+  run(table: Uint8Array, source: Uint8Array): Uint8Array {
+    const size = table.length / 256;
+    if (table !== this.loaded) this.memory.set((this.loaded = table), this.table);
+    this.memory.set(source, this.input);
+    this.kernel.exports.lookUp(this.table, size, this.input, source.length, this.output);
+    const bytes = size * source.length;
+    if (this.entries.length !== bytes) this.entries = this.memory.subarray(this.output, this.output + bytes);
+    return this.entries;
   }
 }
 
-/** `table` has 256 entries, of one byte or of a multiple of four. */
+let instance: LookUpKernel | undefined;
+
+/** `table` has 256 entries of one size. */
 export function lookUpInto(tensor: ArrayBufferView, table: Uint8Array): LookUp {
-  const target = new DataView(tensor.buffer, tensor.byteOffset, tensor.byteLength);
+  const kernel = (instance ??= new LookUpKernel());
+  const target = new Uint8Array(tensor.buffer, tensor.byteOffset, tensor.byteLength);
   const size = table.length / 256;
-  if (size === 1) return (source, start, end, at) => bytes(table, target, source, start | 0, end | 0, at | 0);
-  if (size === 8) {
-    const entries = new Float64Array(table.buffer);
-    return (source, start, end, at) => doubles(entries, target, source, start | 0, end | 0, at | 0);
-  }
-  const entries = new Int32Array(table.buffer);
-  const loop = size === 4 ? words : vectors;
-  return (source, start, end, at) => loop(entries, target, source, start | 0, end | 0, at | 0);
+  return ({ buffer, byteOffset }, start, end, at) => {
+    for (; start < end; start += STEP, at += STEP * size) {
+      target.set(kernel.run(table, new Uint8Array(buffer, byteOffset + start, Math.min(STEP, end - start))), at);
+    }
+  };
 }

@@ -34,7 +34,9 @@ export async function answer(
   const query = named<Query>(queries, request.name);
   const input = accept(query.input, request.input, 'The request');
   const wanted = kindNames.find((kind) => request.name.startsWith(`${kind}.`));
-  return study.run(accept(recipeSchema, request.recipe, 'The recipe'), job, (context) => {
+  const recipe = accept(recipeSchema, request.recipe, 'The recipe');
+  query.prepare?.(recipe, job).catch(() => undefined);
+  return study.run(recipe, job, (context) => {
     const { name, kind } = context.dataset;
     if (wanted && wanted !== kind) throw new UsageError(`${name} holds ${kind}, not ${wanted}.`);
     return query.answer(context, input);
