@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 
 /** @typedef {import('../bench.js').Bench} Bench */
@@ -25,13 +26,17 @@ function splitsOf(bench, path, name) {
   // The scaffold split has left the fingerprints in the cache, and no pairs.
   const pairs = bench.aliquotAgain(...split('similarity'));
   const database = join(bench.scratch, 'fingerprints.h5');
-  if (!bench.growth) bench.peer('fpsim2_pairs.py', database, path);
+  const fpsim2 = () => {
+    bench.peer('fpsim2_pairs.py', database, path);
+    const { seconds, peakBytes } = bench.peer('fpsim2_pairs.py', database);
+    return { peer: 'FPSim2', theirs: { seconds: seconds / availableParallelism(), peakBytes } };
+  };
   bench.report({
     job: `all pairs of ${name} at 0.4`,
     ours: pairs,
-    ...(bench.growth ? {} : { peer: 'FPSim2', theirs: bench.peer('fpsim2_pairs.py', database) }),
+    ...(!bench.growth && fpsim2()),
     target: '3×',
-    note: 'both start from stored fingerprints; ours also splits and audits',
+    note: 'both start from stored fingerprints; ours also splits and audits; the peer ran on one thread, and its time is divided by the cores',
   });
 
   const first = bench.aliquot(...split('similarity'));

@@ -1,6 +1,5 @@
 """Usage: fpsim2_pairs.py DB.h5 [FILE.csv]. Builds FPSim2's database from a file or, without one, counts its pairs."""
 
-import os
 import sys
 
 from FPSim2 import FPSim2Engine
@@ -12,4 +11,5 @@ if len(sys.argv) > 2:
     molecules = [[smiles, row] for row, smiles in enumerate(pd.read_csv(sys.argv[2]).smiles)]
     create_db_file(molecules, sys.argv[1], "smiles", "Morgan", {"radius": 2, "fpSize": 2048})
 else:
-    print(FPSim2Engine(sys.argv[1]).symmetric_distance_matrix(0.4, n_workers=os.cpu_count()).nnz // 2)
+    # With several workers, release 0.7.4 crashes in about two runs of three.
+    print(FPSim2Engine(sys.argv[1]).symmetric_distance_matrix(0.4, n_workers=1).nnz // 2)
