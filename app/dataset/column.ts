@@ -57,11 +57,19 @@ export function takeRows(column: Column, rows: Uint32Array): Column {
 /** A column's distinct values as categories, in an order that does not depend on the machine's locale. */
 export function asCategories(column: Column): CategoryColumn {
   if (column.type === 'category') return column;
-  const values: ArrayLike<number | string> & Iterable<number | string> = column.values;
-  const distinct = [...new Set(values)].filter((value) => value !== '' && !Number.isNaN(value));
+  const { values } = column;
+  const codes = new Int32Array(values.length);
+  const seen = new Map<number | string, number>();
+  for (let row = 0; row < codes.length; row++) {
+    const value = values[row];
+    if (row > 0 && value === values[row - 1]) codes[row] = codes[row - 1];
+    else codes[row] = seen.get(value) ?? seen.set(value, seen.size).size - 1;
+  }
+  const distinct = [...seen.keys()].filter((value) => value !== '' && !Number.isNaN(value));
   distinct.sort((a, b) => (a < b ? -1 : 1));
-  const codeOf = new Map(distinct.map((value, code) => [value, code]));
-  const codes = new Int32Array(values.length).map((_, row) => codeOf.get(values[row]) ?? -1);
+  const ranks = new Int32Array(seen.size).fill(-1);
+  distinct.forEach((value, rank) => (ranks[seen.get(value) as number] = rank));
+  for (let row = 0; row < codes.length; row++) codes[row] = ranks[codes[row]];
   return { type: 'category', codes, categories: distinct.map(String) };
 }
 

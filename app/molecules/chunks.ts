@@ -2,7 +2,7 @@ import type { Job } from '../runtime/job.ts';
 import type { TaskCall } from '../runtime/task.ts';
 
 /** Small enough that the window's own tasks, such as drawing, soon get a thread. */
-const CHUNK = 256;
+const CHUNK = 128;
 
 /** Runs a task on each chunk of `items`, with progress, and yields each result with the place of its first item. */
 export async function* inChunks<Item, Output>(

@@ -30,6 +30,8 @@ export function defineTask<Input, Output>(
   return (input) => ({ task: name, input });
 }
 
+export const doNothing = defineTask('nothing', () => undefined);
+
 /** Runs a call on this thread. */
 export async function perform<Output>(call: TaskCall<Output>, job: Job): Promise<Output> {
   const body = bodies.get(call.task);

@@ -70,6 +70,6 @@ export class AppWindow {
       if (this.workspace === workspace && !this.window.isDestroyed()) this.window.webContents.send('message', bytes);
     });
     this.workspace = workspace;
-    this.tell({ type: 'hello', threads: this.settings.threads, folder: homedir(), files: this.waiting.splice(0) });
+    workspace.greet(homedir(), this.waiting.splice(0));
   }
 }

@@ -51,7 +51,7 @@ export async function startServer({ port, root, files, ...machine }: ServerSetti
       .on('message', (data: Buffer) => workspace.receive(data.toString()))
       .on('error', () => undefined) // The socket closes with a status that names the fault.
       .on('close', () => void workspace.close().then(() => workspaces.delete(workspace)));
-    workspace.tell({ type: 'hello', threads: machine.threads, folder: root, files });
+    workspace.greet(root, files);
   }
 
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });

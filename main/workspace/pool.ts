@@ -1,11 +1,12 @@
 import { Piscina } from 'piscina';
 import { Cache } from '../../app/runtime/cache.ts';
 import { Cancelled, type Failure, fromFailure } from '../../app/runtime/errors.ts';
-import type { Job, Machine, Progress } from '../../app/runtime/job.ts';
+import { Job, type Machine, type Progress } from '../../app/runtime/job.ts';
 import { packagePath } from '../../app/runtime/resources.ts';
-import type { TaskCall } from '../../app/runtime/task.ts';
+import { doNothing, type TaskCall } from '../../app/runtime/task.ts';
 import { threadDeath } from './death.ts';
 import type { WorkspaceSettings } from './settings.ts';
+import { Turns } from './turns.ts';
 
 export interface TaskOrder {
   id: number;
@@ -20,6 +21,7 @@ export type TaskMessage = { id: number; progress: Progress } | { notice: string 
 /** How long a cancelled task may take to notice before its thread is ended. */
 const PATIENCE_MS = 2000;
 const IDLE_MS = 30_000;
+const WARM_THREADS = 4;
 
 /** Runs tasks on worker threads, which start when they are needed and end when they are idle. */
 export class Pool implements Machine {
@@ -27,6 +29,7 @@ export class Pool implements Machine {
   readonly cache: Cache;
   readonly molnet: Machine['molnet'];
   private readonly jobs = new Map<number, Job>();
+  private readonly turns: Turns;
   private nextId = 0;
   private piscina?: Piscina<TaskOrder, TaskOutcome>;
 
@@ -35,11 +38,22 @@ export class Pool implements Machine {
     private readonly notify: (notice: string) => void,
   ) {
     this.threads = threads;
+    this.turns = new Turns(threads);
     this.cache = new Cache(cacheFolder, undefined, notify);
     this.molnet = molnet;
   }
 
-  async run<Output>(call: TaskCall<Output>, job: Job): Promise<Output> {
+  run<Output>(call: TaskCall<Output>, job: Job): Promise<Output> {
+    return this.turns.take(job, () => this.runNow(call, job));
+  }
+
+  warm(): void {
+    for (let i = 0; i < Math.min(this.threads, WARM_THREADS); i++) {
+      this.run(doNothing(undefined), new Job(this)).catch(() => undefined);
+    }
+  }
+
+  private async runNow<Output>(call: TaskCall<Output>, job: Job): Promise<Output> {
     const id = this.nextId++;
     const force = new AbortController();
     let timer: NodeJS.Timeout | undefined;

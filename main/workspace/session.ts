@@ -6,7 +6,7 @@ import { packagePath } from '../../app/runtime/resources.ts';
 import { threadDeath } from './death.ts';
 import type { WorkspaceSettings } from './settings.ts';
 
-export type SessionOrder = { request: Request; cancelFlag: Int32Array } | { cancel: number };
+export type SessionOrder = { request: Request; cancelFlag: Int32Array } | { cancel: number } | 'warm';
 
 export interface SessionReply {
   /** An encoded HostMessage, which the main thread passes on unread. */
@@ -33,6 +33,12 @@ export class Session {
       .on('message', ({ bytes, ends }: SessionReply) => this.pass(bytes, ends))
       .on('error', (error) => this.end(threadDeath(error)))
       .on('exit', (status) => this.end(threadDeath(`exit status ${status}`)));
+  }
+
+  /** Starts some of its task threads now, so that the first request does not wait for them. */
+  warm(): this {
+    this.worker.postMessage('warm' satisfies SessionOrder);
+    return this;
   }
 
   ask(request: Request): void {

@@ -39,6 +39,7 @@ async function serve(request: Request, cancelFlag: Int32Array): Promise<void> {
 }
 
 parentPort?.on('message', (order: SessionOrder) => {
-  if ('cancel' in order) jobs.get(order.cancel)?.cancel();
+  if (order === 'warm') pool.warm();
+  else if ('cancel' in order) jobs.get(order.cancel)?.cancel();
   else void serve(order.request, order.cancelFlag);
 });

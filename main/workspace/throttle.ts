@@ -1,6 +1,6 @@
 import type { Progress } from '../../app/runtime/job.ts';
 
-const INTERVAL_MS = 80;
+const INTERVAL_MS = 150;
 
 /** Passes on the start of each stage, and after that only as much progress as can be seen. */
 export function throttled(report: (progress: Progress) => void): (progress: Progress) => void {

@@ -23,11 +23,19 @@ function parse(text: unknown): ClientMessage | undefined {
 /** The answering end of the protocol for one window or one command. It only routes: each document has its own thread. */
 export class Workspace {
   private readonly sessions = new Map<string, Session>();
+  /** Started ahead for the first file that a window opens. */
+  private spare?: Session;
 
   constructor(
     private readonly settings: WorkspaceSettings,
     private readonly send: (bytes: Uint8Array) => void,
   ) {}
+
+  /** A window's first message. */
+  greet(folder: string, files: string[]): void {
+    this.tell({ type: 'hello', threads: this.settings.threads, folder, files });
+    this.spare ??= new Session(this.settings, this.send).warm();
+  }
 
   tell(message: HostMessage): void {
     this.send(encodeMessage(message));
@@ -50,7 +58,8 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.sessions.keys()].map((document) => this.closeDocument(document)));
+    const closing = [...this.sessions.keys()].map((document) => this.closeDocument(document));
+    await Promise.all([...closing, this.takeSpare()?.close()]);
   }
 
   private async closeDocument(document: string): Promise<void> {
@@ -62,8 +71,16 @@ export class Workspace {
   /** A thread that has died is replaced. Nothing is lost with it, since every query carries its recipe. */
   private sessionOf(document: string): Session {
     const known = this.sessions.get(document);
-    const session = known?.alive ? known : new Session(this.settings, this.send);
+    if (known?.alive) return known;
+    const spare = document === NO_DOCUMENT ? undefined : this.takeSpare();
+    const session = spare?.alive ? spare : new Session(this.settings, this.send);
     this.sessions.set(document, session);
     return session;
+  }
+
+  private takeSpare(): Session | undefined {
+    const { spare } = this;
+    this.spare = undefined;
+    return spare;
   }
 }

@@ -1,4 +1,5 @@
 import { Text, TextInput } from '@mantine/core';
+import { useTimeout } from '@mantine/hooks';
 import { IconSearch } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
 import type { ColumnInfo } from '../../app/dataset/column.ts';
@@ -10,12 +11,17 @@ import { ColumnCard } from './ColumnCard.tsx';
 const MOST_LISTED = 60;
 const OPEN_AT_FIRST = 4;
 const SEARCHED_FROM = 12;
+/** With this many records the histograms would delay the explorer's first picture, so it gets a head start. */
+const MANY_RECORDS = 500_000;
+const HEAD_START_MS = 600;
 
 export function Columns(): ReactElement {
-  const { columns, labels: detected } = useDescription();
+  const { columns, length, labels: detected } = useDescription();
   const filters = useRecipePart('filters');
   const labels = useRecipePart('encoding').labels ?? detected;
   const [search, setSearch] = useState('');
+  const [waiting, setWaiting] = useState(length > MANY_RECORDS);
+  useTimeout(() => setWaiting(false), HEAD_START_MS, { autoInvoke: true });
 
   const rank = ({ name, type }: ColumnInfo): number => (detected.includes(name) ? 0 : type === 'text' ? 2 : 1);
   const ordered = [...columns].sort((a, b) => rank(a) - rank(b));
@@ -37,7 +43,7 @@ export function Columns(): ReactElement {
         />
       )}
       <div>
-        {listed.map((column) => (
+        {(waiting ? [] : listed).map((column) => (
           <ColumnCard
             key={column}
             column={column}

@@ -37,7 +37,14 @@ function Work(): ReactElement {
   const percent = progress?.total ? Math.min(100, Math.floor((100 * progress.done) / progress.total)) : undefined;
   return (
     <>
-      <Progress w={120} size="sm" value={percent ?? 100} striped={percent === undefined} aria-label="Progress" />
+      <Progress
+        w={120}
+        size="sm"
+        value={percent ?? 100}
+        striped={percent === undefined}
+        transitionDuration={0}
+        aria-label="Progress"
+      />
       <span className="truncate">
         {progress?.stage ?? 'Working'}… {percent !== undefined && `${percent}%`}
       </span>
