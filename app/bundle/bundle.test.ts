@@ -178,6 +178,14 @@ test('a project is run only on the file that it was saved with', async () => {
   await expect(readSavedRecipe(project, [join(out, 'load.py')], new Job())).rejects.toThrow('has changed since');
 });
 
+test('a recipe may be UTF-16, and a mistake in one is placed', async () => {
+  const path = join(folder, 'typed.json');
+  await writeFile(path, '\uFEFF{ "source": { "path": "genes.fasta" } }', 'utf16le');
+  expect((await readSavedRecipe(path, [], new Job())).recipe.source).toEqual(recipe.source);
+  await writeFile(path, '{\n  "split": {\n    "seed": 1, }\n}');
+  await expect(readSavedRecipe(path, [], new Job())).rejects.toThrow('typed.json is not JSON, from line 3 on');
+});
+
 test('a manifest finds its other inputs beside the source, and by content if they were renamed', async () => {
   const sideTable = join(folder, 'side.csv');
   await writeFile(sideTable, `id,mass\n${sequences.map((_, i) => `g${i},${i}\n`).join('')}`);

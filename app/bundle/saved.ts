@@ -1,4 +1,4 @@
-import { readFile, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, win32 } from 'node:path';
 import * as z from 'zod';
 import { mapPaths } from '../dataset/paths.ts';
@@ -10,7 +10,8 @@ import { validate } from '../runtime/validate.ts';
 import { sealSchema } from '../studio/projectFormat.ts';
 import { sealOf } from '../studio/seal.ts';
 import { describeInput, otherPaths } from './inputs.ts';
-import { type InputFile, inputFileSchema, type Manifest, MANIFEST, parseJson, parseManifest } from './manifest.ts';
+import { readJson } from './json.ts';
+import { type InputFile, inputFileSchema, type Manifest, MANIFEST, parseManifest } from './manifest.ts';
 
 const LARGEST_FILE = 2 ** 28;
 
@@ -33,12 +34,6 @@ export interface SavedRecipe {
 async function typeOf(path: string): Promise<'file' | 'folder' | undefined> {
   const stats = await stat(path).catch(() => undefined);
   return stats?.isDirectory() ? 'folder' : stats && 'file';
-}
-
-async function readJson(path: string): Promise<unknown> {
-  const json = (await stat(path)).size < LARGEST_FILE ? parseJson(await readFile(path, 'utf8')) : undefined;
-  if (json !== undefined) return json;
-  throw new InputError(`${basename(path)} is not JSON.`, `Name a recipe, a project or a bundle's ${MANIFEST}.`);
 }
 
 /** The first candidate that exists and, if its content was recorded, still has it. */
@@ -64,7 +59,7 @@ async function locate(name: string, candidates: string[], expected: InputFile | 
  */
 export async function readSavedRecipe(path: string, hints: string[], job: Job): Promise<SavedRecipe> {
   const file = resolve((await typeOf(path)) === 'folder' ? join(path, MANIFEST) : path);
-  const json = await readJson(file);
+  const json = await readJson(file, LARGEST_FILE);
   const wrapper =
     json instanceof Object && 'recipe' in json ? validate(wrapperSchema, json, basename(file)) : undefined;
   const manifest = wrapper?.splits === undefined ? undefined : parseManifest(json, basename(file));

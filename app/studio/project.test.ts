@@ -70,7 +70,7 @@ test('one changed byte anywhere changes the seal', async () => {
 test.each([
   ['{"project": 2, "recipe": {}}', /later Aliquot/],
   ['{"project": 1, "recipe": {"source": {"path": "a"}, "run": "x"}}', /a.json is not valid at recipe/],
-  ['{"project": 1, "recipe": {"sou', /not a whole project/],
+  ['{"project": 1, "recipe": {"sou', /not JSON, from line 1/],
   ['\uFEFF {"name": "something else"}', /a.json is not valid at source/],
 ])('%s is refused', async (text, message) => {
   writeFileSync(at('a.json'), text);

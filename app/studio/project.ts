@@ -1,6 +1,7 @@
-import { open, readFile, stat } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { MANIFEST, parseJson } from '../bundle/manifest.ts';
+import { readJson } from '../bundle/json.ts';
+import { MANIFEST } from '../bundle/manifest.ts';
 import type { Context } from '../dataset/kind.ts';
 import { mapPaths } from '../dataset/paths.ts';
 import { recipeSchema } from '../recipe.ts';
@@ -56,9 +57,6 @@ export async function identify(path: string): Promise<Identified> {
     return { type: 'bundle', folder: path };
   if (!stats?.isFile() || !(await startsLikeJson(path))) return { type: 'source' };
   if (basename(path) === MANIFEST) return { type: 'bundle', folder: dirname(path) };
-  const json = stats.size <= LARGEST_PROJECT ? parseJson(await readFile(path, 'utf8')) : undefined;
-  if (!(json instanceof Object)) {
-    throw new InputError(`${basename(path)} is not a whole project or recipe.`, 'Check that it was copied whole.');
-  }
+  const json = (await readJson(path, LARGEST_PROJECT)) as object;
   return { type: 'project', work: mapPaths(workSchema, workFrom(json, path), (file) => resolve(dirname(path), file)) };
 }

@@ -91,7 +91,7 @@ async function byIndex(
   for await (const rows of batches) {
     job.progress('Reading the split table', count, dataset.length);
     const indices = Uint32Array.from(rows, ([index, , part, reason]) => {
-      const record = /^\d+$/.test(index) ? Number(index) : Infinity;
+      const record = /^\d+(\.0)?$/.test(index) ? Number(index) : Infinity;
       if (record >= dataset.length)
         throw new InputError(`${name} has the index "${index}", but ${records}, counted from 0.`, SAME_SOURCE);
       if (codes[record] >= 0)

@@ -107,3 +107,8 @@ it('answers a damaged table with a split or a plain error', async () => {
     await imported(bytes, data).catch((error: unknown) => expect(error).toBeInstanceOf(InputError));
   }
 });
+
+it('takes indices that pandas wrote as floats', async () => {
+  const { split } = await imported('index,id,split,reason\n2.0,,test,\n0.0,,train,\n1.0,,valid,\n');
+  expect([...split]).toEqual([0, 1, 2]);
+});
