@@ -22,6 +22,8 @@ export async function choose(app: App, path: string, trigger: () => Promise<void
   if (app.electron) return;
   const field = app.page.getByLabel('Name or path');
   await field.fill(path);
+  await idle(app.page);
+  await expect(field).toBeFocused();
   await field.press('Enter');
   await expect(field).toBeHidden();
 }

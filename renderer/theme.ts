@@ -22,7 +22,16 @@ export const theme = createTheme({
     ActionIcon: { defaultProps: { variant: 'subtle', color: 'gray' } },
     Tooltip: { defaultProps: { openDelay: 400, fz: 'xs', multiline: true, maw: 300 } },
     Modal: { defaultProps: { closeButtonProps: { 'aria-label': 'Close' }, transitionProps: { duration: 0 } } },
-    Menu: { defaultProps: { shadow: 'md', transitionProps: { duration: 0 }, withInitialFocusPlaceholder: false } },
+    Menu: {
+      defaultProps: {
+        shadow: 'md',
+        transitionProps: { duration: 0 },
+        withInitialFocusPlaceholder: false,
+        // Mantine returns the focus on a timer, which takes it from a dialog that the chosen item has opened.
+        returnFocus: false,
+        onClose: () => document.querySelector<HTMLElement>('[aria-haspopup=menu][aria-expanded=true]')?.focus(),
+      },
+    },
   },
 });
 

@@ -95,7 +95,7 @@ export class Job {
   }
 
   /** As `map`, with all the results at once. */
-  async all<Output>(calls: Iterable<TaskCall<Output>>): Promise<Output[]> {
+  async all<Output>(calls: Iterable<TaskCall<Output>> | AsyncIterable<TaskCall<Output>>): Promise<Output[]> {
     const results: Output[] = [];
     for await (const result of this.map(calls)) results.push(result);
     return results;

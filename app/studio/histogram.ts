@@ -21,6 +21,8 @@ export interface CategoryAxis {
   /** Most frequent first, or ascending if they are numbers. Null is the missing value. */
   values: (string | null)[];
   distinct: number;
+  /** Whether the values are numbers, written in full. */
+  numeric: boolean;
 }
 
 /** The bar of a histogram that each record falls in. The window counts them, by split and by selection. */
@@ -85,7 +87,12 @@ function binCategories(column: Column): Binning {
   return {
     bars: new Uint8Array(codes.length).map((_, record) => barOf[codes[record] + 1]),
     missing: counts[0],
-    axis: { type: 'category', values: shown.map((code) => categories[code] ?? null), distinct: present.length },
+    axis: {
+      type: 'category',
+      values: shown.map((code) => categories[code] ?? null),
+      distinct: present.length,
+      numeric: column.type === 'number',
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 import { type ReactElement, useMemo, useState } from 'react';
 import { counted, formatCount } from '../../app/runtime/wording.ts';
 import { Await, Empty, Failure } from '../controls/Message.tsx';
-import { useActions, useDescription, useFocused, useSelection } from '../document/hooks.ts';
+import { useActions, useDescription, useFocused, useHighlight } from '../document/hooks.ts';
 import { usePassing } from '../document/live.tsx';
 import { countOf, maskOf } from '../document/selection.ts';
 import { useQuery } from '../document/useQuery.ts';
@@ -49,7 +49,7 @@ function Plot({ positions, caption }: { positions: Float32Array; caption: string
   const { colouring, categories, levels, error, retry, loading } = useShading();
   const { select, focus } = useActions();
   const passing = usePassing();
-  const selected = useSelection()?.mask;
+  const selected = useHighlight();
   const [hiddenSplits, setHiddenSplits] = useState(NONE);
   const [pointed, setPointed] = useState<{ codes: unknown; code?: number }>();
 

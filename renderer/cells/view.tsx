@@ -4,24 +4,17 @@ import { Explorer } from './Explorer.tsx';
 
 const sourceOptions: ShownOptions<'source'> = (_, { facts }) => {
   const layers = (facts.layers as string[]).filter((name) => name !== 'X');
-  return [
-    ...(layers.length > 0 ? [{ name: 'layer', choices: layers, placeholder: 'X' } as const] : []),
-    { name: 'inMemory', label: 'Load into memory' },
-  ];
+  return [...(layers.length > 0 ? [{ name: 'layer', choices: layers, placeholder: 'X' } as const] : []), 'inMemory'];
 };
 
 const encodingOptions: ShownOptions<'encoding'> = ({ encoding }, { facts }) => [
   'sparse',
   { name: 'dtype', placeholder: 'float32' },
-  ...(encoding.genes && !encoding.variableGenes
-    ? []
-    : [{ name: 'variableGenes', label: 'Most variable genes', placeholder: 'all genes' } as const]),
-  ...(encoding.variableGenes && !encoding.genes
-    ? []
-    : [{ name: 'genes', label: 'Gene list', placeholder: 'names, with commas' } as const]),
-  { name: 'normalize', label: 'Normalise to a total of', placeholder: 'as stored' },
-  { name: 'log1p', label: 'log(1 + x)' },
-  { name: 'obsm', label: 'Embeddings (obsm)', choices: [...(facts.obsm as string[]), 'none'], placeholder: 'all' },
+  ...(encoding.genes && !encoding.variableGenes ? [] : [{ name: 'variableGenes', placeholder: 'all genes' } as const]),
+  ...(encoding.variableGenes && !encoding.genes ? [] : [{ name: 'genes', placeholder: 'names, with commas' } as const]),
+  { name: 'normalize', placeholder: 'as stored' },
+  'log1p',
+  { name: 'obsm', choices: [...(facts.obsm as string[]), 'none'], placeholder: 'all' },
 ];
 
 export const cellView: KindView = {

@@ -3,13 +3,14 @@ import { IconAlertTriangle, IconCircleX } from '@tabler/icons-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Answer } from '../host/useAnswer.ts';
 import classes from './controls.module.css';
+import { namingControls } from './field.ts';
 
 export function Warning({ children }: { children: ReactNode }): ReactElement {
   return (
     <Group gap={6} wrap="nowrap" align="start" c="var(--caution)" role="note">
       <IconAlertTriangle size={14} style={{ flex: 'none', marginTop: 1 }} aria-hidden />
       <Text size="xs" style={{ overflowWrap: 'anywhere' }}>
-        {children}
+        {typeof children === 'string' ? namingControls(children) : children}
       </Text>
     </Group>
   );
@@ -21,7 +22,7 @@ export function Failure({ message, retry }: { message: string; retry?: () => voi
       <IconCircleX size={14} style={{ flex: 'none', marginTop: 1 }} aria-hidden />
       <Stack gap={4} align="start">
         <Text size="xs" style={{ overflowWrap: 'anywhere' }}>
-          {message}
+          {namingControls(message)}
         </Text>
         {retry && (
           <Button variant="default" size="compact-xs" onClick={retry}>

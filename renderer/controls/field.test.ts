@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sectionSchemas } from '../../app/recipe.ts';
 import { derivedName, folderOf, isAbsolute } from '../host/paths.ts';
-import { controlOf, labelOf, parseTyped } from './field.ts';
+import { controlOf, labelOf, namingControls, parseTyped } from './field.ts';
 
 const { source, split } = sectionSchemas;
 
@@ -15,7 +15,7 @@ test('each option gets the control that its schema calls for', () => {
     split.shape.stratify,
   ];
   expect(schemas.map((schema) => controlOf(schema).type)).toEqual(['path', 'text', 'switch', 'column', 'columns']);
-  expect(['minMapq', 'smilesColumn'].map(labelOf)).toEqual(['Min MAPQ', 'SMILES column']);
+  expect(['minMapq', 'idColumn'].map(labelOf)).toEqual(['Min MAPQ', 'ID column']);
 });
 
 test('typed text is a valid value or a problem, never a guess', () => {
@@ -25,6 +25,12 @@ test('typed text is a valid value or a problem, never a guess', () => {
   for (const text of ['0,400', '0,4', '1.5', 'high', '0']) {
     expect(parseTyped(split.shape.threshold, text), text).toHaveProperty('problem');
   }
+});
+
+test('a message names the control in place of its flag', () => {
+  expect(namingControls('Set --group-by or --min-mapq, not --force, on a--seed.')).toBe(
+    'Set “Group by” or “Min MAPQ”, not --force, on a--seed.',
+  );
 });
 
 test('paths of either system are understood', () => {

@@ -1,5 +1,7 @@
 import * as z from 'zod';
 import { columnName } from '../../app/dataset/options.ts';
+import { flagOf } from '../../app/flags.ts';
+import { sectionSchemas } from '../../app/recipe.ts';
 
 /** The control that edits an option. */
 export type Control =
@@ -17,10 +19,47 @@ const spellings: Record<string, string> = {
   dtype: 'data type',
 };
 
+const ownLabels: Partial<Record<string, string>> = {
+  acyclic: 'Molecules with no ring',
+  blockSize: 'Block size (bases)',
+  excludeFlags: 'Leave out',
+  folds: 'Number of folds',
+  genes: 'Gene list',
+  handleN: 'Ambiguity codes',
+  inMemory: 'Load into memory',
+  intervals: 'Intervals (BED)',
+  log1p: 'log(1 + x)',
+  normalize: 'Normalise to a total of',
+  obsm: 'Embeddings (obsm)',
+  parent: 'Remove salts',
+  shardRecords: 'Most records in a shard',
+  smilesColumn: 'Structure column',
+  stratify: 'Balance labels',
+  tags: 'Tags as columns',
+  variableGenes: 'Most variable genes',
+};
+
 /** `minMapq` as "Min MAPQ". */
-export function labelOf(key: string): string {
+export function spellOut(key: string): string {
   const words = key.split(/(?=[A-Z])/).map((word) => spellings[word.toLowerCase()] ?? word.toLowerCase());
   return sentenceOf(words.join(' '));
+}
+
+/** The label of an option's control. */
+export function labelOf(key: string): string {
+  return ownLabels[key] ?? spellOut(key);
+}
+
+const labelsByFlag = new Map(
+  Object.values(sectionSchemas).flatMap(({ shape }) => Object.keys(shape).map((key) => [flagOf(key), labelOf(key)])),
+);
+
+/** The library's messages name flags, and the window has controls in their place. */
+export function namingControls(message: string): string {
+  return message.replace(/(?<=^|[ (])--[a-z][a-z\d-]*/g, (flag) => {
+    const label = labelsByFlag.get(flag);
+    return label ? `“${label}”` : flag;
+  });
 }
 
 export function sentenceOf(text: string): string {

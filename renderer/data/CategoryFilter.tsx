@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import type { Filter } from '../../app/dataset/filter.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
 import type { Binning, CategoryAxis } from '../../app/studio/histogram.ts';
+import { formatNumber } from '../controls/values.ts';
 import { useActions, useSelection } from '../document/hooks.ts';
 import { splitColour, usePalette } from '../split/colours.ts';
 import classes from './data.module.css';
@@ -27,6 +28,8 @@ export function CategoryFilter({ column, binning, axis, bars, selected, filter }
   const longest = Math.max(...bars.map(({ total }) => total));
   // A filter lists what it keeps, so one made from part of the values would drop all the others unseen.
   const cutShort = isCutShort(axis);
+
+  const shown = (value: string): string => (axis.numeric ? formatNumber(Number(value)) : value);
 
   function toggle(toggled: string | null): void {
     const kept = values.filter((value) => keeps(filter, value) !== (value === toggled));
@@ -63,7 +66,7 @@ export function CategoryFilter({ column, binning, axis, bars, selected, filter }
             aria-pressed={value !== null && chosen.includes(value)}
             onClick={({ ctrlKey, metaKey, shiftKey }) => pick(value, ctrlKey || metaKey || shiftKey)}
           >
-            <span className="truncate">{value ?? <i>missing</i>}</span>
+            <span className="truncate">{value === null ? <i>missing</i> : shown(value)}</span>
             <span>
               <span className={classes.stack}>
                 {bars[bar].parts.map(({ name, count }) => (

@@ -1,6 +1,6 @@
 import type { Json } from '../../app/dataset/dataset.ts';
 import { formatCount, listed } from '../../app/runtime/wording.ts';
-import { labelOf } from '../controls/field.ts';
+import { spellOut } from '../controls/field.ts';
 
 function wordsFor(value: Json | undefined): string {
   if (value === null || value === undefined) return '';
@@ -14,6 +14,6 @@ function wordsFor(value: Json | undefined): string {
 /** A dataset's facts as names and text, without those that say nothing. */
 export function factLines(facts: Record<string, Json>): [string, string][] {
   return Object.entries(facts)
-    .map(([key, value]): [string, string] => [labelOf(key), wordsFor(value)])
+    .map(([key, value]): [string, string] => [spellOut(key), wordsFor(value)])
     .filter(([, text]) => text !== '');
 }

@@ -9,7 +9,7 @@ const numbers = (values: number[]): Column => ({ type: 'number', values: Float64
 
 test('categories are counted by split and by selection, the commonest first and the missing last', () => {
   const binning = binningOf({ type: 'text', values: ['a', 'b', 'b', '', 'b'] });
-  expect(binning.axis).toEqual({ type: 'category', values: ['b', 'a', null], distinct: 2 });
+  expect(binning.axis).toEqual({ type: 'category', values: ['b', 'a', null], distinct: 2, numeric: false });
   const bars = barsBySplit(binning, { names: ['train', 'valid', 'test'], split: Uint8Array.of(0, 0, 2, 255, 2) });
   expect(bars.map(({ parts }) => parts.map(({ name, count }) => `${name} ${count}`))).toEqual([
     ['train 1', 'test 2'],

@@ -42,3 +42,9 @@ export function useSelection(): Selection | undefined {
 export function useFocused(): number | undefined {
   return useDocument((state) => state.focused);
 }
+
+/** The records that a plot sets off by fading the rest. One record alone has a ring, and fades nothing. */
+export function useHighlight(): Uint8Array | undefined {
+  const selection = useSelection();
+  return selection && selection.count > 1 ? selection.mask : undefined;
+}

@@ -41,7 +41,7 @@ export function EncodingOptions(): ReactElement {
             section="encoding"
             options={[
               ...kindViews[description.kind].encodingOptions(recipe, description),
-              { name: 'shardRecords', label: 'Most records in a shard', placeholder: 'automatic' },
+              { name: 'shardRecords', placeholder: 'automatic' },
             ]}
           />
           <Checkbox

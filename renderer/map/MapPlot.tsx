@@ -1,7 +1,7 @@
 import { NativeSelect, SegmentedControl } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
 import { Failure } from '../controls/Message.tsx';
-import { useActions, useDescription, useFocused, useSelection } from '../document/hooks.ts';
+import { useActions, useDescription, useFocused, useHighlight } from '../document/hooks.ts';
 import { usePassing, useSplit } from '../document/live.tsx';
 import { maskOf } from '../document/selection.ts';
 import { useQuery } from '../document/useQuery.ts';
@@ -40,7 +40,7 @@ export function MapPlot({ map }: { map: RecordMap }): ReactElement {
     [column.data, length, split, theme],
   );
   const passing = usePassing();
-  const selected = useSelection()?.mask;
+  const selected = useHighlight();
   const emphasis = useMemo(() => emphasisOf(length, passing, selected), [length, passing, selected]);
   const choices = columns.filter(({ name, type }) => type !== 'text' || labels.includes(name));
 

@@ -14,20 +14,19 @@ export const moleculeView: KindView = {
   sourceOptions: ({ source }, { facts }) => {
     const { fingerprint = 'morgan' } = source;
     return [
-      { name: 'smilesColumn', label: 'Structure column', placeholder: String(facts.smilesColumn ?? 'the molfile') },
-      { name: 'idColumn', label: 'ID column', placeholder: String(facts.idColumn ?? 'none') },
+      { name: 'smilesColumn', placeholder: String(facts.smilesColumn ?? 'the molfile') },
+      { name: 'idColumn', placeholder: String(facts.idColumn ?? 'none') },
       'fingerprint',
       // An option that is set stays in sight even where it does not apply, so that it can be cleared.
       ...(fingerprint === 'morgan' || source.radius !== undefined ? (['radius'] as const) : []),
       ...(fingerprint !== 'maccs' || source.bits !== undefined ? (['bits'] as const) : []),
-      { name: 'parent', label: 'Remove salts' },
+      'parent',
       ...(facts.format === 'xlsx' ? (['sheet'] as const) : []),
       'decimal',
     ];
   },
 
-  splitOptions: ({ split }) =>
-    split.method === 'scaffold' ? [{ name: 'acyclic', label: 'Molecules with no ring' }, 'genericScaffolds'] : [],
+  splitOptions: ({ split }) => (split.method === 'scaffold' ? ['acyclic', 'genericScaffolds'] : []),
 
   encodingOptions: ({ encoding }) => {
     const heeded = moleculeEncodings[encoding.encoding ?? 'fingerprint'] ?? [];

@@ -14,13 +14,13 @@ export const readView: KindView = {
     'reference',
     { name: 'region', placeholder: 'everywhere' },
     { name: 'minMapq', placeholder: '0' },
-    { name: 'excludeFlags', label: 'Leave out', placeholder: 'nothing' },
-    { name: 'tags', label: 'Tags as columns', placeholder: 'HP, CB' },
+    { name: 'excludeFlags', placeholder: 'nothing' },
+    { name: 'tags', placeholder: 'HP, CB' },
     'includeUnmapped',
   ],
   splitOptions: ({ split }) =>
     methodOf(split) === 'similarity' || split.groupBy === 'block' || split.blockSize
-      ? [{ name: 'blockSize', label: 'Block size (bases)', placeholder: 'automatic' }]
+      ? [{ name: 'blockSize', placeholder: 'automatic' }]
       : [],
   encodingOptions: residueOptions,
 };

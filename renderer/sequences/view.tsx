@@ -12,11 +12,11 @@ const sourceOptions: ShownOptions<'source'> = ({ source }, { facts }) => {
         ...{ name, choices: tableColumns },
         placeholder: String(facts[name] ?? 'row number'),
       }))
-    : [{ name: 'headerPattern', label: 'Header pattern', placeholder: '(?<family>RF\\d+)' } as const];
+    : [{ name: 'headerPattern', placeholder: '(?<family>RF\\d+)' } as const];
   return [
     { name: 'window', placeholder: 'whole sequences' },
     ...(source.window || source.stride ? [{ name: 'stride', placeholder: String(source.window ?? '') } as const] : []),
-    { name: 'intervals', label: 'Intervals (BED)' },
+    'intervals',
     { name: 'maxN', label: `Largest share of ${facts.alphabet === 'protein' ? 'X' : 'N'}`, placeholder: '1' },
     ...ofTable,
     'sideTable',

@@ -1,5 +1,6 @@
 import { Notification } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { namingControls } from '../controls/field.ts';
 import { dismiss, useNotices } from '../host/notices.ts';
 import classes from './shell.module.css';
 
@@ -19,7 +20,7 @@ export function Notices(): ReactElement {
           styles={{ description: { color: 'var(--mantine-color-text)', overflowWrap: 'anywhere' } }}
           onClose={() => dismiss(notice)}
         >
-          {notice.message}
+          {namingControls(notice.message)}
         </Notification>
       ))}
     </div>

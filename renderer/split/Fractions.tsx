@@ -34,7 +34,7 @@ export function Fractions(): ReactElement {
         }
       />
       {split.folds ? (
-        <RecipeOptions section="split" options={[{ name: 'folds', label: 'Number of folds' }]} />
+        <RecipeOptions section="split" options={['folds']} />
       ) : (
         <>
           <RangeSlider

@@ -6,11 +6,14 @@ import type { Audit, NearestHistogram } from '../../app/split/audit/findings.ts'
 import { hasFolds } from '../../app/split/targets.ts';
 import { Chart } from '../controls/Chart.tsx';
 import { Disclosure } from '../controls/Disclosure.tsx';
+import { namingControls } from '../controls/field.ts';
 import { Await, Failure } from '../controls/Message.tsx';
+import { RecipeOptions } from '../controls/RecipeOptions.tsx';
 import { Section } from '../controls/Section.tsx';
 import { useActions, useDescription, useRecipePart } from '../document/hooks.ts';
 import { useAsk } from '../document/useQuery.ts';
 import { useAnswer } from '../host/useAnswer.ts';
+import { kindTraits } from '../kindTraits.ts';
 import { useAudit } from './audit.tsx';
 import { MARGINS, nearestPlot, pricePlot } from './plots.ts';
 import { cureFor } from './settings.ts';
@@ -22,7 +25,9 @@ const PRICED_AT_ONCE = 10_000;
 
 export function Leakage(): ReactElement {
   const { data: audit, loading, error, retry, live, setLive } = useAudit();
-  const chosen = useRecipePart('split').threshold;
+  const { threshold: chosen, groupBy } = useRecipePart('split');
+  const { kind, columns } = useDescription();
+  const lacksGroups = error !== undefined && kindTraits[kind].neighbours === 'groups' && !groupBy && columns.length > 0;
   const measured = audit?.leakage.threshold ?? null;
   // The line follows the pointer at once, without waiting for the audit.
   const threshold = measured !== null && loading ? (chosen ?? measured) : measured;
@@ -34,7 +39,14 @@ export function Leakage(): ReactElement {
       {!live && (
         <span className="dimmed">Not measured. Finding neighbours in a file of this size can take a while.</span>
       )}
-      {error !== undefined && <Failure message={error} retry={retry} />}
+      {lacksGroups ? (
+        <>
+          <span className="dimmed">{namingControls(error)}</span>
+          <RecipeOptions section="split" options={[{ name: 'groupBy', placeholder: 'choose a column' }]} />
+        </>
+      ) : (
+        error !== undefined && <Failure message={error} retry={retry} />
+      )}
       {error === undefined && audit && <Verdict audit={audit} />}
       {audit && measured === null && <span className="dimmed">{audit.definition}</span>}
       {audit?.nearest && <Nearest nearest={audit.nearest} threshold={threshold} />}

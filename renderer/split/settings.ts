@@ -69,7 +69,7 @@ export function optionsFor(
   }
   if (isSeeded(method)) {
     const placeholder = inForce.balanced.join(', ') || 'none';
-    (method === 'stratified' ? main : more).push({ name: 'stratify', label: 'Balance labels', placeholder });
+    (method === 'stratified' ? main : more).push({ name: 'stratify', placeholder });
   }
   if (neighbours === 'groups' && method !== 'group') more.push({ name: 'groupBy', label: 'Neighbours share' });
   else if (method === 'similarity') more.push({ name: 'groupBy', label: 'Also keep whole', placeholder: 'no groups' });

@@ -5,10 +5,7 @@ export const residueOptions: ShownOptions<'encoding'> = ({ encoding }, { facts }
   { name: 'encoding', choices: ['tokens'], placeholder: 'one-hot' },
   ...(encoding.encoding === 'tokens' && !encoding.dtype
     ? []
-    : ([
-        { name: 'dtype', placeholder: 'float16' },
-        { name: 'handleN', label: 'Ambiguity codes' },
-      ] as const)),
+    : ([{ name: 'dtype', placeholder: 'float16' }, 'handleN'] as const)),
   { name: 'length', placeholder: 'the longest' },
   'ragged',
   ...(facts.alphabet === 'protein' ? [] : (['reverseComplement'] as const)),
