@@ -38,6 +38,8 @@ export interface PairSimilarity {
   pairs(floor: number, job: Job, share?: { index: number; count: number }): AsyncIterable<Pairs>;
   /** Exact nearest neighbours however far, where that is cheap. */
   nearest?(queries: Uint32Array, targets: Uint32Array, job: Job): Promise<Nearest>;
+  /** One record's similarity to every record, where that needs no search of all pairs. */
+  towards?(record: number, job: Job): Promise<Float32Array>;
   /** Records that are exactly the same. */
   duplicates(job: Job): Promise<Groups>;
   /** Cautions about a threshold, such as one that unrelated records reach. */

@@ -94,6 +94,7 @@ export function pointSimilarity(points: number[]): PairSimilarity {
       );
       return { target, similarity: Float32Array.from(queries, (query, i) => near(query, target[i])) };
     },
+    towards: async (record) => Float32Array.from(points, (point) => closeness(points[record], point)),
     duplicates: async () => Int32Array.from(points, (point) => points.indexOf(point)),
   };
 }

@@ -2,22 +2,31 @@ import { Button, Stack, UnstyledButton } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
 import { formatShare } from '../../app/runtime/wording.ts';
 import { Await, Empty } from '../controls/Message.tsx';
-import { useActions } from '../document/hooks.ts';
+import { useActions, useDescription, useRecipePart } from '../document/hooks.ts';
 import { useQuery } from '../document/useQuery.ts';
 import { useAudit } from '../split/audit.tsx';
 import { SplitTag } from '../split/SplitTag.tsx';
 import { Alignment } from './Alignment.tsx';
 import classes from './sequences.module.css';
 
-/** Neighbours come from a search of the whole file, which in a large one the user should be the one to start. */
+/** Up to this many residues, one sequence is aligned with all the others in about a second. */
+const QUICK_RESIDUES = 1e7;
+/** Longer sequences, and windows, need a search of all pairs. */
+const QUICK_LENGTH = 10_000;
+
+/** Where finding a record's neighbours is a long job, the user should be the one to start it. */
 export function Detail({ record }: { record: number }): ReactElement {
-  const { live, setLive } = useAudit();
-  if (live) return <Nearest key={record} record={record} />;
+  const { live } = useAudit();
+  const { facts } = useDescription();
+  const { window } = useRecipePart('source');
+  const [asked, setAsked] = useState(false);
+  const quick = !window && Number(facts.residues) <= QUICK_RESIDUES && Number(facts.longest) <= QUICK_LENGTH;
+  if (live || quick || asked) return <Nearest key={record} record={record} />;
   return (
     <Empty>
       <Stack align="center" gap={8}>
         Finding the nearest sequences compares all of them, which can take a while.
-        <Button variant="default" onClick={() => setLive(true)}>
+        <Button variant="default" onClick={() => setAsked(true)}>
           Find neighbours
         </Button>
       </Stack>

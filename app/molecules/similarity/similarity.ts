@@ -1,3 +1,4 @@
+import { rowRange } from '../../dataset/column.ts';
 import type { Context } from '../../dataset/kind.ts';
 import type { Groups, PairSimilarity } from '../../dataset/similarity.ts';
 import type { Job } from '../../runtime/job.ts';
@@ -46,6 +47,15 @@ export async function tanimotoSimilarity({ dataset, job: first }: Context<Molecu
         if (faults.has(row)) nearest.target[i] = -1;
       });
       return nearest;
+    },
+    async towards(record, job) {
+      const fingerprints = await dataset.fingerprints(job);
+      const { bytes, stride } = fingerprints;
+      return tanimotoTo(
+        bytes.subarray(record * stride, (record + 1) * stride),
+        fingerprints,
+        rowRange(0, dataset.length),
+      );
     },
     duplicates: (job) => duplicatesOf(dataset, job),
     warnings: (threshold, job) => thresholdWarnings(dataset, threshold, job),

@@ -33,6 +33,18 @@ describe('alignment', () => {
     expect(shares.flatMap((share) => [...share]).sort()).toEqual([...whole].sort());
   });
 
+  test.each([
+    ['protein', proteins],
+    ['dna', sourceOf(['', ...families('ACGT', [40, 90, 150], 0.3)], 'dna')],
+  ])('one %s sequence against all gives the identities of its pairs', async (_, source) => {
+    const similarity = await similarityOf(source);
+    const pairs = await pairsOf(similarity, 0);
+    const record = 3;
+    const found = [...(await similarity.towards!(record, new Job()))];
+    const pairOf = (other: number) => pairs.get(`${Math.min(record, other)} ${Math.max(record, other)}`) ?? 0;
+    expect(found).toEqual(found.map((_, other) => (other === record ? 1 : pairOf(other))));
+  });
+
   test('a block of pairs is bounded when 50,000 sequences are all neighbours', () => {
     const sizes = taskRuns({ start: 0, end: 50_000 }).map(({ start, end }) => ((end - start) * (start + end - 1)) / 2);
     expect(sizes.reduce((sum, size) => sum + size)).toBe((50_000 * 49_999) / 2);

@@ -2,6 +2,7 @@ import type { Context } from '../../dataset/kind.ts';
 import type { Pairs, PairSimilarity } from '../../dataset/similarity.ts';
 import type { Job } from '../../runtime/job.ts';
 import { counted, formatShare } from '../../runtime/wording.ts';
+import { Stages } from '../../study/stages.ts';
 import { alignedPairs, allCandidates } from './alignment.ts';
 import { chanceIdentities, chanceWarnings } from './chance.ts';
 import { duplicateSequences } from './duplicates.ts';
@@ -13,7 +14,8 @@ import { describeSearch, type Plan, planSearch } from './plan.ts';
 import { screenedCandidates } from './prefilter.ts';
 import { matrixOf } from './scoring.ts';
 import { K } from './sketch.ts';
-import type { SequenceSource } from './source.ts';
+import { rowsUpTo, type SequenceSource } from './source.ts';
+import { identitiesTowards } from './towards.ts';
 
 export type { SequenceSource };
 
@@ -73,6 +75,11 @@ export async function sequenceSimilarity(context: Context, source: SequenceSourc
       ? await context.stage('sequences.mmseqs', null, ({ job }) => mmseqsVersion(job))
       : null;
   const method = alignment ? `global alignment, ${matrixOf(alphabet).name}` : `estimated from shared ${K}-mers`;
+  const stages = new Stages();
+  const towards = async (record: number, job: Job): Promise<Float32Array> => {
+    const packed = await stages.get('packed', null, job, (own) => pack(source, rowsUpTo(source), own));
+    return identitiesTowards(packed, record, source.lengths.length, job);
+  };
   return {
     type: 'pairs',
     measure: `sequence identity (${method}${alphabet === 'dna' ? ', both strands' : ''})`,
@@ -87,6 +94,7 @@ export async function sequenceSimilarity(context: Context, source: SequenceSourc
     },
     key: [VERSION, source.key, alphabet, alignment?.candidates ?? null, program, kmers?.thinning ?? null],
     pairs: (lowest: number, job: Job, share: Share = WHOLE) => search(source, plan, lowest, share, job),
+    towards: alignment && !kmers ? towards : undefined,
     duplicates: (job) => duplicateSequences(source, job),
     async warnings(threshold) {
       const warnings = kmers ? sparseKmerWarnings(source, kmers, threshold) : [];

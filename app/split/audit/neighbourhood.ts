@@ -22,7 +22,7 @@ export async function neighbourhoodOf(context: Context, record: number, count: n
   let near: Near = [];
   if (similarity.type === 'pairs') {
     threshold = recipe.split.threshold ?? similarity.defaultThreshold;
-    near = await similarTo(context, similarity, threshold, record, count);
+    near = await similarTo(context, similarity, threshold, record);
   } else if (similarity.type === 'spans') {
     near = overlapping(similarity.spans, record);
   } else {
@@ -44,25 +44,16 @@ export async function neighbourhoodOf(context: Context, record: number, count: n
   };
 }
 
-async function similarTo(
-  context: Context,
-  search: PairSimilarity,
-  threshold: number,
-  record: number,
-  count: number,
-): Promise<Near> {
-  const { start, neighbour, similarity, floor, crowds } = await graphOf(context, search, threshold);
-  const edges = Array.from(rowRange(start[record], start[record + 1])).filter(
-    (edge) => similarity[edge] >= Math.fround(floor),
-  );
-  const near =
-    crowds && search.nearest ? [] : edges.map((edge) => ({ index: neighbour[edge], similarity: similarity[edge] }));
-  if (!search.nearest || near.length >= count) return near;
-  // Similarity is symmetric, so asking every record about this one gives them all in one search.
-  const found = await search.nearest(rowRange(0, context.dataset.length), Uint32Array.of(record), context.job);
-  return Array.from(found.similarity, (value, index) => ({ index, similarity: value })).filter(
-    ({ index }) => index !== record && found.target[index] >= 0,
-  );
+async function similarTo(context: Context, search: PairSimilarity, threshold: number, record: number): Promise<Near> {
+  const all = await search.towards?.(record, context.job);
+  if (all) {
+    const near = Array.from(all, (similarity, index) => ({ index, similarity }));
+    return near.filter(({ index, similarity }) => index !== record && similarity > 0);
+  }
+  const { start, neighbour, similarity, floor } = await graphOf(context, search, threshold);
+  return Array.from(rowRange(start[record], start[record + 1]))
+    .filter((edge) => similarity[edge] >= Math.fround(floor))
+    .map((edge) => ({ index: neighbour[edge], similarity: similarity[edge] }));
 }
 
 function overlapping(spans: Spans, record: number): Near {
