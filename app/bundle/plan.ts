@@ -50,8 +50,13 @@ async function makePlan(context: Context): Promise<Plan> {
   const assignment = await splitOf(context);
   const fittedOn = trainingSplits(assignment);
   const kept = recordsIn(assignment, [...assignment.names.keys()]);
-  const train = recordsIn(assignment, fittedOn);
-  const encoder = await context.kind.encoder(context, { train, kept });
+  const encoder = await context.kind.encoder(context, {
+    kept,
+    // Listed only if something is fitted: for reads it would be a tenth of the export's memory.
+    get train() {
+      return recordsIn(assignment, fittedOn);
+    },
+  });
   const overhead = encoder.rowsPerRecord * (ROW_BYTES + LABEL_BYTES * labels.length);
   const stretches = cutStretches(
     kept,

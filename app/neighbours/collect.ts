@@ -1,8 +1,8 @@
 import type { Groups, Pairs } from '../dataset/similarity.ts';
 import { UnionFind } from './unionFind.ts';
 
-/** Up to this many pairs are all kept, in about 450 MB while the graph is built. */
-export const PAIR_BUDGET = 16_000_000;
+/** Up to this many pairs are all kept. A million take 16 MB in the graph, and several times that while it is cut. */
+export const PAIR_BUDGET = 60_000_000;
 const FEWEST_LISTED = 32;
 
 export interface Collected {
@@ -49,7 +49,7 @@ export async function collectCrowded(
     };
   };
 
-  const blocks = [];
+  let blocks: Pairs[] = [];
   let count = 0;
   for await (const block of search) {
     const { first, second } = block;
@@ -57,6 +57,7 @@ export async function collectCrowded(
       degree[first[i]]++;
       degree[second[i]]++;
     }
+    if (count <= budget && count + first.length > budget) blocks = blocks.map(thin);
     count += first.length;
     const kept = count > budget ? thin(block) : block;
     if (kept.first.length > 0) blocks.push(kept);

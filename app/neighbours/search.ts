@@ -5,7 +5,9 @@ import { defineTask, shared } from '../runtime/task.ts';
 import { collectAll, collectCrowded, PAIR_BUDGET } from './collect.ts';
 import { type Graph, graphFrom } from './graph.ts';
 
-const VERSION = 1;
+const VERSION = 2;
+/** Pairs below the threshold only save a later search, so with them the graph gets this share of the budget. */
+const SPARE_SHARE = 0.25;
 
 const build = defineTask('neighbours.build', (input: { blocks: Pairs[]; records: number; floor: number }) =>
   graphFrom(input.blocks, input.records, input.floor),
@@ -45,7 +47,7 @@ async function searchGraph(context: Context, similarity: PairSimilarity, thresho
       'graph',
       floor,
       async (job) => {
-        const all = await collectAll(similarity.pairs(floor, job), PAIR_BUDGET);
+        const all = await collectAll(similarity.pairs(floor, job), SPARE_SHARE * PAIR_BUDGET);
         return all ? job.run(build({ blocks: all.blocks, records, floor })) : null;
       },
       (graph) => graph && shareGraph(graph),

@@ -1,4 +1,5 @@
 import type { Groups } from '../dataset/similarity.ts';
+import { discard } from '../runtime/buffers.ts';
 import { defineTask } from '../runtime/task.ts';
 import type { Excerpt } from './excerpt.ts';
 import { readField } from './fields.ts';
@@ -57,6 +58,7 @@ export const findTemplates = defineTask(
         }
       }
     }
+    discard(table);
     if (templates) numberInOrder(templates);
     return templates;
   },

@@ -3,21 +3,20 @@ import { join } from 'node:path';
 
 /** @typedef {import('../bench.js').Bench} Bench */
 
-/**
- * @param {Bench} bench
- * @param {string} path
- * @param {string} name
- */
-function splitsOf(bench, path, name) {
+/** @param {Bench} bench */
+function splitsOfHiv(bench) {
+  const path = bench.corpus('molecules/HIV.csv');
   const out = join(bench.scratch, 'split.csv');
   /** @param {string} method */
   const split = (method) => ['split', path, '--method', method, '--out', out];
   /** @param {string} script */
-  const peer = (script) =>
-    bench.growth ? {} : { peer: 'RDKit in Python', theirs: bench.peer(script, path, join(bench.scratch, 'peer.csv')) };
+  const peer = (script) => ({
+    peer: 'RDKit in Python',
+    theirs: bench.peer(script, path, join(bench.scratch, 'peer.csv')),
+  });
 
   bench.report({
-    job: `${name} to a scaffold split`,
+    job: 'HIV to a scaffold split',
     ours: bench.aliquot(...split('scaffold')),
     ...peer('scaffold_split.py'),
     target: '1.2×',
@@ -32,9 +31,9 @@ function splitsOf(bench, path, name) {
     return { peer: 'FPSim2', theirs: { seconds: seconds / availableParallelism(), peakBytes } };
   };
   bench.report({
-    job: `all pairs of ${name} at 0.4`,
+    job: 'all pairs of HIV at 0.4',
     ours: pairs,
-    ...(!bench.growth && fpsim2()),
+    ...fpsim2(),
     target: '3×',
     note: 'both start from stored fingerprints; ours also splits and audits; the peer ran on one thread, and its time is divided by the cores',
   });
@@ -42,13 +41,13 @@ function splitsOf(bench, path, name) {
   const first = bench.aliquot(...split('similarity'));
   const second = bench.aliquotAgain(...split('similarity'));
   bench.report({
-    job: `${name} to an audited leak-free split`,
+    job: 'HIV to an audited leak-free split',
     ours: first,
     ...peer('tanimoto_split.py'),
     target: '20×',
   });
   bench.report({
-    job: `${name} opened again, to an audited split`,
+    job: 'HIV opened again, to an audited split',
     ours: second,
     peer: 'our first time',
     theirs: first,
@@ -56,10 +55,21 @@ function splitsOf(bench, path, name) {
   });
 }
 
+/** @param {{ stdout: string }} run */
+function sizesOf({ stdout }) {
+  return Object.entries(JSON.parse(stdout).sizes)
+    .map((entry) => entry.join(' '))
+    .join(', ');
+}
+
 /** @param {Bench} bench */
 export default function (bench) {
-  if (!bench.growth) return splitsOf(bench, bench.corpus('molecules/HIV.csv'), 'HIV');
-  splitsOf(bench, bench.data('molecules-400k.csv', 'molecules.py', 400_000), '400,000 molecules');
+  if (!bench.growth) return splitsOfHiv(bench);
+  const many = bench.data('molecules-400k.csv', 'molecules.py', 400_000);
+  const split = ['split', many, '--method', 'similarity', '--out', join(bench.scratch, 'split.csv')];
+  const ours = bench.aliquot(...split);
+  bench.report({ job: '400,000 molecules to an audited leak-free split', ours, note: sizesOf(ours) });
+  bench.report({ job: '400,000 molecules opened again', ours: bench.aliquotAgain(...split) });
   const dense = bench.data('molecules-dense.csv', 'molecules.py', 50_000, 'dense');
   bench.report({
     job: '50,000 near-identical molecules to an audit',

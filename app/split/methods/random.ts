@@ -1,4 +1,5 @@
 import type { Groups, Spans } from '../../dataset/similarity.ts';
+import { discard } from '../../runtime/buffers.ts';
 import type { Job } from '../../runtime/job.ts';
 import { seededRandom } from '../../runtime/random.ts';
 import { balance } from '../balance.ts';
@@ -18,12 +19,14 @@ export function placeAtRandom(problem: Problem, blockSize: number | undefined, j
   const placement = copyOf(problem.start);
   const { split } = placement;
   const units = unitsOf(split, families, names, 'are mates');
+  let settled = false;
   if (labels.length === 0) {
     // One pass with no shuffle, which is what keeps a random split of tens of millions of reads quick and small.
     spread(units, deal(units, goalsOf(units, shares, full), openParts(shares, full), seededRandom(seed)), split);
-    if (!families || full.includes(true) || sizesFit(countParts(split, names.length), shares)) return placement;
+    settled = !families || full.includes(true) || sizesFit(countParts(split, names.length), shares);
   }
-  spread(units, balance(units, problem, seededRandom(seed), job), split);
+  if (!settled) spread(units, balance(units, problem, seededRandom(seed), job), split);
+  [units.of, units.size].forEach(discard);
   return placement;
 }
 
