@@ -31,6 +31,7 @@ export function installPythonPackages(list = 'requirements.txt') {
   const windows = process.platform === 'win32';
   const python = join(root, '.venv', windows ? 'Scripts/python.exe' : 'bin/python');
   if (!existsSync(python)) run(windows ? 'python' : 'python3', ['-m', 'venv', '.venv']);
-  installOnce(list, '.venv', () => run(python, ['-m', 'pip', 'install', '--quiet', '--requirement', list]));
+  const pip = ['-m', 'pip', 'install', '--quiet', '--no-compile'];
+  installOnce(list, '.venv', () => run(python, [...pip, '--requirement', list]));
   return python;
 }

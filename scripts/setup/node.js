@@ -1,0 +1,3 @@
+import { installNodePackages } from './packages.js';
+
+installNodePackages();

@@ -1,0 +1,3 @@
+import { installPythonPackages } from './packages.js';
+
+installPythonPackages();
