@@ -4,7 +4,7 @@ import { datasetQueries } from './dataset/queries.ts';
 import { mapQueries } from './map/queries.ts';
 import { moleculeQueries } from './molecules/queries.ts';
 import { molnetActions } from './molnet/queries.ts';
-import { readQueries } from './reads/queries.ts';
+import { readActions, readQueries } from './reads/queries.ts';
 import { sequenceQueries } from './sequences/queries.ts';
 import { splitQueries } from './split/queries.ts';
 import { studioActions, studioQueries } from './studio/queries.ts';
@@ -23,4 +23,4 @@ export const queries = {
 };
 
 /** All that a host can ask with no file open. */
-export const actions = { ...bundleActions, ...molnetActions, ...studioActions };
+export const actions = { ...bundleActions, ...molnetActions, ...readActions, ...studioActions };

@@ -1,14 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import type { Locator } from '@playwright/test';
-import { expect, python, sample, test } from './fixtures.ts';
+import { expect, sample, test } from './fixtures.ts';
+import { samtoolsCount } from './samtools.ts';
 import { expectAccessible, idle, panel, shown, sizesShown, type } from './window.ts';
 
 const bam = sample('synthetic-reads.bam');
-
-function samtoolsCount(region: string) {
-  const script = 'import pysam, sys; print(pysam.view("-c", "-F4", *sys.argv[1:]))';
-  return Number(execFileSync(python, ['-c', script, bam, region], { encoding: 'utf8', stdio: 'pipe' }));
-}
 
 /** The opaque colours that cover more than a few pixels of a canvas. */
 function coloursOf(canvas: Locator) {
@@ -32,7 +27,7 @@ test('the pileup is explored, coloured and used to exclude a region', async ({ l
     await type(page, 'Locus', '1:5-9');
     await expect(shown(page).getByRole('alert')).toContainText('Did you mean "chr1"?');
     await type(page, 'Locus', 'chr1:5001-6000');
-    await expect(readout).toHaveText(`${samtoolsCount('chr1:5001-6000')} reads in view · 9,200 reads in all`);
+    await expect(readout).toHaveText(`${samtoolsCount(bam, 'chr1:5001-6000')} reads in view · 9,200 reads in all`);
   });
 
   await test.step('colour by split and by strand', async () => {
@@ -77,7 +72,7 @@ test('the pileup is explored, coloured and used to exclude a region', async ({ l
   await test.step('select a region and leave it out', async () => {
     await type(page, 'Locus', 'chr2');
     await page.getByRole('button', { name: 'Select the reads in view' }).click();
-    const count = samtoolsCount('chr2');
+    const count = samtoolsCount(bam, 'chr2');
     await expect(panel(page, 'Selection')).toContainText(count.toLocaleString('en-US'));
     await panel(page, 'Selection').getByRole('button', { name: 'Exclude' }).click();
     expect((await sizesShown(page)).dropped).toBe(count);

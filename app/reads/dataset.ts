@@ -38,7 +38,7 @@ export function formatOf({ head }: Probe): ReadFile['format'] | undefined {
   return isSam(head) ? 'SAM' : undefined;
 }
 
-function describeFile(path: string, format: ReadFile['format'], { header, text }: Opening): ReadFile {
+export function describeFile(path: string, format: ReadFile['format'], { header, text }: Opening): ReadFile {
   return {
     format,
     path,

@@ -1,26 +1,20 @@
 import * as z from 'zod';
 import type { Context } from '../dataset/kind.ts';
 import { noInput } from '../dataset/queries.ts';
-import { defineQuery } from '../dataset/request.ts';
+import { defineAction, defineQuery } from '../dataset/request.ts';
+import { recipeSchema } from '../recipe.ts';
 import type { ReadDataset } from './dataset.ts';
 import { excerptOfRegion } from './excerpt.ts';
 import { coverageOf, overviewOf } from './pileup/coverage.ts';
+import { genomeOf } from './pileup/genome.ts';
+import { firstGlance, glanceAt } from './pileup/glance.ts';
 import { visitOverlapping } from './pileup/overlapping.ts';
 import { pileOf } from './pileup/pile.ts';
 import { isDetailed } from './pileup/pileup.ts';
 import type { ReadMetadata } from './records.ts';
-import { type Contig, OPEN_END } from './region.ts';
-import { coveringContigs } from './spans.ts';
-import type { Extent } from './survey.ts';
+import { OPEN_END } from './region.ts';
 
 type Reads = Context<ReadDataset>;
-
-export interface Genome {
-  contigs: Contig[];
-  /** Of the contigs that have mapped reads. */
-  extents: Extent[];
-  meanLength: number;
-}
 
 export interface ReadDetails extends Omit<ReadMetadata, 'tags'> {
   name: string;
@@ -38,16 +32,14 @@ const position = z.int().min(0).max(OPEN_END);
 const region = z
   .strictObject({ contig: z.int().min(0), start: position, end: position })
   .refine(({ start, end }) => start < end, 'must start before it ends');
+const narrowRegion = region.refine(isDetailed, 'is too wide to draw its reads');
 
 function shortened(text: string): string {
   return text.length > SHOWN_LETTERS ? `${text.slice(0, SHOWN_LETTERS)}…` : text;
 }
 
 export const readQueries = {
-  'reads.genome': defineQuery(noInput, async ({ dataset }: Reads): Promise<Genome> => {
-    const { extents, counts, length } = dataset.catalogue;
-    return { contigs: coveringContigs(dataset), extents, meanLength: counts.bases / Math.max(1, length) };
-  }),
+  'reads.genome': defineQuery(noInput, async ({ dataset }: Reads) => genomeOf(dataset)),
 
   /** With `bySplit` off, this and the next do not wait for the split. */
   'reads.overview': defineQuery(
@@ -59,10 +51,7 @@ export const readQueries = {
     coverageOf(context, input.region, input.bySplit),
   ),
 
-  'reads.pileup': defineQuery(
-    region.refine(isDetailed, 'is too wide to draw its reads'),
-    async (context: Reads, input) => (await pileOf(context, input)).pileup,
-  ),
+  'reads.pileup': defineQuery(narrowRegion, async (context: Reads, input) => (await pileOf(context, input)).pileup),
 
   /** 1 for each record that overlaps the region. */
   'reads.within': defineQuery(region, async ({ dataset, job }: Reads, input) => {
@@ -96,5 +85,15 @@ export const readQueries = {
         tags: Object.entries(metadata.tags).map(([name, value]) => [name, shortened(String(value))]),
       };
     },
+  ),
+};
+
+const oneSource = z.strictObject({ source: recipeSchema.shape.source });
+
+export const readActions = {
+  'reads.firstGlance': defineAction(oneSource, ({ source }, job) => firstGlance(source, job)),
+
+  'reads.glance': defineAction(oneSource.extend({ region: narrowRegion }), (input, job) =>
+    glanceAt(input.source, input.region, job),
   ),
 };

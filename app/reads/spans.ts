@@ -6,7 +6,7 @@ import { FLAG } from './flags.ts';
 import type { Contig } from './region.ts';
 
 /** The header's contigs, lengthened where reads lie past their ends. */
-export function coveringContigs({ contigs, catalogue }: ReadDataset): Contig[] {
+export function coveringContigs({ contigs, catalogue }: Pick<ReadDataset, 'contigs' | 'catalogue'>): Contig[] {
   const covering = [...contigs];
   for (const { contig, end } of catalogue.extents) {
     if (end > contigs[contig].length) covering[contig] = { ...contigs[contig], length: end };

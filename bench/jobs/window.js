@@ -46,6 +46,7 @@ export async function measure(path, isDrawn, scratch) {
     await page.waitForFunction(isDrawn, undefined, { polling: 20 });
     const seconds = (performance.now() - start) / 1000;
     await panel(page, 'Sizes').getByRole('img').waitFor();
+    const untilSplit = (performance.now() - start) / 1000;
     await idle(page);
 
     // Positions are found first: looking for an element runs in the page, and would count as a block.
@@ -67,7 +68,7 @@ export async function measure(path, isDrawn, scratch) {
     await page.mouse.move(thumb.x - 60, thumb.y + 5, { steps: 12 });
     await page.mouse.up();
     await idle(page);
-    return { seconds, ...longestTask(await browser.stopTracing()) };
+    return { seconds, untilSplit, ...longestTask(await browser.stopTracing()) };
   } finally {
     await window.close();
   }
@@ -87,12 +88,15 @@ export default async function (bench) {
     { name: 'HIV', isDrawn: pictures.molecules, path: () => bench.corpus('molecules/HIV.csv') },
   ];
   for (const { name, isDrawn, path } of files) {
-    const { seconds, wallMs, cpuMs } = await measure(path(), isDrawn, join(bench.scratch, name));
+    const { seconds, untilSplit, wallMs, cpuMs } = await measure(path(), isDrawn, join(bench.scratch, name));
     bench.report({
       job: `first picture of ${name}, in Chromium with software WebGL`,
       ours: { seconds },
       target: '2 s; no block over 100 ms',
-      note: `longest task of the window's thread: ${cpuMs} ms of CPU, ${wallMs} ms with waits for the rasteriser`,
+      note: [
+        `first split after ${untilSplit.toFixed(1)} s`,
+        `longest task of the window's thread: ${cpuMs} ms of CPU, ${wallMs} ms with waits for the rasteriser`,
+      ].join('; '),
     });
   }
 }

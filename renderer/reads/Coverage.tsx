@@ -19,7 +19,7 @@ const WIDEST_WITH_VARIANTS = 30_000;
 interface CoverageProps {
   navigation: Navigation;
   tracks: Tracks;
-  onSelect(range: Range): void;
+  onSelect?(range: Range): void;
 }
 
 /** The ruler, the depth and the reference. Dragging pans, and with Shift it selects the reads of a region. */
@@ -55,7 +55,7 @@ export function Coverage({ navigation, tracks: { depth, pileup }, onSelect }: Co
 
   function startBrush({ shiftKey, nativeEvent, currentTarget }: PointerEvent<HTMLCanvasElement>): void {
     const position = positionAt(nativeEvent.offsetX / currentTarget.clientWidth);
-    setBrush(shiftKey ? { from: position, to: position } : undefined);
+    setBrush(shiftKey && onSelect ? { from: position, to: position } : undefined);
   }
 
   return (
@@ -72,7 +72,7 @@ export function Coverage({ navigation, tracks: { depth, pileup }, onSelect }: Co
         brush ? setBrush({ ...brush, to: positionAt(at) }) : by && move((old) => panned(old, -by, length))
       }
       onPointerUp={() => {
-        if (brushed && spanOf(brushed) > 0) onSelect(brushed);
+        if (brushed && spanOf(brushed) > 0) onSelect?.(brushed);
         setBrush(undefined);
       }}
     />

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useMemo, useRef, useState } from 'react';
 import type { PileReads, Pileup } from '../../app/reads/pileup/pileup.ts';
-import { useActions, useFocused, useSelection } from '../document/hooks.ts';
+import { useFocused, useSelection } from '../document/hooks.ts';
 import { usePassing } from '../document/live.tsx';
 import { moveByKey, panned, spanOf, zoomed } from '../track/range.ts';
 import { Strip } from '../track/Strip.tsx';
@@ -22,13 +22,13 @@ interface ReadsProps {
   navigation: Navigation;
   pileup?: Pileup;
   colourOf(reads: PileReads, read: number): string;
+  onFocus?(record: number | undefined): void;
 }
 
 /** The packed reads. Only the rows in view are drawn. */
-export function Reads({ navigation, pileup, colourOf }: ReadsProps): ReactElement {
+export function Reads({ navigation, pileup, colourOf, onFocus }: ReadsProps): ReactElement {
   const { locus, length, move, roll } = navigation;
   const [{ pairs, clips, squished }] = useDisplay();
-  const { focus } = useActions();
   const [focused, passing, selected] = [useFocused(), usePassing(), useSelection()?.mask];
   const { ref, height } = useSize<HTMLDivElement>();
   const [scroll, setScroll] = useState(0);
@@ -61,7 +61,7 @@ export function Reads({ navigation, pileup, colourOf }: ReadsProps): ReactElemen
     const perPixel = spanOf(locus) / currentTarget.clientWidth;
     const row = Math.floor((nativeEvent.offsetY + scroll - 1) / rowHeight);
     const read = readAt(layout, row, locus.start + nativeEvent.offsetX * perPixel, CLICK_SLACK * perPixel);
-    if (read !== undefined) focus(pileup?.reads.record[read]);
+    if (read !== undefined) onFocus?.(pileup?.reads.record[read]);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -75,7 +75,7 @@ export function Reads({ navigation, pileup, colourOf }: ReadsProps): ReactElemen
     if (!step || !pileup || !layout || event.ctrlKey || event.metaKey) return;
     const read = stepFrom(pileup.reads, locus, focused, step);
     if (read === undefined) return;
-    focus(pileup.reads.record[read]);
+    onFocus?.(pileup.reads.record[read]);
     const top = layout.row[read] * rowHeight;
     if (top < scroll || top + rowHeight > scroll + height) ref.current?.scrollTo({ top: top - height / 2 });
   }

@@ -7,12 +7,13 @@ import {
   IconZoomIn,
   IconZoomOut,
 } from '@tabler/icons-react';
-import { type ReactElement, useMemo, useState } from 'react';
+import { type ReactElement, useState } from 'react';
 import { messageOf } from '../../app/runtime/errors.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Failure } from '../controls/Message.tsx';
-import { useDescription } from '../document/hooks.ts';
+import { useRecipePart } from '../document/hooks.ts';
+import { nameOf } from '../host/paths.ts';
 import { spanOf, zoomed } from '../track/range.ts';
 import { type Colouring, colourings } from './colours.ts';
 import { useDisplay } from './display.ts';
@@ -25,11 +26,17 @@ const switches = { pairs: 'Join mates', clips: 'Show soft clips', squished: 'Thi
 /** Any other contig is reached by typing its name. */
 const MOST_LISTED = 500;
 
-export function Toolbar({ navigation, onSelect }: { navigation: Navigation; onSelect(): void }): ReactElement {
+interface ToolbarProps {
+  navigation: Navigation;
+  /** Those to offer. */
+  contigs: number[];
+  onSelect?(): void;
+}
+
+export function Toolbar({ navigation, contigs, onSelect }: ToolbarProps): ReactElement {
   const { genome, locus, length, goTo, move } = navigation;
-  const { name: file } = useDescription();
+  const file = nameOf(useRecipePart('source').path);
   const [draft, setDraft] = useState<{ text: string; problem?: string }>();
-  const listed = useMemo(() => genome.extents.slice(0, MOST_LISTED).map(({ contig }) => contig), [genome]);
 
   function go(text: string): void {
     try {
@@ -45,7 +52,7 @@ export function Toolbar({ navigation, onSelect }: { navigation: Navigation; onSe
       <NativeSelect
         aria-label="Contig"
         maw={110}
-        data={[...new Set([...listed, locus.contig])].map((contig) => ({
+        data={[...new Set([...contigs.slice(0, MOST_LISTED), locus.contig])].map((contig) => ({
           value: String(contig),
           label: genome.contigs[contig].name,
         }))}
@@ -71,7 +78,7 @@ export function Toolbar({ navigation, onSelect }: { navigation: Navigation; onSe
           icon={IconArrowsHorizontal}
           onClick={() => move(() => ({ start: 0, end: length }))}
         />
-        <IconButton label="Select the reads in view" icon={IconMarquee} onClick={onSelect} />
+        {onSelect && <IconButton label="Select the reads in view" icon={IconMarquee} onClick={onSelect} />}
       </div>
       <span className={classes.span}>{formatCount(Math.round(spanOf(locus)))} bp</span>
       <DisplayControls />

@@ -1,4 +1,4 @@
-import type { Genome } from '../../app/reads/queries.ts';
+import type { Genome } from '../../app/reads/pileup/genome.ts';
 import { formatRegion, OPEN_END, parseRegion, type Region } from '../../app/reads/region.ts';
 import { InputError } from '../../app/runtime/errors.ts';
 import { formatCount } from '../../app/runtime/wording.ts';

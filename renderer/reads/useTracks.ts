@@ -32,15 +32,20 @@ export interface Tracks {
   answer: Answer<unknown>;
 }
 
+/** The region to fetch for a locus, and whether its reads are drawn. */
+export function surroundingsOf({ locus, length }: Navigation): { region: Region; showsReads: boolean } {
+  const region = { contig: locus.contig, ...tileOf(locus, Math.max(1, length)) };
+  return { region, showsReads: spanOf(locus) <= WIDEST_WITH_READS && isDetailed(region) };
+}
+
 /** What lies in and around the locus. While the view moves, the last answers stay, so there is always a picture. */
-export function useTracks({ locus, length }: Navigation): Tracks {
+export function useTracks(navigation: Navigation): Tracks {
   const { bySplit, uses } = useLayering();
-  const { contig } = locus;
-  const region = { contig, ...tileOf(locus, Math.max(1, length)) };
-  const showsReads = spanOf(locus) <= WIDEST_WITH_READS && isDetailed(region);
+  const { region, showsReads } = surroundingsOf(navigation);
+  const { contig } = region;
   const pileup = useQuery('reads.pileup', showsReads ? region : null);
   const depth = useQuery('reads.coverage', { region, bySplit }, uses);
-  const overview = useOverview([{ contig, start: 0, end: Math.max(1, length) }])?.[0];
+  const overview = useOverview([{ contig, start: 0, end: Math.max(1, navigation.length) }])?.[0];
   const here = <T extends { contig: number }>(data?: T): T | undefined => (data?.contig === contig ? data : undefined);
   return {
     overview: here(overview),

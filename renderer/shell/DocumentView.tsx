@@ -9,6 +9,7 @@ import { LiveResults } from '../document/live.tsx';
 import { useOpening } from '../document/useOpening.ts';
 import { ExportDialog } from '../export/ExportDialog.tsx';
 import { nameOf } from '../host/paths.ts';
+import { Glance } from '../kinds.ts';
 import { RecordPane } from '../record/RecordPane.tsx';
 import { LiveAudit } from '../split/audit.tsx';
 import { SplitPanel } from '../split/SplitPanel.tsx';
@@ -24,9 +25,11 @@ export function DocumentView(): ReactElement {
   if (error !== undefined) return <OpenFailure message={error} retry={retry} />;
   if (isOpen) return <Panes />;
   return (
-    <Empty>
-      <span role="status">Opening {nameOf(path)}…</span>
-    </Empty>
+    <Glance>
+      <Empty>
+        <span role="status">Opening {nameOf(path)}…</span>
+      </Empty>
+    </Glance>
   );
 }
 

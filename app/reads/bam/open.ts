@@ -9,7 +9,7 @@ import { findStretches, type Stretch } from './lookUp.ts';
 const MAX_INFLATION = 200;
 const ALWAYS_ALLOWED = 2 ** 28;
 
-function* segmentsOf({ path, name }: ReadFile, stretches: Stretch[]): Generator<Segment> {
+export function* segmentsOf({ path, name }: ReadFile, stretches: Stretch[]): Generator<Segment> {
   const file = new BgzfFile(path);
   let inflated = 0;
   try {

@@ -8,7 +8,7 @@ import { readField } from '../fields.ts';
 import type { Region } from '../region.ts';
 import { type Depth, DepthSum } from './depth.ts';
 import { visitOverlapping } from './overlapping.ts';
-import { pileOf } from './pile.ts';
+import { type Pile, pileOf } from './pile.ts';
 import { isDetailed } from './pileup.ts';
 
 interface RoughInput {
@@ -55,11 +55,15 @@ export async function overviewOf(
 
 const MOST_BINS = 4096;
 
-/** Depth as samtools depth counts it, with every read, wherever the region is narrow enough to show its reads. */
-export async function coverageOf(context: Context<ReadDataset>, region: Region, bySplit: boolean): Promise<Depth> {
-  if (!isDetailed(region)) return (await overviewOf(context, [region], MOST_BINS, bySplit))[0];
-  const [{ stretches }, assignment] = await Promise.all([pileOf(context, region), assignmentOf(context, bySplit)]);
+/** Depth as samtools depth counts it, with every read. */
+export function depthOf({ pileup: region, stretches }: Pile, assignment?: Assignment): Depth {
   const sum = new DepthSum(region, Math.ceil((region.end - region.start) / MOST_BINS), assignment);
   for (let at = 0; at < stretches.length; at += 3) sum.add(stretches[at], stretches[at + 1], stretches[at + 2]);
   return sum.finish();
+}
+
+/** It is exact wherever the region is narrow enough to show its reads. */
+export async function coverageOf(context: Context<ReadDataset>, region: Region, bySplit: boolean): Promise<Depth> {
+  if (!isDetailed(region)) return (await overviewOf(context, [region], MOST_BINS, bySplit))[0];
+  return depthOf(...(await Promise.all([pileOf(context, region), assignmentOf(context, bySplit)])));
 }

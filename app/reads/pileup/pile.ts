@@ -44,7 +44,7 @@ function referenceBases({ file }: Excerpt, { contig, start, end }: Region): Uint
   return bases;
 }
 
-const pile = defineTask(
+export const pile = defineTask(
   'reads.pile',
   async ({ excerpt, region }: { excerpt: Excerpt; region: Region }, job): Promise<Pile> => {
     const { rows, drawn, template, thinned } = sampleReads(excerpt, region, job);
