@@ -1,5 +1,8 @@
 import { defineConfig } from '@playwright/test';
 
+// Running every spec twice is too slow for each change, so outside the slow suite Electron runs those that cross its bridge most.
+const electronSpecs = process.env.ALIQUOT_SLOW ? /\.spec\.ts$/ : /(\.electron|journey|export)\.spec\.ts$/;
+
 export default defineConfig({
   testDir: 'e2e',
   timeout: 180_000,
@@ -8,9 +11,10 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: { actionTimeout: 45_000 },
-  // A spec runs in both hosts unless its name says that it is for one.
+  // A spec is for both hosts unless its name says that it is for one.
   projects: [
-    { name: 'electron', testIgnore: '**/*.browser.spec.ts' },
+    // Its windows share a display, where one that opens or closes would interrupt a drag in another.
+    { name: 'electron', testMatch: electronSpecs, testIgnore: '**/*.browser.spec.ts', workers: 1 },
     { name: 'chromium', testIgnore: '**/*.electron.spec.ts' },
   ],
 });

@@ -28,6 +28,10 @@ const SOFTWARE_GL = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   '--ignore-gpu-blocklist',
+  // Only WebGL goes through the emulated GPU. The rest of the page is painted far more cheaply without it.
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+  '--disable-accelerated-2d-canvas',
 ];
 
 export function environment({ folder, env }: Pick<Launch, 'folder' | 'env'>): Record<string, string> {

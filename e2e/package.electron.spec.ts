@@ -26,8 +26,8 @@ test('the packaged folder takes each kind to an export, and receives files opene
 
   // The fuses leave Playwright no way into the main process. With them the app also ignores these two variables.
   const env = { ...environment({ folder }), ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: '--require=/not/there' };
-  const app = spawn(program, [...electronFlags(), '--remote-debugging-port=0'], { env });
-  const ended = once(app, 'exit');
+  const app = spawn(program, [...electronFlags(), '--remote-debugging-port=0'], { env, detached: true });
+  const ended = once(app, 'close');
   try {
     const address = await new Promise<string>((resolve, reject) => {
       createInterface(app.stderr).on('line', (line) => line.startsWith('DevTools') && resolve(line.split(' on ')[1]));
@@ -52,7 +52,8 @@ test('the packaged folder takes each kind to an export, and receives files opene
     await expect(page.getByRole('dialog')).toContainText('from load import open_bundle');
     expect(existsSync(join(folder, 'packed/train/part-00000.safetensors'))).toBe(true);
   } finally {
-    app.kill('SIGKILL');
+    // The whole group: helper processes that outlived the app would go on writing into the folder.
+    process.kill(-app.pid!, 'SIGKILL');
     await ended;
   }
 });

@@ -29,7 +29,7 @@ const suites = {
     installPythonPackages('examples/requirements.txt');
     pytest('-m', 'slow');
     process.env.ALIQUOT_SLOW = '1';
-    playwright('--grep', 'a git URL');
+    playwright();
   },
 };
 

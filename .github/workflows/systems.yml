@@ -33,6 +33,8 @@ jobs:
       - run: npm run build
       - run: npx playwright install --with-deps chromium
       - run: npm test -- e2e
+        env:
+          ALIQUOT_SLOW: '1'
       # A Debian package must name a home page, and this repository is the project's.
       - run: npm pkg set homepage=${{ github.server_url }}/${{ github.repository }}
       - run: npm run dist

@@ -138,6 +138,7 @@ def needle_identities(folder, queries, targets):
 
 
 @pytest.mark.skipif(not shutil.which("needleall"), reason="EMBOSS is not installed")
+@pytest.mark.slow
 def test_netgpi_folds_keep_nearly_all_and_needle_finds_no_leak(split, corpus, tmp_path):
     path = corpus / "sequences/netgpi.fasta"
     parts = split(path, "--method", "similarity", "--threshold", 0.3, "--folds", 5, "--stratify", "label")
