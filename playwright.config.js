@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
 
-// Running every spec twice is too slow for each change, so outside the slow suite Electron runs those that cross its bridge most.
+// Every spec in both hosts takes too long for CI, so Electron runs the explorers and the studio only in the slow suite.
 const electronSpecs = process.env.ALIQUOT_SLOW ? /\.spec\.ts$/ : /(\.electron|journey|export)\.spec\.ts$/;
 
 export default defineConfig({

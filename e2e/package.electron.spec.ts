@@ -53,7 +53,7 @@ test('the packaged folder takes each kind to an export, and receives files opene
     expect(existsSync(join(folder, 'packed/train/part-00000.safetensors'))).toBe(true);
   } finally {
     // The whole group: helper processes that outlived the app would go on writing into the folder.
-    process.kill(-app.pid!, 'SIGKILL');
+    if (app.exitCode === null && app.signalCode === null) process.kill(-app.pid!, 'SIGKILL');
     await ended;
   }
 });

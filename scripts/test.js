@@ -29,7 +29,7 @@ const suites = {
     installPythonPackages('examples/requirements.txt');
     pytest('-m', 'slow');
     process.env.ALIQUOT_SLOW = '1';
-    playwright();
+    playwright('--grep', 'electron|a git URL'); // A project's name is part of what is matched.
   },
 };
 
