@@ -125,6 +125,18 @@ def test_indexes_under_either_name_or_stale(aliquot, samples, tmp_path):
     check(True)
 
 
+@pytest.mark.parametrize("index", [None, "a.crai", "a.cram.crai", "stale"])
+def test_a_region_of_a_cram_is_the_same_with_any_index_or_none(aliquot, samples, tmp_path, index):
+    bam, cram, region = samples / "synthetic-reads.bam", tmp_path / "a.cram", "chr2:3400-4000"
+    if index == "stale":
+        samtools("view", "-O", "cram,no_ref=1", "-o", cram, bam, "chr1")
+        samtools("index", cram)
+    samtools("view", "-O", "cram,no_ref=1,seqs_per_slice=200", "-o", cram, bam)
+    if index not in (None, "stale"):
+        samtools("index", cram, tmp_path / index)
+    assert aliquot("inspect", cram, "--region", region)["records"] == len(reads_of(bam, region=region)) > 0
+
+
 def test_filters(aliquot, forms):
     def count(*flags):
         return aliquot("inspect", forms / "odd.bam", *flags)["records"]
