@@ -7,6 +7,12 @@ import type { Shown } from './controls/RecipeOptions.tsx';
 /** The options worth showing for this recipe on this file. */
 export type ShownOptions<S extends Section> = (recipe: Recipe, description: Description) => Shown<S>[];
 
+export interface PairProps {
+  first: number;
+  second: number;
+  similarity: number;
+}
+
 /** What the window needs to show one kind of data. Its components are drawn only while a file of that kind is open. */
 export interface KindView {
   /** The name of the explorer's tab: "Pileup". */
@@ -18,7 +24,7 @@ export interface KindView {
   /** A record at a glance, about 140 by 90 pixels, with nothing to click. The window adds its id and split. */
   Card?: ComponentType<{ record: number }>;
   /** Two neighbours compared, where that says more than two cards: an alignment. About 500 pixels wide. */
-  Pair?: ComponentType<{ first: number; second: number }>;
+  Pair?: ComponentType<PairProps>;
   /** The methods to offer. */
   methods: readonly Method[];
   sourceOptions: ShownOptions<'source'>;

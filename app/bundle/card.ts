@@ -1,5 +1,13 @@
 import { counted, formatBytes, formatCount, formatShare, listed } from '../runtime/wording.ts';
-import { duplicatesSentence, formatScore, leakageSentence, metricNames, scoredLabels } from '../split/audit/phrases.ts';
+import {
+  duplicatesSentence,
+  formatScore,
+  formatScores,
+  makeupTable,
+  metricNames,
+  scoredLabels,
+  verdictLines,
+} from '../split/audit/phrases.ts';
 import type { Findings } from './findings.ts';
 import { type Label, type Manifest, shardFiles } from './manifest.ts';
 import { bullets, jsonBlock, plain, table } from './markdown.ts';
@@ -57,21 +65,25 @@ function tensors({ tensors, labels, fittedOn }: Manifest): string[] {
 }
 
 function audit(findings: Findings, noun: string): string[] {
-  const { definition, leakage, nearest, duplicates, memoriser = [] } = findings;
-  if (!definition || !leakage) return ['Leakage was not measured. Export with `--audit` to measure it.'];
-  const facts = [leakageSentence(leakage, findings)];
+  const { definition, verdict, nearest, duplicates, makeup, memoriser = [] } = findings;
+  if (!verdict) return ['Leakage was not measured. Export with `--audit` to measure it.'];
+  if (!definition || verdict.outcome === 'withheld') return [verdict.sentence];
+  const facts = verdictLines(verdict);
   if (nearest && nearest.median !== null) {
     facts.push(
       `From a held-out ${noun} to its nearest in train, the median ${nearest.of} is ${formatScore(nearest.median)}.`,
     );
   }
   if (duplicates) facts.push(duplicatesSentence(duplicates));
-  const scores = memoriser.map((one) => [
-    `${metricNames[one.metric]} on ${scoredLabels(one)}`,
-    ...[one.score, one.random, one.baseline].map(formatScore),
-  ]);
-  const header = ["copying the nearest train record's label", 'this split', 'a random split', 'baseline'];
-  return [plain(definition), bullets(facts), scores.length > 0 ? table(header, scores) : ''];
+  const scores = memoriser.map((one) => [`${metricNames[one.metric]} on ${scoredLabels(one)}`, ...formatScores(one)]);
+  const header = ["copying the nearest train record's label", 'this split (95%)', 'a random split (95%)', 'baseline'];
+  const [titles, ...rows] = makeup ? makeupTable(makeup) : [[]];
+  return [
+    plain(definition),
+    bullets(facts),
+    makeup ? table(titles, rows) : '',
+    scores.length > 0 ? table(header, scores) : '',
+  ];
 }
 
 function methods(manifest: Manifest, findings: Findings, encoding: string): string {
@@ -82,7 +94,7 @@ function methods(manifest: Manifest, findings: Findings, encoding: string): stri
     findings.description,
     `This placed ${listed(counts, 100)}${dropped > 0 ? `, and left out ${formatCount(dropped)}` : ''}.`,
     findings.definition,
-    findings.leakage && leakageSentence(findings.leakage, findings),
+    ...(findings.verdict ? verdictLines(findings.verdict) : []),
     encoding,
     Object.keys(fitted).length > 0 && `Whatever the encoding fits was fitted on ${listed(fittedOn, 100)} alone.`,
   ]
@@ -108,7 +120,9 @@ export function composeCard(
   const { source } = manifest;
   const warnings = [...new Set([...findings.warnings, ...encoding.warnings])];
   const blocks = [
-    ...[frontMatter(manifest), `# ${plain(source.name)}`, ...loading(manifest)],
+    ...[frontMatter(manifest), `# ${plain(source.name)}`],
+    findings.verdict?.outcome === 'withheld' && `**${findings.verdict.sentence}**`,
+    ...loading(manifest),
     ...['## Splits', ...sizes(manifest, findings)],
     ...['## Tensors', ...tensors(manifest)],
     ...['## Audit', ...audit(findings, source.noun)],

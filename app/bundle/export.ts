@@ -6,6 +6,7 @@ import { flagOf } from '../flags.ts';
 import { kindOptions } from '../recipe.ts';
 import { fileStamp } from '../runtime/checksum.ts';
 import { Cancelled, UsageError } from '../runtime/errors.ts';
+import type { Verdict } from '../split/audit/findings.ts';
 import { splitOf } from '../split/split.ts';
 import { checkDestination, checkRoom, type Destination, type Format, publish, realPathOf } from './destination.ts';
 import { cardFindings, type Findings, leakageFindings } from './findings.ts';
@@ -28,7 +29,10 @@ export interface Exported {
   format: Format;
   /** Records in each split, and in `dropped`. */
   sizes: Record<string, number>;
+  /** One sentence on how they were divided. */
+  description: string;
   leakage?: Manifest['leakage'];
+  verdict?: Verdict;
   tensors?: Manifest['tensors'];
   bytes: number;
   /** How many stretches of the source there are, and how many an earlier try had finished. */
@@ -111,7 +115,7 @@ async function writeThroughKind(context: Context, destination: Destination): Pro
     job.check();
     const bytes = await sizeOnDisk(output);
     await publish(output, destination);
-    return { findings, bytes, warnings: [] };
+    return { findings, bytes, warnings: kind.nativeWarnings?.(context) ?? [] };
   } catch (error) {
     throw error instanceof Error && 'syscall' in error ? Object.assign(error, { path: destination.path }) : error;
   } finally {
@@ -136,8 +140,9 @@ export async function exportRecipe(context: Context, target: ExportTarget): Prom
     context,
     destination,
   );
+  const { sizes, description, leakage, verdict } = findings;
   return {
-    ...{ out, format, sizes: findings.sizes, leakage: findings.leakage, ...written },
-    warnings: [...new Set([...context.dataset.warnings, ...findings.warnings, ...warnings])],
+    ...{ out, format, sizes, description, leakage, verdict, ...written },
+    warnings: [...new Set([...findings.warnings, ...context.dataset.warnings, ...warnings])],
   };
 }

@@ -67,6 +67,9 @@ const manifestSchema = z.object({
   leakage: z
     .object({ threshold: z.number().nullable(), crossPairs: z.number(), testWithTrainNeighbour: z.number() })
     .optional(),
+  verdict: z
+    .object({ outcome: z.string(), sentence: z.string(), unchecked: z.array(z.string()), doubts: z.array(z.string()) })
+    .optional(),
   /** The card and the loader. */
   files: z.array(storedFile),
 });

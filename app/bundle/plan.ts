@@ -3,7 +3,7 @@ import { findColumn } from '../dataset/column.ts';
 import type { Encoder, TensorSchema } from '../dataset/encoder.ts';
 import type { Context } from '../dataset/kind.ts';
 import { columnOf, labelsOf } from '../dataset/queries.ts';
-import { splitOf } from '../split/split.ts';
+import { splitKey, splitOf } from '../split/split.ts';
 import { type LabelColumn, labelColumn, labelSchemas } from './labels.ts';
 import { cutStretches, recordsIn, type Stretch } from './stretches.ts';
 
@@ -72,7 +72,6 @@ async function makePlan(context: Context): Promise<Plan> {
   };
 }
 
-export function planOf(context: Context): Promise<Plan> {
-  const { filters, split, encoding } = context.recipe;
-  return context.stage('bundle plan', [filters, split, encoding], makePlan);
+export async function planOf(context: Context): Promise<Plan> {
+  return context.stage('bundle plan', [await splitKey(context), context.recipe.encoding], makePlan);
 }

@@ -2,7 +2,10 @@ import { DROPPED } from '../dataset/assignment.ts';
 import type { TensorSchema } from '../dataset/encoder.ts';
 import type { Context } from '../dataset/kind.ts';
 import { InputError } from '../runtime/errors.ts';
+import { randomSplitWarnings } from '../split/audit/atRandom.ts';
+import { noVerdictSentence } from '../split/audit/phrases.ts';
 import { splitOf } from '../split/split.ts';
+import { emptyParts } from '../split/targets.ts';
 import { type Excerpt, excerptOf } from './excerpt.ts';
 import { checkFormat } from './export.ts';
 import { planOf } from './plan.ts';
@@ -13,6 +16,8 @@ import { shardTensors, shareOf } from './shard.ts';
 /** What an export would write. A kind's own formats have no tensors and no estimate. */
 export interface Estimate {
   sizes: Record<string, number>;
+  /** One sentence on how the records are divided. */
+  description: string;
   rowsPerRecord: number;
   tensors: TensorSchema[];
   bytes?: number;
@@ -21,12 +26,30 @@ export interface Estimate {
 
 export async function estimateExport(context: Context): Promise<Estimate> {
   checkFormat(context);
-  const { sizes } = await splitOf(context);
+  const split = await splitOf(context);
+  const { sizes, description } = split;
+  const cautions = [
+    ...(emptyParts(split).length > 0 ? [noVerdictSentence(split) ?? ''] : []),
+    ...(await randomSplitWarnings(context, split)),
+  ];
   if ((context.recipe.encoding.format ?? 'bundle') !== 'bundle') {
-    return { sizes, rowsPerRecord: 1, tensors: [], warnings: [] };
+    return {
+      sizes,
+      description,
+      rowsPerRecord: 1,
+      tensors: [],
+      warnings: [...cautions, ...(context.kind.nativeWarnings?.(context) ?? [])],
+    };
   }
   const { tensors, encoder, bytes, warnings } = await planOf(context);
-  return { sizes, rowsPerRecord: encoder.rowsPerRecord, tensors: tensors.map(withoutNames), bytes, warnings };
+  return {
+    sizes,
+    description,
+    rowsPerRecord: encoder.rowsPerRecord,
+    tensors: tensors.map(withoutNames),
+    bytes,
+    warnings: [...cautions, ...warnings],
+  };
 }
 
 /** A record's rows, made by the code that makes its shard. A dropped record has none. */

@@ -86,7 +86,7 @@ export async function completeBundle(
 ): Promise<Manifest> {
   const { assignment, encoder, fittedOn } = plan;
   const shards = await stagedShards(plan, staging);
-  const { sizes } = findings;
+  const { sizes, verdict } = findings;
   const splits = assignment.names.map((name) => {
     const own = shards.filter(({ tensors }) => tensors.path.startsWith(`${name}/`));
     return [name, { records: sizes[name], rows: sizes[name] * encoder.rowsPerRecord, shards: own }] as const;
@@ -106,6 +106,12 @@ export async function completeBundle(
     splits: Object.fromEntries(splits),
     dropped: sizes.dropped,
     leakage: findings.leakage,
+    verdict: verdict && {
+      outcome: verdict.outcome,
+      sentence: verdict.sentence,
+      unchecked: verdict.unchecked,
+      doubts: verdict.doubts,
+    },
     files: [],
   };
   const stageText = (path: string, text: string) => stageFile(staging, path, [Buffer.from(text)]);

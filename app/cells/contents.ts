@@ -1,4 +1,3 @@
-import type { ColumnInfo } from '../dataset/column.ts';
 import { InputError } from '../runtime/errors.ts';
 import { counted, formatCount, listed } from '../runtime/wording.ts';
 import { type Frame, frameOf } from './h5ad/frame.ts';
@@ -99,10 +98,4 @@ function checkSize(count: number, most: number, noun: string, file: { name: stri
     const problem = `${file.name} has ${counted(count, noun)}, and Aliquot opens up to ${formatCount(most)}.`;
     throw new InputError(problem, 'Write a part of it to a file of its own.');
   }
-}
-
-/** The columns whose names match, in the order of the patterns. Case and punctuation are ignored. */
-export function matchColumns(columns: ColumnInfo[], patterns: RegExp[]): ColumnInfo[] {
-  const plain = (name: string) => name.toLowerCase().replace(/[^a-z0-9]/g, '');
-  return [...new Set(patterns.flatMap((pattern) => columns.filter(({ name }) => pattern.test(plain(name)))))];
 }

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
-import { type Column, findColumn, type Value, valueAt } from '../dataset/column.ts';
+import { type Column, findColumn, type Value, valueAt, matchColumns } from '../dataset/column.ts';
 import type { Dataset } from '../dataset/dataset.ts';
 import type { SourceOptions } from '../recipe.ts';
 import type { Job } from '../runtime/job.ts';
 import { defineTask } from '../runtime/task.ts';
-import { type Contents, contentsOf, matchColumns, type MatrixInfo } from './contents.ts';
+import { type Contents, contentsOf, type MatrixInfo } from './contents.ts';
 import { H5adFile, readH5ad } from './h5ad/file.ts';
 import { frameOf } from './h5ad/frame.ts';
 import { find, once } from './hdf5/tree.ts';

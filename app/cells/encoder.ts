@@ -7,6 +7,7 @@ import { sha256 } from '../runtime/checksum.ts';
 import { counted, formatCount, listed } from '../runtime/wording.ts';
 import type { MatrixInfo } from './contents.ts';
 import type { CellDataset } from './dataset.ts';
+import { embeddingWarnings } from './embeddings.ts';
 import { encodeCells, type TensorPlan } from './encode.ts';
 import { findGenes } from './genes.ts';
 import { dealOf, readSparse } from './matrix/rows.ts';
@@ -29,7 +30,8 @@ const SAMPLE = 64;
 export async function cellEncoder(context: CellContext, { train }: { train: Uint32Array }): Promise<Encoder> {
   const { dataset, recipe } = context;
   const counts = dataset.counts && (await countsPart(context, dataset.counts, train));
-  const embeddings = await Promise.all(chosenObsm(context).map((entry) => obsmPart(context, entry)));
+  const obsm = chosenObsm(context);
+  const embeddings = await Promise.all(obsm.map((entry) => obsmPart(context, entry)));
   if (!counts) {
     const remedy = dataset.layers.length > 0 ? `Choose from ${listed(dataset.layers)} with --layer.` : undefined;
     const keys = ['genes', 'variableGenes', 'normalize', 'log1p'] as const;
@@ -50,7 +52,13 @@ export async function cellEncoder(context: CellContext, { train }: { train: Uint
     rowsPerRecord: 1,
     fitted: counts?.fitted ?? {},
     method: `Each cell was encoded as ${clauses.join(', with ')}.`,
-    warnings: parts.flatMap(({ warnings }) => warnings),
+    warnings: [
+      ...parts.flatMap(({ warnings }) => warnings),
+      ...embeddingWarnings(
+        obsm.map(({ name }) => name),
+        'Fit embeddings on train alone, and leave these out with --obsm none.',
+      ),
+    ],
     bytes: (row) => parts.reduce((sum, part) => sum + part.bytes(row), 0),
     encode: (lists) => encodeCells({ path: dataset.path, plans, lists, table: true }),
   };

@@ -1,7 +1,6 @@
-import { valueAt } from '../dataset/column.ts';
+import { valueAt, matchColumns } from '../dataset/column.ts';
 import { InputError } from '../runtime/errors.ts';
 import { listed } from '../runtime/wording.ts';
-import { matchColumns } from './contents.ts';
 import type { CellDataset } from './dataset.ts';
 
 const SYMBOLS = [/^featurenames?$/, /^(gene|hgnc)?symbols?$/, /^genenames?$/];

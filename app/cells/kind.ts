@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { Kind } from '../dataset/kind.ts';
 import { InputError } from '../runtime/errors.ts';
 import { type CellDataset, openCells } from './dataset.ts';
+import { embeddingWarnings } from './embeddings.ts';
 import { cellEncoder } from './encoder.ts';
 import { cellFeatures } from './features.ts';
 import { SIGNATURE } from './hdf5/messages.ts';
@@ -29,6 +30,11 @@ export const cells: Kind<CellDataset> = {
   similarity: cellSimilarity,
   encoder: cellEncoder,
   writeNative: saveSplits,
+  nativeWarnings: ({ dataset }) =>
+    embeddingWarnings(
+      dataset.obsm.map(({ name }) => name),
+      'Fit embeddings again on train alone.',
+    ),
   writeH5ad: saveWithSplit,
   features: cellFeatures,
 };

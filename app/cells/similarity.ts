@@ -1,35 +1,15 @@
-import { asCategories, findColumn } from '../dataset/column.ts';
+import { findColumn } from '../dataset/column.ts';
+import { donorColumn } from '../dataset/donors.ts';
 import type { Context } from '../dataset/kind.ts';
-import { columnOf } from '../dataset/queries.ts';
 import type { GroupSimilarity } from '../dataset/similarity.ts';
 import { InputError } from '../runtime/errors.ts';
 import { listed } from '../runtime/wording.ts';
-import { matchColumns, type MatrixInfo } from './contents.ts';
+import type { MatrixInfo } from './contents.ts';
 import type { CellDataset } from './dataset.ts';
 import { nearestCells } from './nearest.ts';
 
-/** The widest source of shared variation first: a donor gives several samples. */
-const GROUPS = [
-  'donor',
-  'patient',
-  'subject|individual|participant|ind',
-  'mouse|animal',
-  'sample|origident',
-  'batch',
-].map((word) => new RegExp(`^(${word})(id|name|number|key)?$`));
-
 /** Spaces whose distances mean something come before those made for the eye. */
 const SPACES = [/pca/i, /scvi|harmony|latent|lsi|emb/i, /^(?!.*(umap|tsne|draw_graph|spatial))X_/i, /^X_/];
-
-/** The column that looks like a donor, sample or batch and has more than one value. */
-export async function detectGroups(context: Context<CellDataset>): Promise<string | undefined> {
-  for (const { name } of matchColumns(context.dataset.columns, GROUPS)) {
-    const { codes } = asCategories(await columnOf(context, name));
-    const first = codes.find((code) => code >= 0);
-    if (codes.some((code) => code >= 0 && code !== first)) return name;
-  }
-  return undefined;
-}
 
 function spaceOf({ obsm }: CellDataset): MatrixInfo | undefined {
   const dense = obsm.filter(({ layout, width }) => layout === 'dense' && width > 0);
@@ -41,7 +21,7 @@ export async function cellSimilarity(context: Context<CellDataset>): Promise<Gro
   const { groupBy } = recipe.split;
   const column = groupBy
     ? findColumn(dataset.columns, groupBy, dataset.name).name
-    : await context.stage('cells groups', null, detectGroups);
+    : await context.stage('cells groups', null, donorColumn);
   if (column === undefined) {
     const names = dataset.columns.filter(({ type }) => type !== 'number').map(({ name }) => name);
     throw new InputError(
@@ -55,6 +35,7 @@ export async function cellSimilarity(context: Context<CellDataset>): Promise<Gro
   return {
     type: 'groups',
     column,
+    unchecked: [`what cells of different "${column}" share, such as a batch`, 'anything that was fitted on all cells'],
     embedding: space && {
       name: space.name,
       nearest: (queries, targets, job) => nearestCells(dataset, space, queries, targets, job),

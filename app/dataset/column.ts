@@ -86,6 +86,12 @@ export function findColumn<T extends { name: string }>(columns: readonly T[], na
   );
 }
 
+/** The columns whose names match, in the order of the patterns. Case and punctuation are ignored. */
+export function matchColumns(columns: ColumnInfo[], patterns: RegExp[]): ColumnInfo[] {
+  const plain = (name: string) => name.toLowerCase().replace(/[^a-z0-9]/g, '');
+  return [...new Set(patterns.flatMap((pattern) => columns.filter(({ name }) => pattern.test(plain(name)))))];
+}
+
 /** The rows `start` to `end - 1`. */
 export function rowRange(start: number, end: number): Uint32Array {
   const rows = new Uint32Array(end - start);

@@ -32,14 +32,20 @@ export interface Description {
   warnings: string[];
 }
 
+/** What is known only once every record has been parsed. */
+export type Survey = Pick<Description, 'facts' | 'warnings'>;
+
 /** An open file. It holds an index of the records, not the records. Rows count from 0 and come in any order. */
 export interface Dataset<Data = unknown, Metadata = unknown> extends Description {
   /** Every file whose content matters, the source itself first. */
   files: string[];
+  /** Columns that hold a second thing of each record, such as the target beside a drug. No similarity sees them. */
+  otherSides?: string[];
   column(name: string, job: Job): Promise<Column>;
   ids(rows: Uint32Array, job: Job): Promise<string[]>;
   records(rows: Uint32Array, job: Job, options?: RecordOptions): Promise<SourceRecord<Data, Metadata>[]>;
   /** The records that cannot be used, each with its reason. They keep their index and are dropped from every split. */
   unreadable(job: Job): Promise<ReadonlyMap<number, string>>;
+  survey?(job: Job): Promise<Survey>;
   close(): Promise<void>;
 }

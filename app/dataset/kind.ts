@@ -31,6 +31,15 @@ export interface Context<D extends Dataset = Dataset> {
   stage<T>(name: string, key: unknown, compute: (context: Context<D>) => Promise<T>): Promise<T>;
 }
 
+/** The same open file under other split options, in its stages too. */
+export function withSplit<D extends Dataset>(context: Context<D>, split: Recipe['split']): Context<D> {
+  return {
+    ...context,
+    recipe: { ...context.recipe, split },
+    stage: (name, key, compute) => context.stage(name, key, (inner) => compute(withSplit(inner, split))),
+  };
+}
+
 /** Rows of numbers from which a map is drawn, row-major. */
 export interface Features {
   values: Float32Array;
@@ -48,13 +57,16 @@ export interface Kind<D extends Dataset = Dataset> {
   /** A column whose values depend on the recipe, or undefined for one that the dataset gives. */
   recipeColumn?(context: Context<D>, name: string): Promise<Column> | undefined;
   kinship?(context: Context<D>): Promise<Kinship>;
-  scaffolds?(context: Context<D>): Promise<Groups>;
+  /** `classic` overrules the recipe: scaffolds as RDKit gives them, and one group for all that have none. */
+  scaffolds?(context: Context<D>, classic?: boolean): Promise<Groups>;
   /** Throws an InputError that says what to choose if the recipe leaves it open. */
   similarity(context: Context<D>): Promise<Similarity>;
   /** `train` is all that may be fitted on. `kept` is every record that will be encoded. Both ascend. */
   encoder(context: Context<D>, records: { train: Uint32Array; kept: Uint32Array }): Promise<Encoder>;
   /** Writes `train.EXT` and so on, in the source's own format, into an empty folder. */
   writeNative(context: Context<D>, assignment: Assignment, folder: string): Promise<void>;
+  /** What to say of the formats that the kind writes itself, as an encoder's warnings do of a bundle. */
+  nativeWarnings?(context: Context<D>): string[];
   /** Writes one h5ad file with the split in `obs`. */
   writeH5ad?(context: Context<D>, assignment: Assignment, path: string): Promise<void>;
   features?(context: Context<D>, rows: Uint32Array): Promise<Features>;

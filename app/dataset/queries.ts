@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { checkedRows, type Column } from './column.ts';
-import type { Description } from './dataset.ts';
+import type { Description, Survey } from './dataset.ts';
 import type { Context } from './kind.ts';
 import { defineQuery } from './request.ts';
 
@@ -30,6 +30,11 @@ export const datasetQueries = {
     const { kind, name, noun, length, columns, labels, facts, warnings } = dataset;
     return { kind, name, noun, length, columns, labels, facts, warnings };
   }),
+
+  'dataset.survey': defineQuery(
+    noInput,
+    async ({ dataset, job }): Promise<Survey> => (await dataset.survey?.(job)) ?? { facts: {}, warnings: [] },
+  ),
 
   'dataset.column': defineQuery(z.strictObject({ name: z.string() }), (context, { name }) => columnOf(context, name)),
 

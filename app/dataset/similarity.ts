@@ -17,8 +17,26 @@ export interface Nearest {
   similarity: Float32Array;
 }
 
+interface Measure {
+  /** The likenesses that it is blind to. Each completes "Not checked: …". */
+  unchecked?: string[];
+}
+
+/** A wider measure, which decides nothing, to look for what the one in force misses. */
+export interface SecondLook {
+  /** Completes "two records share …": "a region of 50 residues or more". */
+  finds: string;
+  /** A sentence on how to make it count. */
+  remedy: string;
+  /** Set where the threshold in force is on another scale. */
+  threshold?: number;
+  /** How many of the queries can be looked at in reasonable time. */
+  affordable(queries: Uint32Array, targets: Uint32Array): number;
+  nearest(queries: Uint32Array, targets: Uint32Array, job: Job): Promise<Nearest>;
+}
+
 /** Neighbours are the pairs of records whose similarity, from 0 to 1, reaches a threshold. */
-export interface PairSimilarity {
+export interface PairSimilarity extends Measure {
   type: 'pairs';
   /** For a sentence such as "neighbours have … of 0.4 or more": "Tanimoto similarity (Morgan, radius 2, 2,048 bits)". */
   measure: string;
@@ -37,11 +55,16 @@ export interface PairSimilarity {
    */
   pairs(floor: number, job: Job, share?: { index: number; count: number }): AsyncIterable<Pairs>;
   /** Exact nearest neighbours however far, where that is cheap. */
-  nearest?(queries: Uint32Array, targets: Uint32Array, job: Job): Promise<Nearest>;
+  nearest?: (queries: Uint32Array, targets: Uint32Array, job: Job) => Promise<Nearest>;
   /** One record's similarity to every record, where that needs no search of all pairs. */
-  towards?(record: number, job: Job): Promise<Float32Array>;
-  /** Records that are exactly the same. */
-  duplicates(job: Job): Promise<Groups>;
+  towards?: (record: number, job: Job) => Promise<Float32Array>;
+  /** Records that are the same. */
+  duplicates?: (job: Job) => Promise<Groups>;
+  /** What duplicates are, if they are neighbours whatever their similarity: "the same compound". */
+  sameness?: string;
+  /** How large each record is, in a unit such as "heavy atoms". */
+  size?: { unit: string; of(job: Job): Promise<ArrayLike<number>> };
+  secondLook?: SecondLook;
   /** Cautions about a threshold, such as one that unrelated records reach. */
   warnings?(threshold: number, job: Job): Promise<string[]>;
 }
@@ -55,13 +78,13 @@ export interface Spans {
 }
 
 /** Neighbours overlap on a reference, or are of one family. */
-export interface SpanSimilarity {
+export interface SpanSimilarity extends Measure {
   type: 'spans';
   spans: Spans;
 }
 
 /** Neighbours have the same value in a column. */
-export interface GroupSimilarity {
+export interface GroupSimilarity extends Measure {
   type: 'groups';
   column: string;
   /** Distances in an embedding. They are shown, and decide nothing. */

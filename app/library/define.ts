@@ -6,7 +6,7 @@ import { InputError } from '../runtime/errors.ts';
 import { Job } from '../runtime/job.ts';
 import { validate } from '../runtime/validate.ts';
 import { counted } from '../runtime/wording.ts';
-import { methodOf } from '../split/options.ts';
+import { keepsApart, methodOf } from '../split/options.ts';
 import { splitOf } from '../split/split.ts';
 import { contextOf, Stages } from '../study/stages.ts';
 import { confinedTo } from './exclusion.ts';
@@ -32,9 +32,10 @@ function columnFrom(values: Value[]): Column {
 /** As much of a context as the methods need that go by columns alone. */
 function columnContext(length: number, columns: { name: string; column: Column }[], split: SplitOptions): Context {
   const method = methodOf(split);
-  if (method === 'scaffold' || method === 'butina' || method === 'similarity') {
+  const byContent = keepsApart(method) || ['scaffold', 'deepchem-scaffold', 'butina'].includes(method);
+  if (byContent || split.representative || split.neighbours) {
     throw new InputError(
-      `The method ${method} needs to know what the records are, and a source of your own does not say.`,
+      `The ${byContent ? `method ${method}` : `option ${split.neighbours ? 'neighbours' : 'representative'}`} needs to know what the records are, and a source of your own does not say.`,
       'Give it a column of clusters, and split with groupBy.',
     );
   }

@@ -16,6 +16,7 @@ import { inlineMachine, Job, type Progress } from '../runtime/job.ts';
 import { validate } from '../runtime/validate.ts';
 import type { SequenceDataset } from '../sequences/dataset.ts';
 import type { SequenceData, SequenceMetadata } from '../sequences/sourceRecord.ts';
+import { judgementIf } from '../split/audit/verdict.ts';
 import { splitOf } from '../split/split.ts';
 import { Study } from '../study/study.ts';
 import { confinedTo } from './exclusion.ts';
@@ -115,7 +116,11 @@ export async function openSource<Kind extends KindName = KindName>(
     column: async (name) => valuesOf(await run((context) => columnOf(context, name))),
     async split(chosen, only) {
       const { split } = checked({ source: recipe.source, split: confinedTo(chosen, only, length) });
-      return { split: await run(splitOf, split), rowOf: (index) => index };
+      const made = await run(
+        async (context) => ({ split: await splitOf(context), judgement: await judgementIf(context, false) }),
+        split,
+      );
+      return { ...made, rowOf: (index) => index };
     },
     close() {
       closed = true;

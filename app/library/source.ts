@@ -2,6 +2,7 @@ import { checkedRows, type ColumnInfo, rowRange, type Value } from '../dataset/c
 import type { SourceRecord } from '../dataset/dataset.ts';
 import type { SplitOptions } from '../recipe.ts';
 import { InputError } from '../runtime/errors.ts';
+import type { Judgement } from '../split/audit/findings.ts';
 import type { Split } from '../split/split.ts';
 
 /** Records that are read only when they are asked for. Indices count from 0. */
@@ -26,7 +27,10 @@ export interface Backing<Data, Metadata> {
   read(rows: Uint32Array): Promise<SourceRecord<Data, Metadata>[]>;
   column(name: string): Promise<Value[]>;
   /** Splits the records or, with `only`, those alone. `rowOf` says where each is in the result. */
-  split(options: SplitOptions, only?: Uint32Array): Promise<{ split: Split; rowOf(index: number): number }>;
+  split(
+    options: SplitOptions,
+    only?: Uint32Array,
+  ): Promise<{ split: Split; judgement?: Judgement; rowOf(index: number): number }>;
   close(): Promise<void>;
 }
 

@@ -2,6 +2,7 @@ import { DROPPED } from '../dataset/assignment.ts';
 import { rowRange } from '../dataset/column.ts';
 import type { SplitOptions } from '../recipe.ts';
 import { InputError } from '../runtime/errors.ts';
+import type { Verdict } from '../split/audit/findings.ts';
 import { reasonFor } from '../split/split.ts';
 import { type Backing, backingOf, type Source } from './source.ts';
 import { type View, viewOver } from './view.ts';
@@ -22,6 +23,8 @@ export interface FoldOptions extends Common {
 
 interface Remarks {
   dropped: { index: number; reason: string }[];
+  /** There if the method finds the neighbours, or a part came out empty. */
+  verdict?: Pick<Verdict, 'outcome' | 'sentence' | 'unchecked'>;
   warnings: string[];
 }
 
@@ -46,7 +49,7 @@ async function inMemory<Data, Metadata>(
 
 async function divide<Data, Metadata>(source: Source<Data, Metadata>, { eager, ...options }: Common & SplitOptions) {
   const lazy = backingOf(source);
-  const { split, rowOf } = await lazy.split(options);
+  const { split, judgement, rowOf } = await lazy.split(options);
   const all = rowRange(0, source.length);
   const where = (wanted: (part: number) => boolean): Uint32Array =>
     all.filter((index) => wanted(split.split[rowOf(index)]));
@@ -62,7 +65,11 @@ async function divide<Data, Metadata>(source: Source<Data, Metadata>, { eager, .
   );
   return {
     names: split.names,
-    remarks: { dropped, warnings: split.warnings },
+    remarks: {
+      dropped,
+      verdict: judgement?.verdict,
+      warnings: [...new Set([...split.warnings, ...(judgement?.warnings ?? [])])],
+    },
     part: (wanted: (part: number) => boolean) => viewOver(backing, { indices: where(wanted) }),
   };
 }

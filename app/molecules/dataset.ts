@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { asCategories, type Column, findColumn, type Value, valueAt } from '../dataset/column.ts';
-import type { Dataset, RecordOptions, SourceRecord } from '../dataset/dataset.ts';
+import type { Dataset, RecordOptions, SourceRecord, Survey } from '../dataset/dataset.ts';
 import type { SourceOptions } from '../recipe.ts';
 import { sha256 } from '../runtime/checksum.ts';
 import { InputError } from '../runtime/errors.ts';
@@ -8,10 +8,11 @@ import type { Job } from '../runtime/job.ts';
 import { shared } from '../runtime/task.ts';
 import { counted } from '../runtime/wording.ts';
 import { Stages } from '../study/stages.ts';
+import { sequenceSides, twoSidedWarnings } from '../table/sides.ts';
 import { describeFingerprint, type Fingerprints, fingerprintSpec, strideOf, unpack } from './chemistry/fingerprint.ts';
 import { CHEMISTRY_VERSION } from './chemistry/rdkit.ts';
 import { type Chemistry, parseAll, type Parsed } from './parse.ts';
-import { rolesOf } from './source/columns.ts';
+import { catalogueEntry, rolesOf } from './source/columns.ts';
 import type { MoleculeFile, Structures } from './source/file.ts';
 
 export interface MoleculeData {
@@ -45,6 +46,7 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
   readonly labels;
   readonly facts: Dataset['facts'];
   readonly warnings;
+  readonly otherSides;
   readonly idColumn;
   readonly chemistry: Chemistry;
   private readonly stages = new Stages();
@@ -58,11 +60,14 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
     this.files = [source.path];
     this.length = table.length;
     this.columns = table.columns;
-    this.warnings = [...table.warnings, ...file.warnings];
+    this.otherSides = sequenceSides(table, smilesColumn);
+    this.warnings = [...table.warnings, ...file.warnings, ...twoSidedWarnings(this.name, 'molecules', this.otherSides)];
     this.chemistry = { fingerprint: fingerprintSpec(source), parent: source.parent ?? false };
     ({ id: this.idColumn, labels: this.labels } = rolesOf(table, this.name, smilesColumn, source.idColumn));
+    const moleculeNet = catalogueEntry(table, this.name)?.name;
     this.facts = {
       format: table.format,
+      ...(moleculeNet && { moleculeNet }),
       ...(smilesColumn && { smilesColumn }),
       ...(this.idColumn && { idColumn: this.idColumn }),
       fingerprint: describeFingerprint(this.chemistry.fingerprint),
@@ -127,6 +132,15 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
     return new Map(
       Array.from(faults, ([row, fault]) => [row, this.explain(row, structures.faults.get(row) ?? fault) ?? fault]),
     );
+  }
+
+  async survey(job: Job): Promise<Survey> {
+    const { smiles } = await this.structures(job);
+    const { faults } = await this.parsed(job);
+    const count = smiles.filter((text, row) => !faults.has(row) && text.split(' ')[0].includes('.')).length;
+    const which = count === 1 ? 'is a salt or a mixture' : 'are salts or mixtures';
+    const warning = `${counted(count, 'record')} ${which}, and fingerprints see every fragment. To see the parent alone, use --parent.`;
+    return { facts: { saltsOrMixtures: count }, warnings: count > 0 && !this.chemistry.parent ? [warning] : [] };
   }
 
   async close(): Promise<void> {

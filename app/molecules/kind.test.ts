@@ -94,13 +94,13 @@ it('groups molecules with no ring by structure, or all together', async () => {
   expect(await groups({ genericScaffolds: true })).toEqual([0, 1, 0, 2, 1, 1, -1]);
 });
 
-it('counts stereoisomers as different molecules, and salts as their parent only when asked', async () => {
+it('counts stereoisomers and salts as one compound', async () => {
   const text = list('C[C@H](N)O', 'C[C@@H](N)O', 'N[C@@H](C)[OH:1]', 'C[C@H](N)O.Cl', 'CCC', 'X', 'X');
   const duplicates = async (context: Context<MoleculeDataset>): Promise<number[]> => [
     ...(await (await tanimotoSimilarity(context)).duplicates(context.job)),
   ];
-  expect(await open(text, duplicates)).toEqual([0, 1, 0, -1, -1, -1, -1]);
-  expect(await open(text, duplicates, { parent: true })).toEqual([0, 1, 0, 0, -1, -1, -1]);
+  expect(await open(text, duplicates)).toEqual([0, 0, 0, 0, -1, -1, -1]);
+  expect(await open(text, duplicates, { parent: true })).toEqual([0, 0, 0, 0, -1, -1, -1]);
 });
 
 it('searches by SMILES where it can, and by SMARTS otherwise', async () => {

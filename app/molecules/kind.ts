@@ -22,7 +22,7 @@ export const molecules: Kind<MoleculeDataset> = {
     return new MoleculeDataset(await (isSdf(probe) ? openSdf(source, job) : openMoleculeTable(source, job)), source);
   },
 
-  scaffolds: scaffoldsOf,
+  scaffolds: (context, classic) => scaffoldsOf(context, classic ? { acyclic: 'together' } : context.recipe.split),
   similarity: (context) => context.stage('tanimoto', null, tanimotoSimilarity),
   encoder: moleculeEncoder,
 

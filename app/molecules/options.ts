@@ -7,7 +7,10 @@ export const moleculeOptions = {
     ...tableOptions,
     smilesColumn: columnName.optional().describe('the column that holds the structures'),
     idColumn,
-    parent: z.boolean().optional().describe("use each molecule's largest fragment, without salts and solvents"),
+    parent: z
+      .boolean()
+      .optional()
+      .describe("use each molecule's parent: its largest fragment that is no counter-ion or solvent"),
     fingerprint: z
       .enum(['morgan', 'rdkit', 'maccs'])
       .optional()

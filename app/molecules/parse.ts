@@ -1,5 +1,6 @@
 import type { Job } from '../runtime/job.ts';
 import { defineTask } from '../runtime/task.ts';
+import { compoundKey } from './chemistry/compound.ts';
 import { fingerprintOf, type FingerprintSpec, strideOf } from './chemistry/fingerprint.ts';
 import { graphOf } from './chemistry/graph.ts';
 import { skeletonKey, structureKey } from './chemistry/graphKey.ts';
@@ -20,6 +21,7 @@ export interface Parsed {
   faults: Map<number, string>;
   fingerprints: Uint8Array;
   structure: Float64Array;
+  compound: Float64Array;
   scaffold: Float64Array;
   genericScaffold: Float64Array;
   atoms: Uint16Array;
@@ -31,6 +33,7 @@ function emptyParsed(count: number, { fingerprint }: Chemistry): Parsed {
     faults: new Map(),
     fingerprints: new Uint8Array(count * strideOf(fingerprint.bits)),
     structure: new Float64Array(count),
+    compound: new Float64Array(count),
     scaffold: new Float64Array(count),
     genericScaffold: new Float64Array(count),
     atoms: new Uint16Array(count),
@@ -46,6 +49,7 @@ const parseTask = defineTask('molecules.parse', async (input: { smiles: string[]
     const scaffold = murckoScaffold(molecule, toolkit);
     parsed.fingerprints.set(fingerprintOf(mol, fingerprint), row * strideOf(fingerprint.bits));
     parsed.structure[row] = structureKey(molecule);
+    parsed.compound[row] = compoundKey(molecule, toolkit);
     parsed.scaffold[row] = structureKey(scaffold);
     parsed.genericScaffold[row] = skeletonKey(scaffold);
     parsed.atoms[row] = molecule.atoms.length;
@@ -64,7 +68,7 @@ export async function parseAll(smiles: readonly string[], chemistry: Chemistry, 
   for await (const [start, part] of chunks) {
     for (const [row, reason] of part.faults) all.faults.set(start + row, reason);
     all.fingerprints.set(part.fingerprints, start * strideOf(chemistry.fingerprint.bits));
-    for (const name of ['structure', 'scaffold', 'genericScaffold', 'atoms', 'bonds'] as const) {
+    for (const name of ['structure', 'compound', 'scaffold', 'genericScaffold', 'atoms', 'bonds'] as const) {
       all[name].set(part[name], start);
     }
   }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Context } from '../dataset/kind.ts';
+import { type Context, withSplit } from '../dataset/kind.ts';
 import { recordList } from '../dataset/queries.ts';
 import { defineQuery } from '../dataset/request.ts';
 import { InputError } from '../runtime/errors.ts';
@@ -75,7 +75,7 @@ export const moleculeQueries = {
   'molecules.clusters': defineQuery(
     z.strictObject({ threshold: splitOptions.threshold }),
     async (context: Molecules, split) => {
-      const own = { ...context, recipe: { ...context.recipe, split } };
+      const own = withSplit(context, split);
       return { groups: await clustersOf(own), threshold: (await butinaSimilarity(own)).threshold };
     },
   ),

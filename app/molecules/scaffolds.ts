@@ -1,5 +1,6 @@
 import type { Context } from '../dataset/kind.ts';
 import type { Groups } from '../dataset/similarity.ts';
+import type { SplitOptions } from '../recipe.ts';
 import type { MoleculeDataset } from './dataset.ts';
 
 /** Numbers the distinct keys in the order in which they first appear. A row with no key stands alone. */
@@ -16,7 +17,7 @@ export function groupsBy<Key>(count: number, keyOf: (row: number) => Key | undef
 /** Molecules with the same Bemis-Murcko scaffold. */
 export function scaffoldsOf(
   context: Context<MoleculeDataset>,
-  { genericScaffolds = false, acyclic = 'by-structure' } = context.recipe.split,
+  { genericScaffolds = false, acyclic = 'by-structure' }: SplitOptions,
 ): Promise<Groups> {
   return context.stage('scaffold groups', [genericScaffolds, acyclic], async ({ dataset, job }) => {
     const { faults, structure, scaffold, genericScaffold } = await dataset.parsed(job);

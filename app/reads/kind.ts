@@ -31,7 +31,14 @@ export const reads: Kind<ReadDataset> = {
     );
     return { families, blocks: { column: 'block', size: context.dataset.blockSize } };
   },
-  similarity: async (context) => ({ type: 'spans', spans: await stagedSpans(context) }),
+  similarity: async (context) => ({
+    type: 'spans',
+    spans: await stagedSpans(context),
+    unchecked: [
+      'the same sequence at another place, as in repeats and paralogues',
+      'the sequence of reads with no position',
+    ],
+  }),
   features: kmerProfiles,
   encoder: readEncoder,
   writeNative: writeBams,

@@ -45,12 +45,25 @@ export function positionKey({ contig, start }: Fields, row: number): number {
   return contig[row] < 0 ? Infinity : contig[row] * 2 ** 31 + start[row];
 }
 
+const PACBIO_INITIAL = 'm'.charCodeAt(0);
+/** PacBio names a read MOVIE/HOLE/PART, and all the parts of a hole are one molecule. */
+const PACBIO_NAME = /^m[^/]*\/\d+\/(?=\d+_\d+$|ccs(\/|$))/;
+
+/** Where the part of a read's name ends that its template shares. */
+function templateEnd(record: BamRecord): number {
+  const { view, at, cigarAt } = record;
+  const molecule = view.getUint8(at + FIXED_BYTES) === PACBIO_INITIAL && PACBIO_NAME.exec(record.name);
+  return molecule ? at + FIXED_BYTES + molecule[0].length : cigarAt;
+}
+
 /** Two independent 32-bit hashes. Among a hundred million templates, the odds that any two agree are 1 in 3,700. */
-function hashName({ view, at, cigarAt }: BamRecord, seed: number, fields: Fields, row: number): void {
+function hashName(record: BamRecord, seed: number, fields: Fields, row: number): void {
+  const { view, at } = record;
+  const end = templateEnd(record);
   let low = seed ^ 0x811c9dc5;
   let high = seed ^ 0x9747b28c;
-  for (let next = at + FIXED_BYTES; next < cigarAt;) {
-    const wide = next + 4 <= cigarAt;
+  for (let next = at + FIXED_BYTES; next < end;) {
+    const wide = next + 4 <= end;
     const word = wide ? view.getInt32(next, true) : view.getUint8(next);
     next += wide ? 4 : 1;
     low = Math.imul(low ^ word, 0x9e3779b1);

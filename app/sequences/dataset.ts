@@ -26,6 +26,7 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
   readonly facts: Record<string, Json>;
   readonly warnings: string[];
   readonly files: string[];
+  readonly otherSides?: string[];
   /** For tasks. */
   readonly pieces: Records;
   /** Present if the file is a table. */
@@ -44,6 +45,7 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
   ) {
     this.fasta = parents.fasta;
     this.table = parents.table;
+    this.otherSides = parents.otherSides;
     this.pieces = records;
     this.reader = new RecordReader(records);
     this.name = records.file.content.name;

@@ -2,7 +2,7 @@ import type { Probe } from '../dataset/kind.ts';
 import { wideEncoding } from '../fasta/content.ts';
 import type { SourceOptions } from '../recipe.ts';
 import { peekTable } from '../table/read.ts';
-import { sequenceColumns } from './fromTable.ts';
+import { sequenceColumns } from '../table/sides.ts';
 
 /** Whether a file begins as FASTA or FASTQ does, after any blank lines and comments. */
 export function isFastx({ head }: Probe): boolean {

@@ -8,35 +8,10 @@ import { InputError } from '../runtime/errors.ts';
 import { defineTask } from '../runtime/task.ts';
 import { formatCount, listed } from '../runtime/wording.ts';
 import { readTable } from '../table/read.ts';
-import type { Table } from '../table/table.ts';
+import { MISSING, sequenceColumns, sidesBeside, twoSidedWarnings } from '../table/sides.ts';
 import type { Annotations } from './annotations.ts';
 
-const SEQUENCE_NAME = /seq(uence)?s?($|[^a-z])|protein|peptide|epitope|cdr3|(^|[^a-z])([mcsg]*[dr]na|aa)($|[^a-z])/i;
 const ID_NAME = /^((seq(uence)?|protein|gene|uniprot|record)[ _.-]?)?(id|name|accession|entry|identifier|header)$/i;
-const MISSING = /^(NA|n\/a|NaN|null|None)$/;
-
-/** How sure it is that cells are sequences: 0 if they are not. */
-function likeness(name: string, column: string[]): number {
-  const cells = column.slice(0, 200).filter((cell) => cell && !MISSING.test(cell));
-  // Words have capitals among small letters, or spaces at odd places.
-  const sequences = cells.filter((cell) => /^([A-Z*.-]+|[A-Z]{10}[A-Z\s*]+|[a-z*.-]+|[ACGTUNacgtun-]+)$/.test(cell));
-  if (sequences.length === 0 || sequences.length < 0.6 * cells.length) return 0;
-  const letters = sequences.join('');
-  const meanLength = letters.length / sequences.length;
-  // Chains such as CCCCCCO are SMILES of letters alone.
-  if (!/[ADEGHKLMQRTUVWY]/i.test(letters)) return 0;
-  if (SEQUENCE_NAME.test(name) && meanLength >= 3) return 1e9 + meanLength;
-  return meanLength >= 20 || (meanLength >= 8 && /^[ACGTUN]+$/i.test(letters)) ? meanLength : 0;
-}
-
-/** The columns that look like sequences, the likeliest first. */
-export function sequenceColumns(table: Table): string[] {
-  return table.columns
-    .map(({ name }) => ({ name, score: likeness(name, table.text(name)) }))
-    .filter(({ score }) => score > 0)
-    .sort((a, b) => b.score - a.score)
-    .map(({ name }) => name);
-}
 
 export interface TableSequences extends Annotations {
   file: SequenceFile;
@@ -45,6 +20,7 @@ export interface TableSequences extends Annotations {
   tableColumns: string[];
   sequenceColumn: string;
   idColumn?: string;
+  otherSides: string[];
 }
 
 function faultOf(sequence: string, line: number): string | undefined {
@@ -90,7 +66,8 @@ export const readSequenceTable = defineTask(
       builder.endRecord(residues.length);
     });
 
-    const warnings = [...table.warnings];
+    const otherSides = sidesBeside(table, sequenceColumn);
+    const warnings = [...table.warnings, ...twoSidedWarnings(name, 'sequences', otherSides)];
     if (others.length > 0) {
       const choice = `Choose ${listed(others).replace(' and ', ' or ')} with --sequence-column.`;
       warnings.push(`Several columns look like sequences, and "${sequenceColumn}" is used. ${choice}`);
@@ -100,7 +77,7 @@ export const readSequenceTable = defineTask(
       file: { ...builder.finish(), content: { name, size: text.length, type: 'memory', bytes: text.finish() } },
       columns: new Map(kept.map((column) => [column.name, table.column(column.name)])),
       tableColumns: table.columns.map((column) => column.name),
-      ...{ unreadable, warnings, format: table.format, sequenceColumn, idColumn },
+      ...{ unreadable, warnings, format: table.format, sequenceColumn, idColumn, otherSides },
     };
   },
 );

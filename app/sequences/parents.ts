@@ -16,14 +16,17 @@ import { joinSideTable } from './sideTable.ts';
 export interface Parents extends Annotations {
   fasta: Fasta;
   facts: Record<string, Json>;
+  otherSides?: string[];
   /** Present if they come from a table. */
   table?: { sequenceColumn: string; idColumn?: string };
 }
 
 export async function openParents(probe: Probe, source: SourceOptions, job: Job): Promise<Parents> {
   if (!isFastx(probe)) {
-    const { file, unreadable, columns, warnings, format, ...table } = await job.run(readSequenceTable(source));
-    return { fasta: new Fasta(file, unreadable), columns, warnings, facts: { format, ...table }, table };
+    const { file, unreadable, columns, warnings, format, otherSides, ...table } = await job.run(
+      readSequenceTable(source),
+    );
+    return { fasta: new Fasta(file, unreadable), columns, warnings, facts: { format, ...table }, table, otherSides };
   }
   const misplaced = source.sequenceColumn ? 'sequenceColumn' : source.idColumn && !source.sideTable && 'idColumn';
   if (misplaced) {

@@ -6,6 +6,7 @@ import { defineQuery } from '../dataset/request.ts';
 import { InputError } from '../runtime/errors.ts';
 import type { SequenceDataset } from './dataset.ts';
 import { asText } from './letters.ts';
+import { alignmentOptions } from './neighbours/options.ts';
 import { RecordReader } from './records.ts';
 import { readRegion } from './region.ts';
 import { countMotif, findHits, matchHeaders, sortByName } from './search.ts';
@@ -87,7 +88,7 @@ export const sequenceQueries = {
   ),
 
   'sequences.alignment': defineQuery(
-    z.strictObject({ first: index, second: index }),
+    z.strictObject({ first: index, second: index, minOverlap: alignmentOptions.minOverlap }),
     async ({ dataset, job }: SequenceContext, pair) => {
       checkBelow([pair.first, pair.second], dataset.length, dataset);
       return job.run(alignRecords({ ...pair, records: dataset.pieces, alphabet: dataset.alphabet }));

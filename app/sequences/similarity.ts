@@ -1,16 +1,22 @@
 import type { Context } from '../dataset/kind.ts';
 import type { PairSimilarity } from '../dataset/similarity.ts';
 import { fileChecksum } from '../runtime/checksum.ts';
+import { UsageError } from '../runtime/errors.ts';
 import { defineTask } from '../runtime/task.ts';
 import type { Alphabet } from '../residues/alphabet.ts';
 import type { SequenceDataset } from './dataset.ts';
+import { countsRegions } from './neighbours/options.ts';
 import { alignPair, LONGEST_SHOWN, type PairAlignment } from './neighbours/pair.ts';
 import { sequenceSimilarity } from './neighbours/similarity.ts';
 import { RecordReader, type Records } from './records.ts';
 
 export function similarityOf(context: Context<SequenceDataset>): Promise<PairSimilarity> {
-  const { exhaustive, aligner } = context.recipe.split;
-  return context.stage('sequence similarity', [exhaustive, aligner], async (own) => {
+  const { split } = context.recipe;
+  if (split.local && split.neighbours) {
+    throw new UsageError('--neighbours takes the place of the measure that --local widens.', 'Give one of them.');
+  }
+  const settings = [split.exhaustive, split.aligner, split.minOverlap, countsRegions(split)];
+  return context.stage('sequence similarity', settings, async (own) => {
     const { name, alphabet, pieces } = own.dataset;
     // Names and labels change no pair, so a new side table or pattern finds the graph in the cache.
     const { path, intervals, kind, fai, idColumn, headerPattern, sideTable, ...options } = own.recipe.source;
@@ -26,10 +32,16 @@ export function similarityOf(context: Context<SequenceDataset>): Promise<PairSim
 /** The alignment of two records, or null if they are too long to show one. */
 export const alignRecords = defineTask(
   'sequences.alignRecords',
-  (input: { records: Records; alphabet: Alphabet; first: number; second: number }): PairAlignment | null => {
-    const { records, alphabet, first, second } = input;
+  (input: {
+    records: Records;
+    alphabet: Alphabet;
+    first: number;
+    second: number;
+    minOverlap?: number;
+  }): PairAlignment | null => {
+    const { records, alphabet, first, second, minOverlap } = input;
     if (Math.max(records.lengths[first], records.lengths[second]) > LONGEST_SHOWN) return null;
     const reader = new RecordReader(records);
-    return alignPair(reader.residues(first), reader.residues(second), alphabet);
+    return alignPair(reader.residues(first), reader.residues(second), alphabet, minOverlap);
   },
 );

@@ -18,7 +18,7 @@ const NOISE = 1e-12;
 /** Places whole units so that sizes, and then label shares, are as asked. Returns each unit's split. */
 export function balance(
   units: Units,
-  { shares, full, labels }: Pick<Problem, 'shares' | 'full' | 'labels'>,
+  { shares, full, labels, traits }: Pick<Problem, 'shares' | 'full' | 'labels' | 'traits'>,
   random: Random,
   job: Job,
   strictness = STRICT,
@@ -27,7 +27,7 @@ export function balance(
   const open = openParts(shares, full);
   const free = freeUnits(units);
   if (free.length === 0) return units.pinned;
-  const contents = contentsOf(units, labels);
+  const contents = contentsOf(units, labels, traits);
   const attempts = Math.min(MOST_ATTEMPTS, Math.ceil(PAIRS_IN_ALL_ATTEMPTS / (free.length * free.length)));
 
   let best = { parts: units.pinned, cost: Infinity };

@@ -1,7 +1,8 @@
 import { DROPPED } from '../dataset/assignment.ts';
 import type { Groups } from '../dataset/similarity.ts';
+import { groupCount } from '../neighbours/groups.ts';
 import { drop, FREE, type Placement, type Problem } from './problem.ts';
-import { groupCount, pinConflict } from './units.ts';
+import { pinConflict } from './units.ts';
 
 /** The problem's start, in which a pin on one record holds for its whole family. */
 export function pinFamilies({ start, families, names }: Problem): Uint8Array {

@@ -4,7 +4,7 @@ import type { Context } from '../dataset/kind.ts';
 import { columnOf, labelsOf, unreadableOf } from '../dataset/queries.ts';
 import { InputError } from '../runtime/errors.ts';
 import { type Classes, classesOf } from './classes.ts';
-import { methodOf } from './options.ts';
+import { isSeeded, methodOf } from './options.ts';
 
 const MOST_CLASSES_SHOWN = 50;
 
@@ -41,7 +41,7 @@ export function labelsToBalance(context: Context): string[] {
   const { recipe, dataset } = context;
   const { stratify } = recipe.split;
   const method = methodOf(recipe.split);
-  if (method === 'ordered' || method === 'column') return [];
+  if (!isSeeded(method)) return [];
   if (method === 'random') return stratify ?? [];
   if (method !== 'stratified') return stratify ?? dataset.labels;
   const names = stratify ?? labelsOf(context);

@@ -1,6 +1,8 @@
+import { membersOf } from '../neighbours/groups.ts';
 import type { Classes } from './classes.ts';
+import type { Trait } from './problem.ts';
 import { SIZE_TOLERANCE } from './targets.ts';
-import { membersOf, type Units } from './units.ts';
+import { type Units } from './units.ts';
 
 /** Sizes come first: within `slack` of all records they trade with labels by `weight`, and beyond it outweigh them. */
 export interface Strictness {
@@ -25,9 +27,14 @@ export interface Contents {
   weight: Float64Array;
 }
 
-export function contentsOf({ of, size }: Units, labels: Classes[]): Contents {
+/** A trait counts as much as all the labels together. */
+export function contentsOf({ of, size }: Units, proper: Classes[], traits: Trait[] = []): Contents {
+  const labels = [
+    ...proper.map(({ classes, codes }) => ({ classes: classes.length, codes, among: proper.length })),
+    ...traits.map(({ classes, codes }) => ({ classes, codes, among: 1 })),
+  ];
   const offsets = [0];
-  for (const { classes } of labels) offsets.push(offsets[offsets.length - 1] + classes.length);
+  for (const { classes } of labels) offsets.push(offsets[offsets.length - 1] + classes);
   const total = new Float64Array(offsets[labels.length]);
   const start = new Uint32Array(size.length + 1);
   let capacity = 0;
@@ -55,9 +62,9 @@ export function contentsOf({ of, size }: Units, labels: Classes[]): Contents {
   }
 
   const weight = new Float64Array(total.length);
-  labels.forEach((_, label) => {
+  labels.forEach(({ among }, label) => {
     const present = total.subarray(offsets[label], offsets[label + 1]).filter((count) => count > 0).length;
-    weight.fill(1 / (Math.max(1, present) * labels.length), offsets[label], offsets[label + 1]);
+    weight.fill(1 / (Math.max(1, present) * among), offsets[label], offsets[label + 1]);
   });
   return { start, kind, amount, total, weight };
 }

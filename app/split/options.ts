@@ -10,6 +10,8 @@ export const methods = [
   'butina',
   'similarity',
   'column',
+  'leak-free',
+  'deepchem-scaffold',
 ] as const;
 
 export type Method = (typeof methods)[number];
@@ -45,6 +47,13 @@ export const splitOptions = {
   folds: z.int().min(2).max(100).optional().describe('make this many equal folds'),
   seed: z.int().min(0).optional().describe('the seed of every random choice').meta({ default: DEFAULT_SEED }),
   threshold: z.number().gt(0).max(1).optional().describe('the similarity from which two records are neighbours'),
+  neighbours: filePath()
+    .optional()
+    .describe('your own similarities: BLAST, MMseqs2 or Foldseek output, a table of pairs, or a square matrix'),
+  representative: z
+    .boolean()
+    .optional()
+    .describe('make valid and test like the whole in size and in the share of records with no neighbour'),
   groupBy: columnName.optional().describe('the column whose groups stay whole'),
   orderBy: columnName.optional().describe('the date or number column for the ordered method'),
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('whether 03/04/2020 has the day or the month first'),
@@ -64,4 +73,23 @@ export function methodOf(options: MethodOptions): Method {
   if (options.orderBy) return 'ordered';
   if (options.groupBy) return 'group';
   return options.stratify?.length ? 'stratified' : 'random';
+}
+
+/** Whether the method lets no two neighbours lie in different splits. */
+export function keepsApart(method: Method): boolean {
+  return method === 'similarity' || method === 'leak-free';
+}
+
+export function isRepresentative(options: MethodOptions): boolean {
+  return options.method === 'leak-free' || options.representative === true;
+}
+
+/** Whether the method makes choices, and so can balance labels. */
+export function isSeeded(method: Method): boolean {
+  return method !== 'ordered' && method !== 'column' && method !== 'deepchem-scaffold';
+}
+
+/** The files that the options name. */
+export function filesOf({ assignment, neighbours }: MethodOptions): string[] {
+  return [assignment, neighbours].filter((path) => path !== undefined);
 }

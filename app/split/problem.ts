@@ -45,6 +45,17 @@ export function unpinned(split: Uint8Array): Uint8Array {
   return split.map((part) => (part === DROPPED ? DROPPED : FREE));
 }
 
+/** Something other than a label in which each split should resemble the whole. */
+export interface Trait {
+  classes: number;
+  /** For each record its class, or -1. */
+  codes: Int32Array;
+  /** By how much of a split a class may miss its share before records are dropped for its sake. */
+  slack: number;
+  /** How many are then dropped to mend it by one. */
+  price: number;
+}
+
 /** What every method is given. It is plain data, so that it can go to another thread. */
 export interface Problem extends Targets, Kinship {
   seed: number;
@@ -54,4 +65,9 @@ export interface Problem extends Targets, Kinship {
   full: boolean[];
   /** The labels to balance. */
   labels: Classes[];
+  traits?: Trait[];
+}
+
+export function isPinned({ start }: Problem): boolean {
+  return start.split.some((part) => part < FREE);
 }

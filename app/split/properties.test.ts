@@ -17,7 +17,7 @@ import {
   times,
 } from './fixtures.ts';
 import { clustersOf } from './methods/butina.ts';
-import { methods } from './options.ts';
+import { keepsApart, methods } from './options.ts';
 import { reasonFor, type Split, splitOf } from './split.ts';
 
 const RUNS = { seed: 1, numRuns: 30 };
@@ -104,12 +104,13 @@ async function checkedSplit(
   return result;
 }
 
-describe.each(methods)('the %s method', (method) => {
+// DeepChem's split takes neither pins nor folds. The conformance suite compares it with DeepChem.
+describe.each(methods.filter((method) => method !== 'deepchem-scaffold'))('the %s method', (method) => {
   it('places each record once, keeps its groups whole, holds pins and ignores the threads', () =>
     fc.assert(
       fc.asyncProperty(scenarios, async (scenario) => {
         const { madeUp, settings, columns, points, pinned, kin } = build(scenario);
-        const groupBy = method === 'group' || (method === 'similarity' && scenario.grouped) ? 'group' : undefined;
+        const groupBy = method === 'group' || (keepsApart(method) && scenario.grouped) ? 'group' : undefined;
         const all = { ...settings, method, groupBy, orderBy: 'day', splitColumn: 'given' };
         const result = await checkedSplit(madeUp, all, pinned);
         if (!result) return;
@@ -120,7 +121,7 @@ describe.each(methods)('the %s method', (method) => {
         if (method !== 'column') expect(partedPairs(split, kin)).toEqual([]);
         const divided = result.warnings.some((warning) => warning.startsWith('The pins divide'));
         if (method === 'scaffold' || (groupBy && !divided)) expect(partedPairs(split, sameGroup)).toEqual([]);
-        if (method === 'similarity') expect(partedPairs(split, near)).toEqual([]);
+        if (keepsApart(method)) expect(partedPairs(split, near)).toEqual([]);
         if (method === 'butina') {
           const clusters = await clustersOf(contextOf(madeUp, all));
           expect(partedPairs(split, (a, b) => clusters[a] === clusters[b])).toEqual([]);

@@ -3,9 +3,11 @@ import { filePath } from '../dataset/options.ts';
 import { noInput } from '../dataset/queries.ts';
 import { defineQuery } from '../dataset/request.ts';
 import { writeAtomically } from '../runtime/atomic.ts';
-import { auditOf, leakageOf } from './audit/audit.ts';
+import { auditOf } from './audit/audit.ts';
+import type { Judgement } from './audit/findings.ts';
 import { neighbourhoodOf } from './audit/neighbourhood.ts';
 import { priceCurve } from './audit/price.ts';
+import { judgementIf } from './audit/verdict.ts';
 import { auditPage } from './report/report.ts';
 import { splitOf, type SplitSummary, summaryOf } from './split.ts';
 import { protectInputs, writeSplitTable } from './table/write.ts';
@@ -23,9 +25,12 @@ export const splitQueries = {
     return { ...summaryOf(split), split: split.split };
   }),
 
-  'split.leakage': defineQuery(z.strictObject({ wanted: z.boolean() }), async (context, { wanted }) => ({
-    leakage: await leakageOf(context, wanted),
-  })),
+  'split.leakage': defineQuery(
+    z.strictObject({ wanted: z.boolean() }),
+    async (context, { wanted }): Promise<Partial<Judgement>> => ({
+      ...(await judgementIf(context, wanted)),
+    }),
+  ),
 
   'split.audit': defineQuery(noInput, auditOf),
 

@@ -5,7 +5,7 @@ import { fileStamp } from '../runtime/checksum.ts';
 import { InputError } from '../runtime/errors.ts';
 import { formatCount } from '../runtime/wording.ts';
 import { classesNamed, labelShares, type LabelShares, labelsToBalance, labelsToShow } from './labels.ts';
-import { type Method, methodOf } from './options.ts';
+import { filesOf, type Method, methodOf } from './options.ts';
 import { runMethod } from './methods/run.ts';
 import { causeNames, causes, type Placement } from './problem.ts';
 import { countParts } from './targets.ts';
@@ -47,7 +47,7 @@ export function summaryOf(split: Split): SplitSummary {
 /** Everything besides the source that a split and its audit depend on. */
 export async function splitKey(context: Context): Promise<unknown> {
   const { filters, split } = context.recipe;
-  return [filters, split, labelsToShow(context), split.assignment && (await fileStamp(split.assignment))];
+  return [filters, split, labelsToShow(context), await Promise.all(filesOf(split).map(fileStamp))];
 }
 
 /** The recipe's split. The same recipe on the same file gives the same one, on any machine. */
@@ -92,8 +92,8 @@ async function computeSplit(context: Context): Promise<Split> {
     description,
     reasons,
     warnings: [
-      ...warnings,
       ...(obstacle ? sizeWarnings(outcome, sizes, obstacle) : []),
+      ...warnings,
       ...classWarnings(names, sizes, labels),
     ],
   };

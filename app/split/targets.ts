@@ -71,3 +71,16 @@ export function sizesFit(sizes: readonly number[], shares: readonly number[]): b
     return Math.abs(size - shares[part] * kept) <= Math.max(1, SIZE_TOLERANCE * kept);
   });
 }
+
+/** The splits that were asked to have records, and have none. */
+export function emptyParts({
+  names,
+  sizes,
+  asked,
+}: {
+  names: string[];
+  sizes: Record<string, number>;
+  asked?: number[];
+}): string[] {
+  return names.filter((name, part) => sizes[name] === 0 && (asked?.[part] ?? 0) > 0);
+}

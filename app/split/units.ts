@@ -1,5 +1,6 @@
 import { DROPPED } from '../dataset/assignment.ts';
 import type { Groups } from '../dataset/similarity.ts';
+import { groupCount } from '../neighbours/groups.ts';
 import { UnionFind } from '../neighbours/unionFind.ts';
 import { InputError } from '../runtime/errors.ts';
 import { FREE } from './problem.ts';
@@ -14,13 +15,6 @@ export interface Units {
   size: Uint32Array;
   /** For each unit the split that it must be in, or FREE. */
   pinned: Uint8Array;
-}
-
-/** One more than the highest group number. */
-export function groupCount(groups: Groups): number {
-  let highest = -1;
-  for (let record = 0; record < groups.length; record++) if (groups[record] > highest) highest = groups[record];
-  return highest + 1;
 }
 
 /** The groups in which two kept records are together if any of `groupings` has them together. */
@@ -78,15 +72,4 @@ export function pinConflict(a: number, b: number, split: Uint8Array, names: stri
 /** Gives each kept record the split of its unit. */
 export function spread({ of }: Units, parts: Uint8Array, split: Uint8Array): void {
   for (let record = 0; record < of.length; record++) if (of[record] >= 0) split[record] = parts[of[record]];
-}
-
-/** The members of each group, in order: those of `g` are from `start[g]` up to `start[g + 1]`. -1 is no group. */
-export function membersOf(groupOf: Int32Array, groups: number): { start: Uint32Array; member: Uint32Array } {
-  const start = new Uint32Array(groups + 1);
-  for (let i = 0; i < groupOf.length; i++) if (groupOf[i] >= 0) start[groupOf[i] + 1]++;
-  for (let group = 0; group < groups; group++) start[group + 1] += start[group];
-  const next = start.slice();
-  const member = new Uint32Array(start[groups]);
-  for (let i = 0; i < groupOf.length; i++) if (groupOf[i] >= 0) member[next[groupOf[i]]++] = i;
-  return { start, member };
 }

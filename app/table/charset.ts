@@ -29,6 +29,19 @@ function decodeAs(charset: string, bytes: Uint8Array, partial: boolean): string 
   }
 }
 
+/** The encoding of a file that is read as a stream, from its start. */
+export function charsetOf(head: Uint8Array): string {
+  return evidentCharset(head) ?? (decodeAs('utf-8', head, true) === undefined ? FALLBACK : 'utf-8');
+}
+
+/** Files that passed through DOS tools can end in Ctrl-Z, and joined files keep the marks of their parts. */
+export function plainLines(text: string): string {
+  return text
+    .replace(/\r*\n|\r/g, '\n')
+    .replace(/^\uFEFF/gm, '')
+    .replace(/\cZ\s*$/, '');
+}
+
 export interface DecodedText {
   /** Every line end is "\n". */
   text: string;
@@ -46,11 +59,7 @@ export function decodeText(
   if (exact === undefined && stated) {
     throw new InputError(`${name} is not valid ${stated} text.`, 'Save it again as UTF-8.');
   }
-  // Files that passed through DOS tools can end in Ctrl-Z, and joined files keep the marks of their parts.
-  const text = (exact ?? decodeAs(FALLBACK, bytes, partial) ?? '')
-    .replace(/\r*\n|\r/g, '\n')
-    .replace(/^\uFEFF/gm, '')
-    .replace(/\cZ\s*$/, '');
+  const text = plainLines(exact ?? decodeAs(FALLBACK, bytes, partial) ?? '');
   if (exact !== undefined) return { text, warnings: [] };
 
   const first = text.search(/\P{ASCII}/u);

@@ -2,7 +2,7 @@ import type { Exported } from '../../app/bundle/export.ts';
 import { firstFilled, formatLayout, formatShape, formatSizes, loadingLines } from '../../app/bundle/shapes.ts';
 import type { TensorSchema } from '../../app/dataset/encoder.ts';
 import { formatBytes } from '../../app/runtime/wording.ts';
-import { leakageSentence } from '../../app/split/audit/phrases.ts';
+import { verdictLines } from '../../app/split/audit/phrases.ts';
 import type { Outcome } from './perform.ts';
 import { aligned } from './terminal.ts';
 
@@ -13,10 +13,12 @@ export function tensorLines(tensors: TensorSchema[]): string[] {
 
 /** What `export` and `run` print. */
 export function exportOutcome(exported: Exported): Outcome {
-  const { out, sizes, leakage, tensors, bytes, stretches } = exported;
+  const { out, sizes, description, verdict, tensors, bytes, stretches } = exported;
   const lines = [`Wrote ${out} (${formatBytes(bytes)}): ${formatSizes(sizes)}.`];
   if (stretches?.resumed) lines.push(`${stretches.resumed} of its ${stretches.total} parts had been written already.`);
-  if (leakage) lines.push(leakageSentence(leakage, { names: Object.keys(sizes), sizes }));
+  lines.push(description);
+  if (verdict?.outcome === 'withheld') lines.unshift(verdict.sentence);
+  else lines.push(...(verdict ? verdictLines(verdict) : ['Leakage was not measured; --audit measures it.']));
   if (tensors) lines.push(...tensorLines(tensors), '', ...loadingLines(out, firstFilled(sizes)));
   return { json: { ...exported }, lines };
 }

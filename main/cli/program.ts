@@ -22,7 +22,7 @@ export const program = new Command('aliquot')
     examples(
       'aliquot reads.bam',
       'aliquot audit molnet:hiv --method scaffold --report audit.html',
-      'aliquot export molnet:hiv --method similarity --threshold 0.4 --out hiv',
+      'aliquot export molnet:hiv --method leak-free --out hiv',
     ),
   )
   .action(openWindow);

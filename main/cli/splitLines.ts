@@ -1,10 +1,11 @@
-import type { Audit } from '../../app/split/audit/findings.ts';
+import type { Audit, LeakingPair } from '../../app/split/audit/findings.ts';
 import {
   duplicatesSentence,
-  formatScore,
-  leakageSentence,
+  formatScores,
+  makeupTable,
   metricNames,
   scoredLabels,
+  verdictLines,
 } from '../../app/split/audit/phrases.ts';
 import { counted, formatCount, formatShare } from '../../app/runtime/wording.ts';
 import type { SplitSummary } from '../../app/split/split.ts';
@@ -40,8 +41,8 @@ export function sizeLines({ names, sizes, dropped, labels }: SplitSummary): stri
 }
 
 export function auditLines(audit: Audit): string[] {
-  const { nearest, worstPairs, sharedGroups, duplicates, memoriser } = audit;
-  const lines = [...sizeLines(audit), '', audit.definition, leakageSentence(audit.leakage, audit)];
+  const { verdict, nearest, worstPairs, sharedGroups, duplicates, makeup, memoriser } = audit;
+  const lines = [...sizeLines(audit), '', audit.definition, ...verdictLines(verdict)];
   if (nearest) {
     const median = nearest.median === null ? `below ${nearest.edges[0]}` : Number(nearest.median.toPrecision(3));
     lines.push(`The median ${nearest.measure} to the nearest train record is ${median}.`);
@@ -49,24 +50,37 @@ export function auditLines(audit: Audit): string[] {
   if (sharedGroups?.count)
     lines.push(`In more than one split: ${counted(sharedGroups.count, 'group')} of "${sharedGroups.column}".`);
   if (duplicates) lines.push(duplicatesSentence(duplicates));
+  if (makeup)
+    lines.push(
+      '',
+      ...aligned(makeupTable(makeup).map(([first, ...rest], row) => [row ? `  ${first}` : first, ...rest])),
+    );
   if (memoriser.length > 0) {
     const rows = memoriser.map((entry) => [
       `  ${metricNames[entry.metric]} of ${scoredLabels(entry)}`,
-      ...[entry.score, entry.random, entry.baseline].map(formatScore),
+      ...formatScores(entry),
     ]);
-    lines.push('', ...aligned([['Copying the nearest train label', 'this split', 'at random', 'guessing'], ...rows]));
+    lines.push(
+      '',
+      ...aligned([['Copying the nearest train label', 'this split (95%)', 'at random (95%)', 'guessing'], ...rows]),
+    );
   }
-  if (worstPairs.length > 0) {
-    const rows = worstPairs
-      .slice(0, PAIRS_SHOWN)
-      .map(({ first, second, similarity }) => [
-        `  ${similarity.toFixed(3)}`,
-        first.split,
-        first.id,
-        second.split,
-        second.id,
-      ]);
-    lines.push('', 'The worst pairs', ...aligned(rows));
-  }
-  return lines;
+  return [
+    ...lines,
+    ...pairLines('The worst pairs', worstPairs),
+    ...pairLines('Shared regions, by a second look', verdict.secondLook?.worstPairs ?? []),
+  ];
+}
+
+function pairLines(title: string, pairs: LeakingPair[]): string[] {
+  const rows = pairs
+    .slice(0, PAIRS_SHOWN)
+    .map(({ first, second, similarity }) => [
+      `  ${similarity.toFixed(3)}`,
+      first.split,
+      first.id,
+      second.split,
+      second.id,
+    ]);
+  return rows.length > 0 ? ['', title, ...aligned(rows)] : [];
 }

@@ -4,7 +4,7 @@ import type { Manifest } from '../../app/bundle/manifest.ts';
 import { firstFilled, loadingLines } from '../../app/bundle/shapes.ts';
 import type { Verification } from '../../app/bundle/verify.ts';
 import { counted, formatBytes, listed } from '../../app/runtime/wording.ts';
-import { leakageSentence } from '../../app/split/audit/phrases.ts';
+import { leakageSentence, noVerdictSentence, verdictLines } from '../../app/split/audit/phrases.ts';
 import { Failure } from '../controls/Message.tsx';
 import { Shapes, Sizes } from '../export/Shapes.tsx';
 import { Snippet } from '../export/Snippet.tsx';
@@ -50,8 +50,16 @@ function Integrity({ path }: { path: string }): ReactElement {
   );
 }
 
+/** A manifest need not have a verdict beside its counts. */
+function verdictOf({ verdict, leakage }: Manifest, sizes: Record<string, number>): string {
+  if (verdict) return verdictLines(verdict).join(' ');
+  if (!leakage) return 'Leakage was not measured.';
+  const split = { names: Object.keys(sizes), sizes };
+  return noVerdictSentence(split) ?? leakageSentence(leakage, split);
+}
+
 export function Summary({ path, manifest }: { path: string; manifest: Manifest }): ReactElement {
-  const { source, generator, splits, dropped, leakage, tensors, labels, recipe } = manifest;
+  const { source, generator, splits, dropped, tensors, labels, recipe } = manifest;
   const sizes = Object.fromEntries(Object.entries(splits).map(([name, { records }]) => [name, records]));
   return (
     <Stack component="aside" className={classes.summary} aria-label="Bundle" gap="md">
@@ -63,7 +71,7 @@ export function Summary({ path, manifest }: { path: string; manifest: Manifest }
       </Part>
       <Part title="Split">
         <Sizes sizes={{ ...sizes, dropped }} />
-        {leakage ? leakageSentence(leakage, { names: Object.keys(splits), sizes }) : 'Leakage was not measured.'}
+        {verdictOf(manifest, sizes)}
       </Part>
       <Part title="Tensors">
         <Shapes tensors={tensors} />

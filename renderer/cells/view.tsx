@@ -21,7 +21,7 @@ export const cellView: KindView = {
   title: 'Cells',
   Explorer,
   Detail,
-  methods: ['random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
+  methods: ['leak-free', 'random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
   sourceOptions,
   splitOptions: () => [],
   encodingOptions,

@@ -28,10 +28,14 @@ const ownLabels: Partial<Record<string, string>> = {
   handleN: 'Ambiguity codes',
   inMemory: 'Load into memory',
   intervals: 'Intervals (BED)',
+  local: 'Count shared regions',
   log1p: 'log(1 + x)',
+  minOverlap: 'Least overlap (share, or residues)',
+  neighbours: 'Your own similarities',
   normalize: 'Normalise to a total of',
   obsm: 'Embeddings (obsm)',
   parent: 'Remove salts',
+  representative: 'Test like the data',
   shardRecords: 'Most records in a shard',
   smilesColumn: 'Structure column',
   stratify: 'Balance labels',
@@ -56,7 +60,7 @@ const labelsByFlag = new Map(
 
 /** The library's messages name flags, and the window has controls in their place. */
 export function namingControls(message: string): string {
-  return message.replace(/(?<=^|[ (])--[a-z][a-z\d-]*/g, (flag) => {
+  return message.replace(/--method ([a-z-]+)/g, 'the $1 method').replace(/(?<=^|[ (])--[a-z][a-z\d-]*/g, (flag) => {
     const label = labelsByFlag.get(flag);
     return label ? `“${label}”` : flag;
   });

@@ -9,10 +9,11 @@ import { Shapes, Sizes } from './Shapes.tsx';
 /** What the export will hold. `free` is the room on the chosen disk. */
 export function Estimate({ estimate, free }: { estimate: Estimated; free: number | undefined }): ReactElement {
   const { noun } = useDescription();
-  const { sizes, tensors, rowsPerRecord, bytes, warnings } = estimate;
+  const { sizes, description, tensors, rowsPerRecord, bytes, warnings } = estimate;
   return (
     <Stack gap="sm">
       <Sizes sizes={sizes} />
+      <Text size="xs">{description}</Text>
       {tensors.length > 0 ? <Shapes tensors={tensors} /> : <Text size="xs">The {noun}s are written as they are.</Text>}
       {rowsPerRecord > 1 && <Text size="xs">{`Each ${noun} becomes ${rowsPerRecord} rows.`}</Text>}
       {bytes !== undefined && (

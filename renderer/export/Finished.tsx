@@ -5,6 +5,7 @@ import type { Exported } from '../../app/bundle/export.ts';
 import { firstFilled, loadingLines } from '../../app/bundle/shapes.ts';
 import { shellWord } from '../../app/flags.ts';
 import { counted, formatBytes } from '../../app/runtime/wording.ts';
+import { verdictLines } from '../../app/split/audit/phrases.ts';
 import { Warning } from '../controls/Message.tsx';
 import { attempt } from '../host/notices.ts';
 import { openPath } from '../shell/open.ts';
@@ -32,13 +33,16 @@ function Report({ outcome }: { outcome: Outcome }): ReactElement {
       </>
     );
   }
-  const { out, bytes, sizes, format, warnings } = outcome;
+  const { out, bytes, sizes, description, verdict, format, warnings } = outcome;
+  const withheld = verdict?.outcome === 'withheld';
   return (
     <>
+      {withheld && <Warning>{verdict.sentence}</Warning>}
       <Text role="status">
         Wrote {formatBytes(bytes)} to {out}
       </Text>
       <Sizes sizes={sizes} />
+      <Text size="xs">{[description, ...(verdict && !withheld ? verdictLines(verdict) : [])].join(' ')}</Text>
       {warnings.map((warning) => (
         <Warning key={warning}>{warning}</Warning>
       ))}

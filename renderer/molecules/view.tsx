@@ -9,7 +9,18 @@ export const moleculeView: KindView = {
   Explorer,
   Detail,
   Card: ({ record }) => <Structure record={record} width={140} height={90} />,
-  methods: ['random', 'stratified', 'group', 'ordered', 'scaffold', 'butina', 'similarity', 'column'],
+  methods: [
+    'leak-free',
+    'random',
+    'stratified',
+    'group',
+    'ordered',
+    'scaffold',
+    'deepchem-scaffold',
+    'butina',
+    'similarity',
+    'column',
+  ],
 
   sourceOptions: ({ source }, { facts }) => {
     const { fingerprint = 'morgan' } = source;

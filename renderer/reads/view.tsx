@@ -1,4 +1,4 @@
-import { methodOf } from '../../app/split/options.ts';
+import { keepsApart, methodOf } from '../../app/split/options.ts';
 import type { KindView } from '../kindView.ts';
 import { residueOptions } from '../track/residueOptions.ts';
 import { Card, Detail } from './Detail.tsx';
@@ -9,7 +9,7 @@ export const readView: KindView = {
   Explorer,
   Detail,
   Card,
-  methods: ['random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
+  methods: ['leak-free', 'random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
   sourceOptions: () => [
     'reference',
     { name: 'region', placeholder: 'everywhere' },
@@ -19,7 +19,7 @@ export const readView: KindView = {
     'includeUnmapped',
   ],
   splitOptions: ({ split }) =>
-    methodOf(split) === 'similarity' || split.groupBy === 'block' || split.blockSize
+    keepsApart(methodOf(split)) || split.groupBy === 'block' || split.blockSize
       ? [{ name: 'blockSize', placeholder: 'automatic' }]
       : [],
   encodingOptions: residueOptions,

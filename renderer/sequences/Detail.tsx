@@ -64,7 +64,7 @@ function Nearest({ record }: { record: number }): ReactElement {
                 </li>
               ))}
             </ul>
-            <Alignment first={record} second={shown.index} />
+            <Alignment first={record} second={shown.index} similarity={shown.similarity} />
           </div>
         );
       }}

@@ -30,8 +30,13 @@ export const sequenceView: KindView = {
   Detail,
   Card,
   Pair: Alignment,
-  methods: ['random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
+  methods: ['leak-free', 'random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
   sourceOptions,
-  splitOptions: () => ['aligner', 'exhaustive'],
+  splitOptions: ({ split }) => [
+    ...(split.method !== 'leak-free' || split.local ? (['local'] as const) : []),
+    'minOverlap',
+    'aligner',
+    'exhaustive',
+  ],
   encodingOptions: residueOptions,
 };

@@ -129,14 +129,22 @@ function Figures({ answer: { data, error, loading } }: { answer: Answer<SplitSum
   if (error !== undefined || !data) {
     return <Table.Td colSpan={1 + titles.length}>{error === undefined ? '…' : <Failure message={error} />}</Table.Td>;
   }
-  const audit = 'leakage' in data ? data : undefined;
-  const threshold = audit?.leakage.threshold;
+  const audit = 'verdict' in data ? data : undefined;
+  const verdict = audit?.verdict;
+  const leakage = verdict?.outcome === 'withheld' ? undefined : audit?.leakage;
+  const threshold = leakage?.threshold;
   const memoriser = audit?.memoriser.at(0);
   const figures = [
     [formatCount(data.sizes.dropped)],
-    [audit && formatCount(audit.leakage.crossPairs), threshold && `at ${threshold}`],
-    [audit && formatShare(audit.leakage.testWithTrainNeighbour)],
-    [memoriser && formatScore(memoriser.score), memoriser && metricNames[memoriser.metric]],
+    [
+      leakage ? formatCount(leakage.crossPairs) : verdict && 'no verdict',
+      [threshold && `at ${threshold}`, verdict?.outcome === 'doubtful' && 'in doubt'].filter(Boolean).join(', '),
+    ],
+    [leakage && formatShare(leakage.testWithTrainNeighbour)],
+    [
+      memoriser && formatScore(memoriser.score),
+      memoriser && `${metricNames[memoriser.metric]} (${memoriser.intervals.score.map(formatScore).join(' to ')})`,
+    ],
   ];
   return (
     <>

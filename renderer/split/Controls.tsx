@@ -1,7 +1,7 @@
 import { Group, NativeSelect } from '@mantine/core';
 import { IconDice5 } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
-import { DEFAULT_SEED, type Method, methodOf } from '../../app/split/options.ts';
+import { DEFAULT_SEED, isSeeded, type Method, methodOf } from '../../app/split/options.ts';
 import { Disclosure } from '../controls/Disclosure.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { RecipeOptions, type Shown } from '../controls/RecipeOptions.tsx';
@@ -11,7 +11,7 @@ import { useSplit } from '../document/live.tsx';
 import { kindViews } from '../kinds.ts';
 import { useAudit } from './audit.tsx';
 import { Fractions } from './Fractions.tsx';
-import { isSeeded, methodNames, optionsFor, switchTo } from './settings.ts';
+import { methodNames, optionsFor, switchTo } from './settings.ts';
 
 const keyOf = (option: Shown<'split'>): string => (typeof option === 'string' ? option : option.name);
 
@@ -25,6 +25,7 @@ export function Controls(): ReactElement {
   const [split, audit] = [useSplit(), useAudit().data];
   const { main, more } = optionsFor(method, description.kind, {
     threshold: split?.threshold ?? audit?.leakage.threshold ?? undefined,
+    ownMeasure: recipe.split.neighbours !== undefined,
     balanced: split?.labels.filter(({ balanced }) => balanced).map(({ name }) => name) ?? [],
   });
   const shared = [...main, ...more].map(keyOf);

@@ -1,9 +1,6 @@
-import { Button, Group, Switch, Text } from '@mantine/core';
-import { IconCircleCheck, IconDropletFilled } from '@tabler/icons-react';
+import { Switch } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
-import { counted, formatShare } from '../../app/runtime/wording.ts';
-import type { Audit, NearestHistogram } from '../../app/split/audit/findings.ts';
-import { hasFolds } from '../../app/split/targets.ts';
+import type { NearestHistogram } from '../../app/split/audit/findings.ts';
 import { Chart } from '../controls/Chart.tsx';
 import { Disclosure } from '../controls/Disclosure.tsx';
 import { namingControls } from '../controls/field.ts';
@@ -16,8 +13,8 @@ import { useAnswer } from '../host/useAnswer.ts';
 import { kindTraits } from '../kindTraits.ts';
 import { useAudit } from './audit.tsx';
 import { MARGINS, nearestPlot, pricePlot } from './plots.ts';
-import { cureFor } from './settings.ts';
 import classes from './split.module.css';
+import { Verdict } from './Verdict.tsx';
 
 const THUMB = 12;
 /** The curve takes a split at every threshold, so for more records than this it waits to be opened. */
@@ -52,40 +49,6 @@ export function Leakage(): ReactElement {
       {audit?.nearest && <Nearest nearest={audit.nearest} threshold={threshold} />}
       {threshold !== null && <Price threshold={threshold} />}
     </Section>
-  );
-}
-
-export function Verdict({ audit }: { audit: Audit }): ReactElement {
-  const description = useDescription();
-  const split = useRecipePart('split');
-  const { edit } = useActions();
-  const { crossPairs, testWithTrainNeighbour, threshold } = audit.leakage;
-  const leaks = crossPairs > 0;
-  const Icon = leaks ? IconDropletFilled : IconCircleCheck;
-  const at = threshold === null ? '' : ` at similarity\u00a0≥\u00a0${threshold}`;
-  const exposed = hasFolds(audit.names)
-    ? `of ${description.noun}s have a neighbour in another fold`
-    : 'of test has a neighbour in train';
-  const cure = cureFor(audit, split, description);
-  const cured = audit.method === cure.method;
-  return (
-    <>
-      <div className={classes.aging}>
-        <Group gap={6} wrap="nowrap" c={leaks ? 'var(--bad)' : 'var(--good)'}>
-          <Icon size={16} style={{ flex: 'none' }} aria-hidden />
-          <Text size="lg" fw={600}>
-            {leaks ? counted(crossPairs, 'leaking pair') : 'No leaks'}
-          </Text>
-        </Group>
-        {leaks
-          ? `${formatShare(testWithTrainNeighbour)} ${exposed}${at}.`
-          : `No two neighbours${at} lie in different splits.`}
-      </div>
-      {leaks && !cured && <Button onClick={() => edit('split', cure)}>Split without leaks</Button>}
-      {leaks && cured && split.pins && (
-        <span className="dimmed">Pins hold neighbours apart. Remove them to stop the leak.</span>
-      )}
-    </>
   );
 }
 

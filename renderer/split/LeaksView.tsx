@@ -1,20 +1,27 @@
 import { Button, Group, Stack, Table, Text, UnstyledButton } from '@mantine/core';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, type ReactNode, useState } from 'react';
 import { counted, formatCount, formatShare, listed } from '../../app/runtime/wording.ts';
 import type { Audit, Duplicates, LeakingPair, Memoriser } from '../../app/split/audit/findings.ts';
-import { duplicatesSentence, formatScore, metricNames, scoredLabels } from '../../app/split/audit/phrases.ts';
-import { Await, Empty } from '../controls/Message.tsx';
+import {
+  duplicatesSentence,
+  formatScores,
+  makeupTable,
+  metricNames,
+  scoredLabels,
+} from '../../app/split/audit/phrases.ts';
+import { Await, Empty, Warning } from '../controls/Message.tsx';
 import { Section } from '../controls/Section.tsx';
 import { useActions, useDescription, useDocumentStore } from '../document/hooks.ts';
+import { useSplit } from '../document/live.tsx';
 import { attempt } from '../host/notices.ts';
 import { kindViews } from '../kinds.ts';
 import { RecordCard } from '../record/RecordCard.tsx';
 import { saveOutput } from '../shell/save.ts';
 import { useAudit } from './audit.tsx';
-import { Verdict } from './Leakage.tsx';
 import { SizeBar } from './Sizes.tsx';
 import classes from './split.module.css';
 import { SplitTag } from './SplitTag.tsx';
+import { Verdict } from './Verdict.tsx';
 
 const PAIRS_AT_A_TIME = 6;
 
@@ -22,6 +29,8 @@ const PAIRS_AT_A_TIME = 6;
 export function LeaksView(): ReactElement {
   const answer = useAudit();
   const store = useDocumentStore();
+  // The split panel shows the split's own warnings.
+  const said = useSplit()?.warnings ?? [];
   const save = (
     <Button variant="default" size="compact-xs" onClick={() => attempt(saveOutput(store, 'split.writeReport'))}>
       Save report…
@@ -49,11 +58,22 @@ export function LeaksView(): ReactElement {
             <Text size="xs" c="dimmed">
               {audit.definition}
             </Text>
+            {audit.warnings
+              .filter((warning) => !said.includes(warning))
+              .map((warning) => (
+                <Warning key={warning}>{warning}</Warning>
+              ))}
           </Section>
           {audit.sharedGroups && audit.sharedGroups.count > 0 && (
             <SharedGroups names={audit.names} {...audit.sharedGroups} />
           )}
-          {audit.worstPairs.length > 0 && <WorstPairs pairs={audit.worstPairs} />}
+          <Pairs title="Worst pairs" pairs={audit.worstPairs} />
+          <Pairs title="Shared regions, by a second look" pairs={audit.verdict.secondLook?.worstPairs ?? []} />
+          {audit.makeup && (
+            <Section title="Is test like the data?">
+              <Figures rows={makeupTable(audit.makeup)} />
+            </Section>
+          )}
           {audit.memoriser.length > 0 && <MemoriserScores scores={audit.memoriser} />}
           {audit.duplicates && <DuplicateSets {...audit.duplicates} />}
         </div>
@@ -99,11 +119,12 @@ function SharedGroups(props: { names: string[] } & NonNullable<Audit['sharedGrou
   );
 }
 
-function WorstPairs({ pairs }: { pairs: LeakingPair[] }): ReactElement {
+function Pairs({ title, pairs }: { title: string; pairs: LeakingPair[] }): ReactNode {
   const { Pair } = kindViews[useDescription().kind];
   const [shown, setShown] = useState(PAIRS_AT_A_TIME);
+  if (pairs.length === 0) return null;
   return (
-    <Section title="Worst pairs">
+    <Section title={title}>
       <Group role="list" gap={12}>
         {pairs.slice(0, shown).map(({ first, second, similarity }) => (
           <Stack
@@ -120,7 +141,7 @@ function WorstPairs({ pairs }: { pairs: LeakingPair[] }): ReactElement {
               </Text>
               <RecordCard record={second} plain={Pair !== undefined} />
             </Group>
-            {Pair && <Pair first={first.index} second={second.index} />}
+            {Pair && <Pair first={first.index} second={second.index} similarity={similarity} />}
           </Stack>
         ))}
       </Group>
@@ -133,39 +154,42 @@ function WorstPairs({ pairs }: { pairs: LeakingPair[] }): ReactElement {
   );
 }
 
+/** The first row is the header, and all columns but the first hold figures. */
+function Figures({ rows: [titles, ...rows] }: { rows: ReactNode[][] }): ReactElement {
+  const cells = (Cell: typeof Table.Td | typeof Table.Th, row: ReactNode[]): ReactElement[] =>
+    row.map((cell, i) => (
+      <Cell key={i} ta={i > 0 ? 'right' : undefined}>
+        {cell}
+      </Cell>
+    ));
+  return (
+    <Table fz="xs" verticalSpacing={3}>
+      <Table.Thead>
+        <Table.Tr>{cells(Table.Th, titles)}</Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {rows.map((row, i) => (
+          <Table.Tr key={i}>{cells(Table.Td, row)}</Table.Tr>
+        ))}
+      </Table.Tbody>
+    </Table>
+  );
+}
+
 function MemoriserScores({ scores }: { scores: Memoriser[] }): ReactElement {
+  const rows = scores.map((memoriser) => [
+    <>
+      {scoredLabels(memoriser)} <span className="dimmed">{metricNames[memoriser.metric]}</span>
+    </>,
+    ...formatScores(memoriser),
+  ]);
   return (
     <Section title="The memoriser">
       <span className="dimmed">
         A model that only copies the label of the nearest train record. The better it does, the more a split flatters
-        any model.
+        any model. In brackets are 95% intervals.
       </span>
-      <Table fz="xs" verticalSpacing={3}>
-        <Table.Thead>
-          <Table.Tr>
-            <Table.Th>Label</Table.Th>
-            {['This split', 'Random split', 'Guessing'].map((title) => (
-              <Table.Th key={title} ta="right">
-                {title}
-              </Table.Th>
-            ))}
-          </Table.Tr>
-        </Table.Thead>
-        <Table.Tbody>
-          {scores.map((memoriser, row) => (
-            <Table.Tr key={row}>
-              <Table.Td>
-                {scoredLabels(memoriser)} <span className="dimmed">{metricNames[memoriser.metric]}</span>
-              </Table.Td>
-              {[memoriser.score, memoriser.random, memoriser.baseline].map((value, i) => (
-                <Table.Td key={i} ta="right">
-                  {formatScore(value)}
-                </Table.Td>
-              ))}
-            </Table.Tr>
-          ))}
-        </Table.Tbody>
-      </Table>
+      <Figures rows={[['Label', 'This split', 'Random split', 'Guessing'], ...rows]} />
     </Section>
   );
 }
@@ -173,7 +197,7 @@ function MemoriserScores({ scores }: { scores: Memoriser[] }): ReactElement {
 function DuplicateSets(duplicates: Duplicates): ReactElement {
   const { focus } = useActions();
   return (
-    <Section title="Exact duplicates">
+    <Section title="Duplicates">
       {duplicatesSentence(duplicates)}
       {duplicates.examples.map((example) => (
         <Group key={example.records[0].index} gap="md" style={{ rowGap: 0 }}>

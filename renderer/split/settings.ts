@@ -3,18 +3,28 @@ import type { KindName } from '../../app/dataset/options.ts';
 import type { SplitOptions } from '../../app/recipe.ts';
 import { counted, listed } from '../../app/runtime/wording.ts';
 import type { Audit } from '../../app/split/audit/findings.ts';
-import { DEFAULT_FRACTIONS, DEFAULT_SEED, type Method, methodOf, type Pin } from '../../app/split/options.ts';
+import {
+  DEFAULT_FRACTIONS,
+  DEFAULT_SEED,
+  isSeeded,
+  keepsApart,
+  type Method,
+  methodOf,
+  type Pin,
+} from '../../app/split/options.ts';
 import type { Shown } from '../controls/RecipeOptions.tsx';
 import { kindTraits } from '../kindTraits.ts';
 
 export const methodNames: Record<Method, string> = {
+  'leak-free': 'Leak-free (recommended)',
   random: 'Random',
   stratified: 'Stratified by label',
   group: 'Whole groups',
   ordered: 'In order (date or number)',
   scaffold: 'Scaffold',
+  'deepchem-scaffold': 'DeepChem scaffold',
   butina: 'Butina clusters',
-  similarity: 'Similarity (no leaks)',
+  similarity: 'Similarity',
   column: 'From a column or table',
 };
 
@@ -42,42 +52,40 @@ export function switchTo(method: Method, now: SplitOptions, { kind, columns, lab
     dateOrder: undefined,
     assignment: undefined,
     splitColumn: method === 'column' ? categories.find((name) => /split|fold|partition/i.test(name)) : undefined,
-    ...(!isSeeded(method) && { stratify: undefined }),
+    ...(!isSeeded(method) && { stratify: undefined, representative: undefined }),
+    ...(method === 'deepchem-scaffold' && { folds: undefined, acyclic: undefined, genericScaffolds: undefined }),
     ...(method === 'column' && { fractions: undefined, folds: undefined }),
   };
 }
 
 /** The changes after which nothing leaks by the measure of this audit. */
 export function cureFor({ leakage, sharedGroups }: Audit, now: SplitOptions, description: Description): SplitOptions {
-  return sharedGroups
-    ? { ...switchTo('group', now, description), groupBy: sharedGroups.column }
-    : { ...switchTo('similarity', now, description), threshold: leakage.threshold ?? undefined };
+  // Blocks of a reference cannot keep another column's groups whole as well.
+  const groupBy = kindTraits[description.kind].neighbours === 'spans' ? undefined : sharedGroups?.column;
+  return { ...switchTo('leak-free', now, description), groupBy, threshold: leakage.threshold ?? undefined };
 }
 
 /** The options that every kind shares: those that a method is about, and those that are seldom changed. */
 export function optionsFor(
   method: Method,
   kind: KindName,
-  inForce: { threshold?: number; balanced: string[] },
+  inForce: { threshold?: number; balanced: string[]; ownMeasure: boolean },
 ): Record<'main' | 'more', Shown<'split'>[]> {
-  const { neighbours } = kindTraits[kind];
+  const neighbours = inForce.ownMeasure ? 'pairs' : kindTraits[kind].neighbours;
   const main = [...(needs[method] ?? [])];
   const more: Shown<'split'>[] = [];
   if (neighbours === 'pairs') {
     const threshold = { name: 'threshold', placeholder: inForce.threshold?.toString() ?? 'the usual' } as const;
-    (method === 'similarity' || method === 'butina' ? main : more).push(threshold);
+    (keepsApart(method) || method === 'butina' ? main : more).push(threshold);
+    if (isSeeded(method) && method !== 'leak-free') more.push('representative');
   }
   if (isSeeded(method)) {
     const placeholder = inForce.balanced.join(', ') || 'none';
     (method === 'stratified' ? main : more).push({ name: 'stratify', placeholder });
   }
   if (neighbours === 'groups' && method !== 'group') more.push({ name: 'groupBy', label: 'Neighbours share' });
-  else if (method === 'similarity') more.push({ name: 'groupBy', label: 'Also keep whole', placeholder: 'no groups' });
-  return { main, more };
-}
-
-export function isSeeded(method: Method): boolean {
-  return method !== 'ordered' && method !== 'column';
+  else if (keepsApart(method)) more.push({ name: 'groupBy', label: 'Also keep whole', placeholder: 'no groups' });
+  return { main, more: [...more, 'neighbours'] };
 }
 
 /** Train, valid and test in per cent. */
@@ -118,7 +126,7 @@ export function describeSettings(split: SplitOptions): string {
   const method = methodOf(split);
   const column = method === 'group' ? groupBy : (orderBy ?? splitColumn);
   return [
-    [method, column && `by ${column}`, ['similarity', 'butina'].includes(method) && threshold]
+    [method, column && `by ${column}`, (keepsApart(method) || method === 'butina') && threshold]
       .filter(Boolean)
       .join(' '),
     folds ? `${folds} folds` : fractions && percentsOf(split).join('/'),

@@ -5,7 +5,8 @@ import type { Pairs, PairSimilarity } from '../../dataset/similarity.ts';
 import { sha256 } from '../../runtime/checksum.ts';
 import { Cancelled } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
-import { leakageFindings } from '../findings.ts';
+import { leakageOf } from '../../split/audit/audit.ts';
+import { splitOf } from '../../split/split.ts';
 import { readShare, writeShare } from './shares.ts';
 
 type Search = (similarity: PairSimilarity, floor: number, job: Job) => AsyncIterable<Pairs>;
@@ -43,9 +44,12 @@ export async function searchNeeded(
     needed = { similarity, floor };
     throw new SearchWanted();
   });
-  await leakageFindings(spying).catch((error: unknown) => {
+  try {
+    await splitOf(spying);
+    await leakageOf(spying, context.recipe.encoding.audit ?? false);
+  } catch (error) {
     if (!(error instanceof SearchWanted)) throw error;
-  });
+  }
   return needed;
 }
 

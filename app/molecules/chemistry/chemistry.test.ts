@@ -4,11 +4,12 @@ import { graphOf } from './graph.ts';
 import { skeletonKey, structureKey } from './graphKey.ts';
 import { eachMolecule, eachStructure, loadToolkit } from './guard.ts';
 import { murckoScaffold, scaffoldSmiles } from './murcko.ts';
+import { readMolecule } from './parent.ts';
 import { consume, type Mol, Unreadable } from './rdkit.ts';
 
 const toolkit = await loadToolkit();
 const from = <T>(smiles: string, use: (mol: Mol) => T, parent = false): T =>
-  consume(toolkit.fromSmiles(smiles, { stereo: false, parent }), use);
+  consume(readMolecule(smiles, { stereo: false, parent }, toolkit), use);
 const keyOf = (smiles: string): number => structureKey(from(smiles, graphOf));
 
 describe('a scaffold', () => {

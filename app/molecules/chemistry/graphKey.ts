@@ -18,6 +18,11 @@ export function structureKey(graph: Graph): number {
 /** Equal for two graphs of the same shape, whatever their elements and bond orders. */
 export function skeletonKey(graph: Graph): number {
   const colours = graph.atoms.map(() => 0);
+  return connectivityKey(graph, colours);
+}
+
+/** Equal for two graphs whose atoms, told apart by `colours`, are joined alike, whatever the bond orders. */
+export function connectivityKey(graph: Graph, colours: number[]): number {
   return graphKey(bondsByAtom(graph), colours, () => 0);
 }
 

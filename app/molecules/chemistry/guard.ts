@@ -1,7 +1,8 @@
 import { createContext, Script } from 'node:vm';
 import { InputError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
-import { consume, type Mol, orReason, type Reading, Toolkit, Unreadable } from './rdkit.ts';
+import { type Reading, readMolecule } from './parent.ts';
+import { consume, type Mol, orReason, Toolkit, Unreadable } from './rdkit.ts';
 
 /** Far more than the largest drugs take. Some cages of rings would take years. */
 const PATIENCE_MS = 20_000;
@@ -66,6 +67,6 @@ export function eachMolecule<T>(
   use: (mol: Mol, toolkit: Toolkit, row: number) => T,
 ): Promise<(T | Unreadable)[]> {
   return eachStructure(smiles, job, (text, toolkit, row) =>
-    consume(toolkit.fromSmiles(text, reading), (mol) => use(mol, toolkit, row)),
+    consume(readMolecule(text, reading, toolkit), (mol) => use(mol, toolkit, row)),
   );
 }

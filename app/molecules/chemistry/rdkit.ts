@@ -4,17 +4,10 @@ import { HYDROGEN_ATOM, molfileFault, smilesFault } from './screen.ts';
 export type { Mol };
 
 /** Raise it when RDKit or anything that is computed with it changes: it is part of every cache key. */
-export const CHEMISTRY_VERSION = 4;
+export const CHEMISTRY_VERSION = 5;
 
 /** Why a structure is not a molecule, as a clause: "the SMILES is empty". */
 export class Unreadable extends Error {}
-
-export interface Reading {
-  /** Whether stereochemistry is perceived. Fingerprints and scaffolds ignore it, and it is a fifth of the parse. */
-  stereo: boolean;
-  /** Keeps the largest fragment alone. */
-  parent?: boolean;
-}
 
 /** Calls `use` and frees the molecule, which the garbage collector cannot see. */
 export function consume<T>(mol: Mol, use: (mol: Mol) => T): T {
@@ -35,12 +28,11 @@ export class Toolkit {
   }
 
   /** Throws Unreadable. */
-  fromSmiles(smiles: string, { stereo, parent }: Reading): Mol {
+  fromSmiles(smiles: string, { stereo }: { stereo: boolean }): Mol {
     const fault = smilesFault(smiles);
     if (fault) throw new Unreadable(fault);
     // Removing hydrogens costs a third of the parse even when there are none to remove.
-    const mol = this.read(smiles, { removeHs: HYDROGEN_ATOM.test(smiles), assignStereo: stereo });
-    return parent && smiles.includes('.') ? consume(mol, largestFragment) : mol;
+    return this.read(smiles, { removeHs: HYDROGEN_ATOM.test(smiles), assignStereo: stereo });
   }
 
   /** Throws Unreadable. */
@@ -91,18 +83,6 @@ function explain(log: string): string {
   if (log.includes('parenthes')) return 'the parentheses do not match';
   const position = /around position (\d+)/.exec(log);
   return position ? `the SMILES has a mistake near position ${position[1]}` : 'RDKit cannot read the structure';
-}
-
-/** The fragment with the most heavy atoms. Canonical SMILES settle a tie, so that the order of writing does not. */
-function largestFragment(mol: Mol): Mol {
-  const { molList } = mol.get_frags() as { molList: InstanceType<MainModule['MolList']> };
-  const fragments = Array.from({ length: molList.size() }, (_, i) => molList.at(i) as Mol);
-  molList.delete();
-  const [largest, ...others] = fragments.sort(
-    (a, b) => b.get_num_atoms(true) - a.get_num_atoms(true) || (a.get_smiles() < b.get_smiles() ? -1 : 1),
-  );
-  for (const fragment of others) fragment.delete();
-  return largest;
 }
 
 /** The result of `attempt`, or why the structure was unreadable. */

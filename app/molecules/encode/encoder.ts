@@ -39,8 +39,10 @@ export async function moleculeEncoder(
   const prepared = await encoding.prepare(context, records);
   const { smiles } = await dataset.structures(job);
   const ids = await dataset.ids(rowRange(0, dataset.length), job);
-  const scaffolds = await scaffoldsOf(context);
-  const subject = dataset.chemistry.parent ? "Each molecule's largest fragment was" : 'Molecules were';
+  const scaffolds = await scaffoldsOf(context, context.recipe.split);
+  const subject = dataset.chemistry.parent
+    ? "Each molecule's parent, without counter-ions and solvents, was"
+    : 'Molecules were';
   return {
     ...prepared,
     rowsPerRecord: 1,

@@ -1,6 +1,7 @@
 import { defineTask } from '../../runtime/task.ts';
 import { eachStructure } from '../chemistry/guard.ts';
 import { scaffoldSmiles } from '../chemistry/murcko.ts';
+import { readMolecule } from '../chemistry/parent.ts';
 import { consume, type Mol, type Toolkit, Unreadable } from '../chemistry/rdkit.ts';
 import { firstMatch, patternOf } from './pattern.ts';
 
@@ -56,7 +57,7 @@ function draw(mol: Mol, { width, height, highlight }: PictureRequest, toolkit: T
 
 export const pictureTask = defineTask('molecules.picture', async (request: PictureRequest, job): Promise<Picture> => {
   const [picture] = await eachStructure([request.smiles], job, (smiles, toolkit) => {
-    const read = (): Mol => toolkit.fromSmiles(smiles, { stereo: true, parent: request.parent });
+    const read = (): Mol => readMolecule(smiles, { stereo: true, parent: request.parent }, toolkit);
     const scaffold =
       request.scaffold && consume(read(), (mol) => scaffoldSmiles(mol, request.scaffold === 'generic', toolkit));
     // A scaffold need not obey the rules of valence: a generic one has carbon in place of six-bonded sulfur.

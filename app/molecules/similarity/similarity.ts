@@ -4,7 +4,6 @@ import type { Groups, PairSimilarity } from '../../dataset/similarity.ts';
 import type { Job } from '../../runtime/job.ts';
 import { seededRandom } from '../../runtime/random.ts';
 import { formatShare } from '../../runtime/wording.ts';
-import { canonicalSmiles } from '../canonical.ts';
 import { describeFingerprint } from '../chemistry/fingerprint.ts';
 import type { MoleculeDataset } from '../dataset.ts';
 import { CHEMISTRY_VERSION } from '../chemistry/rdkit.ts';
@@ -23,8 +22,9 @@ export async function tanimotoSimilarity({ dataset, job: first }: Context<Molecu
   const { checksum } = await dataset.structures(first);
   return {
     type: 'pairs',
-    measure: `Tanimoto similarity (${describeFingerprint(fingerprint)}${parent ? ', of the largest fragment' : ''})`,
+    measure: `Tanimoto similarity (${describeFingerprint(fingerprint)}${parent ? ', of the parent' : ''})`,
     search: 'Every pair was compared.',
+    unchecked: ['a shared scaffold, shape or series below the threshold'],
     exhaustive: true,
     defaultThreshold: 0.4,
     // Pairs multiply quickly as the floor falls, and a new search of a large set costs less than carrying them all.
@@ -57,23 +57,23 @@ export async function tanimotoSimilarity({ dataset, job: first }: Context<Molecu
         rowRange(0, dataset.length),
       );
     },
-    duplicates: (job) => duplicatesOf(dataset, job),
-    warnings: (threshold, job) => thresholdWarnings(dataset, threshold, job),
+    duplicates: (job) => sameCompounds(dataset, job),
+    sameness: 'the same compound',
+    size: { unit: 'heavy atoms', of: async (job) => (await dataset.parsed(job)).atoms },
+    warnings: async (threshold, job) => [
+      ...(await dataset.survey(job)).warnings,
+      ...(await thresholdWarnings(dataset, threshold, job)),
+    ],
   };
 }
 
-/** The same canonical SMILES, so stereoisomers differ. It is written only for molecules whose graph is not unique. */
-function duplicatesOf(dataset: MoleculeDataset, job: Job): Promise<Groups> {
-  return dataset.derived('duplicates', null, job, async (smiles, own) => {
-    const { faults, structure } = await dataset.parsed(own);
-    const counts = new Map<number, number>();
-    for (const key of structure) counts.set(key, (counts.get(key) ?? 0) + 1);
-    const repeats = (row: number): boolean => !faults.has(row) && counts.get(structure[row]) !== 1;
-    const written = [...new Set(smiles.filter((_, row) => repeats(row)))];
-    const canonical = await canonicalSmiles(written, dataset.chemistry.parent, own);
-    const canonicalOf = new Map(written.map((text, i) => [text, canonical[i]]));
-    return groupsBy(smiles.length, (row) => (repeats(row) ? canonicalOf.get(smiles[row]) : undefined));
-  });
+async function sameCompounds(dataset: MoleculeDataset, job: Job): Promise<Groups> {
+  const { faults, compound } = await dataset.parsed(job);
+  const counts = new Map<number, number>();
+  compound.forEach((key, row) => counts.set(key, (counts.get(key) ?? 0) + Number(!faults.has(row))));
+  return groupsBy(dataset.length, (row) =>
+    faults.has(row) || counts.get(compound[row]) === 1 ? undefined : compound[row],
+  );
 }
 
 async function thresholdWarnings(dataset: MoleculeDataset, threshold: number, job: Job): Promise<string[]> {

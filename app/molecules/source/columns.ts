@@ -1,11 +1,8 @@
 import { findColumn } from '../../dataset/column.ts';
 import { catalogue, type CatalogueEntry, labelsOf } from '../../molnet/catalogue.ts';
-import { resemblesSmiles } from '../../table/resemblance.ts';
+import { sampleOf, SMILES_NAME } from '../../table/sides.ts';
 import type { Table } from '../../table/table.ts';
 
-const SAMPLE = 200;
-
-const SMILES_NAME = /smiles|^smi$/i;
 const ID_NAMES = [
   /^id$|[\s_.-]id$|^(c|s|chembl|zinc|mol|compound)id$|chemblid$|identifier/i,
   /name$|^(title|compound|molecule|iupac)$/i,
@@ -16,35 +13,6 @@ const LABEL_NAME = /label|class|activ|toxic|outcome|response/i;
 /** Numbers that are kept beside measurements: row numbers, dates, splits, and the usual computed properties. */
 const NOT_A_LABEL =
   /^(#|no\.?|num|number|row|idx|index|unnamed.*|column \d+|year|(.*[\s_])?date([\s_].*)?|registered|created|split|fold|set|group|cluster|batch|mw|mol\w*[\s_]?(wt|weight)|hac|hba|hbd|t?psa|[acx]logp)$/i;
-
-/** Cells from all through the column, without the empty ones. */
-function sampleOf(cells: string[]): string[] {
-  const step = Math.ceil(cells.length / SAMPLE);
-  return cells.filter((cell, row) => row % step === 0 && cell !== '');
-}
-
-/**
- * The columns that could hold SMILES, the likeliest first: those named so or, if none is, those that look so. A column
- * of short codes can look so too, for "CI" and "NO" are molecules, so some cell must be longer than such a code.
- */
-export function structureColumns(table: Table): string[] {
-  const candidates = table.columns
-    .filter(({ name, type }) => type !== 'number' || SMILES_NAME.test(name))
-    .map(({ name }) => {
-      const cells = sampleOf(table.text(name));
-      const shaped = cells.filter(resemblesSmiles);
-      const plausible = 2 * shaped.length > cells.length && shaped.some((cell) => cell.length > 2);
-      return { name, plausible, letters: shaped.join('').length };
-    });
-  const named = candidates.filter(({ name }) => SMILES_NAME.test(name));
-  const plain = (name: string): number => Number(/^(canonical.?|isomeric.?)?smiles$/i.test(name));
-  const ranked = [
-    named.filter(({ letters }) => letters > 0).sort((a, b) => plain(b.name) - plain(a.name)),
-    candidates.filter(({ plausible }) => plausible).sort((a, b) => b.letters - a.letters),
-    named.filter(({ name }) => plain(name)),
-  ];
-  return ranked.find((found) => found.length > 0)?.map(({ name }) => name) ?? [];
-}
 
 /** The MoleculeNet set that a file is, by its columns and its name or size. */
 export function catalogueEntry(table: Table, file: string): CatalogueEntry | undefined {

@@ -6,9 +6,10 @@ import { InputError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import { listed } from '../../runtime/wording.ts';
 import { peekTable, readTable } from '../../table/read.ts';
+import { structureColumns } from '../../table/sides.ts';
 import type { Table } from '../../table/table.ts';
 import { extensionOf, writeRows } from '../../table/write.ts';
-import { catalogueEntry, structureColumns } from './columns.ts';
+import { catalogueEntry } from './columns.ts';
 import { type MoleculeFile, someStructures } from './file.ts';
 
 export async function isMoleculeTable(probe: Probe, source: SourceOptions): Promise<boolean> {

@@ -3,17 +3,32 @@ import type { Job } from '../../runtime/job.ts';
 import { defineTask } from '../../runtime/task.ts';
 import { Aligner, LANES } from './aligner.ts';
 import { cut, Found, type Run, type Share, shareOf } from './found.ts';
+import { kmerEstimates, type KmerIndex } from './kmers.ts';
+import { regionIdentities } from './local/identities.ts';
 import { codesAt, firstTarget, type Packed } from './packed.ts';
 import { strandsOf } from './scoring.ts';
 
 /** For each query from rank `start` on, the ascending lower ranks to align it with. */
 export interface Candidates {
   start: number;
+  /** From end to end. */
   targets: Uint32Array[];
+  /** Locally, if shared regions count. */
+  local?: Uint32Array[];
+}
+
+/** What is asked of the candidates. A pair that has several identities gets the highest. */
+export interface Comparison {
+  packed: Packed;
+  floor: number;
+  minOverlap: number;
+  /** By rank. Its estimates count too. */
+  kmers?: KmerIndex;
 }
 
 const QUERIES_PER_TASK = 32;
 const PAIRS_PER_TASK = 2 ** 19;
+const UNSEEN = -1;
 
 /** Cuts queries into the runs that one task aligns, so that a block of pairs is bounded even if all are neighbours. */
 export function taskRuns(queries: Run): Run[] {
@@ -50,27 +65,42 @@ export function identities(packed: Packed, query: number, targets: Uint32Array, 
 
 const alignTask = defineTask(
   'sequences.align',
-  ({ packed, floor, start, targets }: Candidates & { packed: Packed; floor: number }, job) => {
+  ({ packed, floor, minOverlap, kmers, start, targets, local }: Candidates & Comparison, job) => {
+    const end = start + targets.length;
     const found = new Found(floor);
-    targets.forEach((ranks, i) => {
-      const row = packed.rows[start + i];
-      identities(packed, start + i, ranks, job).forEach((identity, k) =>
-        found.offer(row, packed.rows[ranks[k]], identity),
-      );
-    });
-    return { pairs: found.pairs, end: start + targets.length };
+    const highest = new Float64Array(end).fill(UNSEEN);
+    const counts = new Uint32Array(kmers ? end : 0);
+    for (let query = start; query < end; query++) {
+      const near: number[] = [];
+      const note = (ranks: ArrayLike<number>, values: ArrayLike<number>): void => {
+        for (let i = 0; i < ranks.length; i++) {
+          if (highest[ranks[i]] === UNSEEN) near.push(ranks[i]);
+          highest[ranks[i]] = Math.max(highest[ranks[i]], values[i]);
+        }
+      };
+      const [whole, part] = [targets[query - start], local?.[query - start]];
+      note(whole, identities(packed, query, whole, job));
+      if (part) note(part, regionIdentities(packed, query, part, minOverlap, job));
+      const sharing = kmers && kmerEstimates(kmers, query, counts);
+      if (sharing) note(sharing.targets, sharing.estimates);
+      for (const rank of near) {
+        found.offer(packed.rows[query], packed.rows[rank], highest[rank]);
+        highest[rank] = UNSEEN;
+      }
+    }
+    return { pairs: found.pairs, end };
   },
 );
 
 /** Aligns the candidates on all threads, and yields those that reach `floor`. */
 export async function* alignedPairs(
-  packed: Packed,
+  comparison: Comparison,
   candidates: Iterable<Candidates> | AsyncIterable<Candidates>,
-  floor: number,
   job: Job,
 ): AsyncGenerator<Pairs> {
+  const { packed } = comparison;
   async function* calls() {
-    for await (const some of candidates) yield alignTask({ packed, floor, ...some });
+    for await (const some of candidates) yield alignTask({ ...comparison, ...some });
   }
   // The work among the lowest ranks grows as the square of their residues.
   const residues = packed.lengths.reduce((sum, length) => sum + length, 0);

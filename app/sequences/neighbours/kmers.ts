@@ -75,31 +75,48 @@ const indexTask = defineTask(
   },
 );
 
-interface Counting extends Omit<Index, 'costs'>, Run {
-  rows: Uint32Array;
-  floor: number;
+export type KmerIndex = Omit<Index, 'costs'>;
+
+/** The earlier records that share k-mers with `query`, and the identities that those suggest. `counts` is zeros. */
+export function kmerEstimates(
+  { sizes, holders, lists, offsets }: KmerIndex,
+  query: number,
+  counts: Uint32Array,
+): { targets: number[]; estimates: number[] } {
+  const targets = [];
+  for (let list = offsets[query]; list < offsets[query + 1]; list++) {
+    for (let i = lists[list]; holders[i] !== query; i++) if (counts[holders[i]]++ === 0) targets.push(holders[i]);
+  }
+  // At identity p a k-mer survives with probability p^K, so containment estimates p (Ondov et al. 2019).
+  const estimates = targets.map((target) => (counts[target] / Math.min(sizes[query], sizes[target])) ** (1 / K));
+  for (const target of targets) counts[target] = 0;
+  return { targets, estimates };
 }
 
 const countTask = defineTask(
   'sequences.countKmers',
-  ({ sizes, holders, lists, offsets, rows, floor, start, end }: Counting, job) => {
+  ({ index, rows, floor, start, end }: Run & { index: KmerIndex; rows: Uint32Array; floor: number }, job) => {
     const found = new Found(floor);
     const counts = new Uint32Array(end);
     for (let query = start; query < end; query++) {
       job.check();
-      const targets = [];
-      for (let list = offsets[query]; list < offsets[query + 1]; list++) {
-        for (let i = lists[list]; holders[i] !== query; i++) if (counts[holders[i]]++ === 0) targets.push(holders[i]);
-      }
-      for (const target of targets) {
-        // At identity p a k-mer survives with probability p^K, so containment estimates p (Ondov et al. 2019).
-        found.offer(rows[query], rows[target], (counts[target] / Math.min(sizes[query], sizes[target])) ** (1 / K));
-        counts[target] = 0;
-      }
+      const { targets, estimates } = kmerEstimates(index, query, counts);
+      targets.forEach((target, i) => found.offer(rows[query], rows[target], estimates[i]));
     }
     return { pairs: found.pairs, end };
   },
 );
+
+export async function indexKmers(
+  source: SequenceSource,
+  { rows, thinning }: Omit<KmerSearch, 'firstQuery'>,
+  job: Job,
+): Promise<{ index: KmerIndex; costs: Float64Array }> {
+  const words = await sketch(source, rows, thinning, job);
+  job.progress('Comparing k-mers', 0, rows.length);
+  const { costs, ...index } = await job.run(indexTask({ words, records: rows.length }));
+  return { index, costs };
+}
 
 /** The pairs whose shared k-mers put their identity, over the shorter record, at `floor` or more. */
 export async function* kmerPairs(
@@ -110,15 +127,13 @@ export async function* kmerPairs(
   job: Job,
 ): AsyncGenerator<Pairs> {
   const records = search.rows.length;
-  const words = await sketch(source, search.rows, search.thinning, job);
-  job.progress('Comparing k-mers', 0, records);
-  const { costs, ...index } = await job.run(indexTask({ words, records }));
+  const { index, costs } = await indexKmers(source, search, job);
   const rows = shared(search.rows);
   const runs = shareOf(
     cut({ start: search.firstQuery, end: records }, STEPS_PER_TASK, (record) => costs[record]),
     share,
   );
-  for await (const { pairs, end } of job.map(runs.map((run) => countTask({ ...index, rows, floor, ...run })))) {
+  for await (const { pairs, end } of job.map(runs.map((run) => countTask({ index, rows, floor, ...run })))) {
     job.progress('Comparing k-mers', end, records);
     yield pairs;
   }

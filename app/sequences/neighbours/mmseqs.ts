@@ -70,15 +70,21 @@ async function search(packed: Packed, job: Job): Promise<number[][]> {
   }
 }
 
-/** MMseqs2's identity is that of a local alignment, so it only proposes the pairs that are then aligned in full. */
-export async function* mmseqsCandidates(packed: Packed, floor: number, job: Job): AsyncGenerator<Candidates> {
+/** MMseqs2 only proposes pairs. They are aligned again, so that identity means the same with either search. */
+export async function* mmseqsCandidates(
+  packed: Packed,
+  floor: number,
+  local: boolean,
+  job: Job,
+): AsyncGenerator<Candidates> {
   if (packed.rows.length < 2) return;
   const hits = await search(packed, job);
   for (const { start, end } of taskRuns({ start: 0, end: hits.length })) {
-    const targets = hits.slice(start, end).map((ranks, i) => {
+    const all = hits.slice(start, end).map((ranks) => Uint32Array.from(new Set(ranks)).sort());
+    const targets = all.map((ranks, i) => {
       const first = firstTarget(packed, start + i, floor);
-      return Uint32Array.from(new Set(ranks.filter((rank) => rank >= first))).sort();
+      return ranks.filter((rank) => rank >= first);
     });
-    yield { start, targets };
+    yield { start, targets, local: local ? all : undefined };
   }
 }

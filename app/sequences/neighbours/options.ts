@@ -1,6 +1,21 @@
 import * as z from 'zod';
 
+export const DEFAULT_OVERLAP = 0.5;
+
 export const alignmentOptions = {
+  local: z.boolean().optional().describe('also count sequences that share a region as neighbours'),
+  minOverlap: z
+    .number()
+    .positive()
+    .refine((overlap) => overlap <= 1 || Number.isInteger(overlap), 'must be a share up to 1, or a whole number')
+    .optional()
+    .describe('the share of the shorter sequence that a shared region must cover or, above 1, its residues')
+    .meta({ default: DEFAULT_OVERLAP }),
   exhaustive: z.boolean().optional().describe('align every pair of sequences, with no prefilter'),
   aligner: z.enum(['builtin', 'mmseqs2']).optional().describe('what finds similar sequences'),
 };
+
+/** Whether shared regions make neighbours. The user's own measure takes the place of all of ours. */
+export function countsRegions(split: { method?: string; local?: boolean; neighbours?: string }): boolean {
+  return !split.neighbours && (split.method === 'leak-free' || split.local === true);
+}

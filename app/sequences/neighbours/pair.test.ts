@@ -15,6 +15,11 @@ test('end gaps cost nothing but count as columns, and an inner gap costs 10 and 
     columns: 17,
     identity: 10 / 17,
     score: 6 * 11 + 8 + 2 * 9 + 7 - 11,
+    starts: [1, 1],
+    region: {
+      ...{ first: 'WWHCWWAAAYWCW', second: 'WWHCWW---YWCW', reversed: false, starts: [3, 1] },
+      ...{ matches: 10, columns: 10, identity: 1, score: 6 * 11 + 8 + 2 * 9 + 7 - 14 },
+    },
   });
 });
 

@@ -2,15 +2,24 @@ import type { Recipe } from '../../recipe.ts';
 import { InputError, UsageError } from '../../runtime/errors.ts';
 import { counted, formatCount } from '../../runtime/wording.ts';
 import type { KmerSearch } from './kmers.ts';
-import { MOST_HITS } from './mmseqs.ts';
+import { DEFAULT_OVERLAP } from './options.ts';
 import { K, MOST_RECORDS } from './sketch.ts';
 import { residueCount, rowsUpTo, type SequenceSource } from './source.ts';
+
+/** The records among which shared regions are sought, and what chooses the pairs. */
+export interface LocalSearch {
+  rows: Uint32Array;
+  candidates: 'all' | 'prefilter';
+  minOverlap: number;
+}
 
 /** How the pairs of a dataset are compared. It depends on the lengths and the recipe, and never on the machine. */
 export interface Plan {
   /** The records that are aligned with each other, and what chooses the pairs. */
   alignment?: { rows: Uint32Array; candidates: 'all' | 'prefilter' | 'mmseqs2' };
   kmers?: KmerSearch;
+  /** It is planned whether shared regions count or only get a second look. */
+  local?: LocalSearch;
 }
 
 export const limits = {
@@ -20,9 +29,16 @@ export const limits = {
   alignedResidues: 1e9,
   /** Up to this many cells of alignment matrices, every pair is aligned without being asked. */
   exhaustiveCells: 1.5e11,
+  exhaustiveLocalCells: 1e10,
+  /** A genome's repeats make a tenth of its pairs of windows worth aligning, so past this only their k-mers are compared. */
+  localWindowBases: 5e6,
   kmers: 2 ** 25,
   exhaustiveKmers: 2 ** 27,
 };
+
+function cellsOfAllPairs(source: SequenceSource, rows: Uint32Array): number {
+  return (residueCount(source, rows) ** 2 / 2) * (source.alphabet === 'dna' ? 2 : 1);
+}
 
 function planAlignment(source: SequenceSource, rows: Uint32Array, { split }: Recipe): Plan['alignment'] {
   const residues = residueCount(source, rows);
@@ -33,8 +49,20 @@ function planAlignment(source: SequenceSource, rows: Uint32Array, { split }: Rec
     );
   }
   if (split.aligner === 'mmseqs2') return { rows, candidates: 'mmseqs2' };
-  const cells = (residues ** 2 / 2) * (source.alphabet === 'dna' ? 2 : 1);
-  return { rows, candidates: split.exhaustive || cells <= limits.exhaustiveCells ? 'all' : 'prefilter' };
+  const few = cellsOfAllPairs(source, rows) <= limits.exhaustiveCells;
+  return { rows, candidates: split.exhaustive || few ? 'all' : 'prefilter' };
+}
+
+function planLocal(source: SequenceSource, { alignment }: Plan, { split }: Recipe): Plan['local'] {
+  const rows = alignment?.rows ?? rowsUpTo(source, limits.alignedBases);
+  const everyWindow = rows.length === rowsUpTo(source).length && residueCount(source, rows) <= limits.localWindowBases;
+  if (!alignment && !everyWindow) return undefined;
+  const few = cellsOfAllPairs(source, rows) <= limits.exhaustiveLocalCells;
+  return {
+    rows,
+    candidates: split.exhaustive || few ? 'all' : 'prefilter',
+    minOverlap: split.minOverlap ?? DEFAULT_OVERLAP,
+  };
 }
 
 function planKmers(source: SequenceSource, rows: Uint32Array, firstQuery: number, { split }: Recipe): KmerSearch {
@@ -56,6 +84,11 @@ function planKmers(source: SequenceSource, rows: Uint32Array, firstQuery: number
 }
 
 export function planSearch(source: SequenceSource, recipe: Recipe): Plan {
+  const plan = planWhole(source, recipe);
+  return { ...plan, local: planLocal(source, plan, recipe) };
+}
+
+function planWhole(source: SequenceSource, recipe: Recipe): Plan {
   const mmseqs = recipe.split.aligner === 'mmseqs2';
   if (mmseqs && recipe.split.exhaustive) {
     throw new UsageError('MMseqs2 does not compare every pair.', 'Give either --exhaustive or --aligner mmseqs2.');
@@ -87,23 +120,4 @@ export function planSearch(source: SequenceSource, recipe: Recipe): Plan {
     alignment: short.length < 2 ? undefined : planAlignment(source, short, recipe),
     kmers: planKmers(source, rows, short.length, recipe),
   };
-}
-
-const searches = {
-  all: 'Every pair was aligned, unless its lengths alone ruled it out.',
-  prefilter: 'Pairs were aligned if they passed a k-mer prefilter, which can miss distant ones.',
-  mmseqs2: `Pairs were aligned if MMseqs2 found them, up to ${formatCount(MOST_HITS)} for each sequence; it can miss distant ones.`,
-};
-
-/** What the search checks, for the audit. */
-export function describeSearch({ alignment, kmers }: Plan): string {
-  const sentences = alignment ? [searches[alignment.candidates]] : [];
-  if (kmers) {
-    const pairs = alignment
-      ? `Pairs with a sequence of over ${formatCount(limits.alignedBases)} bases were instead`
-      : 'Pairs were';
-    const which = kmers.thinning === 1 ? 'all' : `a sample of 1 in ${formatCount(kmers.thinning)}`;
-    sentences.push(`${pairs} compared by ${which} of their ${K}-mers, which gives an estimate of identity.`);
-  }
-  return sentences.join(' ');
 }

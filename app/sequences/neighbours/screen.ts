@@ -31,10 +31,11 @@ export class Screen {
   private readonly evidence: number;
   private readonly work: number;
 
-  /** Takes codes. No target may be longer than the longest query. */
+  /** Takes codes. No query or target may be longer than `longest`. */
   constructor(
     private readonly queries: Uint8Array[],
     { matrix, classes, seedLength, noise }: Seeding,
+    longest: number,
   ) {
     const { kernel } = this;
     this.noise = noise;
@@ -53,7 +54,6 @@ export class Screen {
     const bits = Math.ceil(Math.log2(classes.length));
     kernel.exports.configure(kernel.put(scores), seedLength, bits, kernel.reserve(8 << (bits * seedLength)));
 
-    const longest = queries.reduce((most, { length }) => Math.max(most, length), 0);
     this.residues = kernel.reserve(longest);
     this.evidence = kernel.reserve(4 * queries.length);
     this.work = kernel.reserve(kernel.exports.workBytes(longest));

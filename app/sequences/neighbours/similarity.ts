@@ -1,20 +1,23 @@
 import type { Context } from '../../dataset/kind.ts';
-import type { Pairs, PairSimilarity } from '../../dataset/similarity.ts';
+import type { Pairs, PairSimilarity, SecondLook } from '../../dataset/similarity.ts';
+import { sha256 } from '../../runtime/checksum.ts';
 import type { Job } from '../../runtime/job.ts';
 import { counted, formatShare } from '../../runtime/wording.ts';
 import { Stages } from '../../study/stages.ts';
 import { alignedPairs, allCandidates } from './alignment.ts';
 import { chanceIdentities, chanceWarnings } from './chance.ts';
+import { describeMeasure, describeOverlap, describeSearch, describeUnchecked } from './describe.ts';
 import { duplicateSequences } from './duplicates.ts';
 import type { Share } from './found.ts';
-import { kmerPairs, type KmerSearch } from './kmers.ts';
+import { indexKmers, kmerPairs, type KmerSearch } from './kmers.ts';
+import { nearestRegions } from './local/nearest.ts';
 import { mmseqsCandidates, mmseqsVersion } from './mmseqs.ts';
-import { pack } from './packed.ts';
-import { describeSearch, type Plan, planSearch } from './plan.ts';
+import { countsRegions, DEFAULT_OVERLAP } from './options.ts';
+import { pack, type Packed } from './packed.ts';
+import { type LocalSearch, type Plan, planSearch } from './plan.ts';
 import { screenedCandidates } from './prefilter.ts';
-import { matrixOf } from './scoring.ts';
 import { K } from './sketch.ts';
-import { rowsUpTo, type SequenceSource } from './source.ts';
+import { residueCount, type SequenceSource } from './source.ts';
 import { identitiesTowards } from './towards.ts';
 
 export type { SequenceSource };
@@ -24,6 +27,8 @@ const VERSION = 1;
 const WHOLE: Share = { index: 0, count: 1 };
 /** Past this many records a graph holds only the pairs near its threshold, since those below could be billions. */
 const MANY_RECORDS = 10_000;
+/** The most held-out residues times training residues that get a second look: all of a split of 20,000 proteins. */
+const SECOND_LOOK_CELLS = 2e13;
 
 const thresholds = {
   protein: { usual: 0.3, floor: 0.25 },
@@ -33,22 +38,45 @@ const thresholds = {
 
 async function* search(
   source: SequenceSource,
-  { alignment, kmers }: Plan,
+  { alignment, kmers, local }: Plan,
   floor: number,
   share: Share,
   job: Job,
 ): AsyncGenerator<Pairs> {
+  const whole = alignment?.candidates;
+  const rows = (alignment ?? local)?.rows;
+  // Windows that are aligned locally get their k-mers counted in the same pass, so that no pair comes twice.
+  const alongside = local && !alignment ? kmers : undefined;
   // MMseqs2 runs once, so the first share has all of its pairs.
-  if (alignment && (alignment.candidates !== 'mmseqs2' || share.index === 0)) {
-    const packed = await pack(source, alignment.rows, job);
-    const candidates = {
-      all: () => allCandidates(packed, floor, share),
-      prefilter: () => screenedCandidates(packed, floor, share, job),
-      mmseqs2: () => mmseqsCandidates(packed, floor, job),
-    }[alignment.candidates]();
-    yield* alignedPairs(packed, candidates, floor, job);
+  if (rows && (whole !== 'mmseqs2' || share.index === 0)) {
+    const packed = await pack(source, rows, job);
+    const indexed = alongside && (await indexKmers(source, { ...alongside, rows: packed.rows }, job));
+    let candidates;
+    if (whole === 'mmseqs2') candidates = mmseqsCandidates(packed, floor, local !== undefined, job);
+    else if (whole === 'all' && !local) candidates = allCandidates(packed, floor, share);
+    else candidates = screenedCandidates(packed, floor, share, job, { whole, local });
+    const minOverlap = local?.minOverlap ?? DEFAULT_OVERLAP;
+    yield* alignedPairs({ packed, floor, minOverlap, kmers: indexed?.index }, candidates, job);
   }
-  if (kmers) yield* kmerPairs(source, kmers, floor, share, job);
+  if (kmers && !alongside) yield* kmerPairs(source, kmers, floor, share, job);
+}
+
+function secondLook(source: SequenceSource, local: LocalSearch, packedFor: (job: Job) => Promise<Packed>): SecondLook {
+  return {
+    finds: `a region (${describeOverlap(local)} or more)`,
+    remedy: 'To count them as neighbours, use --local or --method leak-free.',
+    affordable: (queries, targets) =>
+      Math.floor(
+        (queries.length * SECOND_LOOK_CELLS) / (residueCount(source, queries) * residueCount(source, targets) || 1),
+      ),
+    async nearest(queries, targets, job) {
+      const records = [queries, targets].map((rows) => sha256(rows.join()));
+      const key = ['shared regions', VERSION, source.key, source.alphabet, local.candidates, local.minOverlap, records];
+      return job.cache.remember(key, async () =>
+        nearestRegions(await packedFor(job), local, { queries, targets }, job),
+      );
+    },
+  };
 }
 
 /** Warns of records in which two sequences at the threshold would be expected to share no k-mer. */
@@ -65,26 +93,28 @@ function sparseKmerWarnings({ lengths }: SequenceSource, { rows, thinning }: Kme
 export async function sequenceSimilarity(context: Context, source: SequenceSource): Promise<PairSimilarity> {
   const { alphabet } = source;
   const { usual, floor } = thresholds[alphabet];
-  const { exhaustive, aligner } = context.recipe.split;
-  const plan = await context.stage('sequences.plan', [exhaustive, aligner], () =>
+  const { split } = context.recipe;
+  const regions = countsRegions(split);
+  const planned = await context.stage('sequences.plan', [split.exhaustive, split.aligner, split.minOverlap], () =>
     Promise.resolve(planSearch(source, context.recipe)),
   );
-  const { alignment, kmers } = plan;
+  const plan = regions ? planned : { ...planned, local: undefined };
+  const { alignment, kmers, local } = plan;
   const program =
     alignment?.candidates === 'mmseqs2'
       ? await context.stage('sequences.mmseqs', null, ({ job }) => mmseqsVersion(job))
       : null;
-  const method = alignment ? `global alignment, ${matrixOf(alphabet).name}` : `estimated from shared ${K}-mers`;
   const stages = new Stages();
-  const towards = async (record: number, job: Job): Promise<Float32Array> => {
-    const packed = await stages.get('packed', null, job, (own) => pack(source, rowsUpTo(source), own));
-    return identitiesTowards(packed, record, source.lengths.length, job);
-  };
+  const packedFor = (job: Job): Promise<Packed> =>
+    stages.get('packed', null, job, (own) => pack(source, planned.local?.rows ?? new Uint32Array(), own));
+  const towards = async (record: number, job: Job): Promise<Float32Array> =>
+    identitiesTowards(await packedFor(job), record, source.lengths.length, local?.minOverlap, job);
   return {
     type: 'pairs',
-    measure: `sequence identity (${method}${alphabet === 'dna' ? ', both strands' : ''})`,
+    measure: describeMeasure(plan, alphabet),
     search: describeSearch(plan),
-    exhaustive: (alignment?.candidates ?? 'all') === 'all' && (kmers?.thinning ?? 1) === 1,
+    unchecked: describeUnchecked(planned, alphabet, regions),
+    exhaustive: [alignment, local].every((one) => (one?.candidates ?? 'all') === 'all') && (kmers?.thinning ?? 1) === 1,
     defaultThreshold: usual,
     floor(threshold) {
       const stepBelow = Math.max(0, Math.ceil(20 * threshold - 1 - 1e-9) / 20) || threshold;
@@ -92,10 +122,20 @@ export async function sequenceSimilarity(context: Context, source: SequenceSourc
         ? stepBelow
         : Math.min(floor, Math.floor(20 * threshold + 1e-9) / 20 || threshold);
     },
-    key: [VERSION, source.key, alphabet, alignment?.candidates ?? null, program, kmers?.thinning ?? null],
+    key: [
+      VERSION,
+      source.key,
+      alphabet,
+      alignment?.candidates ?? null,
+      program,
+      kmers?.thinning ?? null,
+      ...(local ? [local.candidates, local.minOverlap] : []),
+    ],
     pairs: (lowest: number, job: Job, share: Share = WHOLE) => search(source, plan, lowest, share, job),
     towards: alignment && !kmers ? towards : undefined,
     duplicates: (job) => duplicateSequences(source, job),
+    size: { unit: alphabet === 'protein' ? 'residues' : 'bases', of: () => Promise.resolve(source.lengths) },
+    secondLook: planned.local && !regions ? secondLook(source, planned.local, packedFor) : undefined,
     async warnings(threshold) {
       const warnings = kmers ? sparseKmerWarnings(source, kmers, threshold) : [];
       if (!alignment) return warnings;

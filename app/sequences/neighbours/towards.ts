@@ -2,30 +2,38 @@ import type { Job } from '../../runtime/job.ts';
 import { defineTask } from '../../runtime/task.ts';
 import { identities } from './alignment.ts';
 import { cut, type Run } from './found.ts';
+import { regionIdentities } from './local/identities.ts';
 import type { Packed } from './packed.ts';
 
 const CELLS_PER_TASK = 2e8;
-/** On the other strand a tie can fall otherwise if the shorter is the query, so this many of the best are aligned again. */
+/** A tie can fall otherwise if the shorter is the query, so this many of the best are aligned again. */
 const REALIGNED = 16;
 
 const alignRun = defineTask(
   'sequences.alignRun',
-  ({ packed, query, start, end }: Run & { packed: Packed; query: number }, job) => {
+  ({ packed, query, minOverlap, start, end }: Run & { packed: Packed; query: number; minOverlap?: number }, job) => {
+    const compare = (one: number, others: Uint32Array): Float64Array => {
+      const regions = minOverlap === undefined ? undefined : regionIdentities(packed, one, others, minOverlap, job);
+      return identities(packed, one, others, job).map((identity, i) => Math.max(identity, regions?.[i] ?? 0));
+    };
     const ranks = new Uint32Array(end - start).map((_, i) => start + i);
-    const found = identities(packed, query, ranks, job);
-    if (packed.alphabet !== 'dna') return found;
+    const found = compare(query, ranks);
+    if (packed.alphabet !== 'dna' && minOverlap === undefined) return found;
     const best = ranks.filter((rank) => rank > query).sort((a, b) => found[b - start] - found[a - start]);
-    for (const rank of best.subarray(0, REALIGNED))
-      [found[rank - start]] = identities(packed, rank, Uint32Array.of(query), job);
+    for (const rank of best.subarray(0, REALIGNED)) [found[rank - start]] = compare(rank, Uint32Array.of(query));
     return found;
   },
 );
 
-/** One record's identity with each of `records`, by aligning it with all. It is 0 for those with no residues. */
+/**
+ * One record's identity with each of `records`, by aligning it with all. It is 0 for those with no residues. With
+ * `minOverlap`, shared regions count.
+ */
 export async function identitiesTowards(
   packed: Packed,
   record: number,
   records: number,
+  minOverlap: number | undefined,
   job: Job,
 ): Promise<Float32Array> {
   const { rows, lengths } = packed;
@@ -34,7 +42,7 @@ export async function identitiesTowards(
   if (query < 0) return all;
   const runs = cut({ start: 0, end: rows.length }, CELLS_PER_TASK, (rank) => lengths[rank] * lengths[query]);
   let rank = 0;
-  for await (const found of job.map(runs.map((run) => alignRun({ packed, query, ...run })))) {
+  for await (const found of job.map(runs.map((run) => alignRun({ packed, query, minOverlap, ...run })))) {
     for (const identity of found) all[rows[rank++]] = identity;
     job.progress('Aligning one sequence with all', rank, rows.length);
   }

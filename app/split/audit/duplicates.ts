@@ -1,7 +1,7 @@
 import { DROPPED } from '../../dataset/assignment.ts';
 import { valueAt } from '../../dataset/column.ts';
 import type { Groups } from '../../dataset/similarity.ts';
-import { groupCount, membersOf } from '../units.ts';
+import { groupCount, membersOf } from '../../neighbours/groups.ts';
 import type { Duplicates } from './findings.ts';
 import type { Label } from './memoriser.ts';
 
@@ -9,7 +9,7 @@ const EXAMPLES_OF_EACH = 5;
 const RECORDS_SHOWN = 6;
 
 /** As `Duplicates`, before its records are looked up. */
-type Found = Omit<Duplicates, 'examples'> & { examples: { records: number[]; labels: string[] }[] };
+type Found = Omit<Duplicates, 'examples' | 'sameness'> & { examples: { records: number[]; labels: string[] }[] };
 
 export function findDuplicates(groups: Groups, split: Uint8Array, labels: Label[]): Found {
   const found: Found = { groups: 0, records: 0, acrossSplits: 0, conflicting: 0, examples: [] };

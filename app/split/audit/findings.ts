@@ -17,6 +17,45 @@ export interface Leakage {
   testWithTrainNeighbour: number;
 }
 
+/** What the second look found among the held-out records that have no neighbour in train. */
+export interface SecondLookFindings {
+  /** Those that were looked at, which on a very large file are a sample, and all of them. */
+  looked: number;
+  of: number;
+  /** Those that it found to be near a training record, and the nearest few. */
+  found: number;
+  worstPairs: LeakingPair[];
+}
+
+export interface Verdict {
+  /**
+   * `doubtful` is no leak by the measure in force, with a sign of one beyond it. `withheld` is for a split that has
+   * nothing to judge where it should.
+   */
+  outcome: 'leaks' | 'sound' | 'doubtful' | 'withheld';
+  sentence: string;
+  /** Each completes "Not checked: …". */
+  unchecked: string[];
+  /** The signs of a leak beyond the measure, as warnings. */
+  doubts: string[];
+  secondLook?: SecondLookFindings;
+}
+
+export interface Judgement {
+  /** The bare count, if it was taken. Its zeros mean nothing where the verdict is withheld. */
+  leakage?: Leakage;
+  verdict: Verdict;
+  /** The doubts, and cautions about the measure. */
+  warnings: string[];
+}
+
+/** How like the whole each split is. The first row is the whole, with the records that the method dropped. */
+export interface Makeup {
+  /** What sizes are counted in: "heavy atoms". */
+  unit?: string;
+  rows: { split: string; records: number; /** A share from 0 to 1. */ withoutNeighbour: number; medianSize?: number }[];
+}
+
 /** How near each test record is to train. Bin `i` is from `edges[i]` up to, but not including, `edges[i + 1]`. */
 export interface NearestHistogram {
   measure: 'similarity' | 'distance';
@@ -39,7 +78,9 @@ export interface LeakingPair {
 }
 
 export interface Duplicates {
-  /** Sets of identical records among those kept, and the records in them. */
+  /** What they are to each other: "identical", "the same compound". */
+  sameness: string;
+  /** Sets of such records among those kept, and the records in them. */
   groups: number;
   records: number;
   /** The sets that lie in more than one split, and those whose labels disagree. */
@@ -59,9 +100,11 @@ export interface Memoriser {
   random: number;
   /** On this split, with no look at the record: chance, the commonest class or the mean. */
   baseline: number;
+  /** For `score` and `random`, how far each could move with other held-out records: a 95% interval. */
+  intervals: Record<'score' | 'random', [low: number, high: number]>;
 }
 
-export interface Audit extends SplitSummary {
+export interface Audit extends SplitSummary, Judgement {
   /** "Neighbours have …": whole sentences, with how they were found. */
   definition: string;
   leakage: Leakage;
@@ -75,10 +118,11 @@ export interface Audit extends SplitSummary {
   /** Where neighbours are groups: the largest that lie in several splits, with their records in each. */
   sharedGroups?: { column: string; count: number; examples: { name: string; sizes: number[] }[] };
   duplicates?: Duplicates;
+  makeup?: Makeup;
   memoriser: Memoriser[];
 }
 
-/** What a similarity split drops at each threshold, ascending. Empty where there is no threshold to choose. */
+/** What a split without leaks drops at each threshold, ascending. Empty where there is no threshold to choose. */
 export type PriceCurve = {
   threshold: number;
   dropped: number;

@@ -1,6 +1,6 @@
 import { type Assignment, DROPPED } from '../../dataset/assignment.ts';
 import type { CategoryColumn } from '../../dataset/column.ts';
-import { membersOf } from '../units.ts';
+import { membersOf } from '../../neighbours/groups.ts';
 import type { Audit } from './findings.ts';
 import { type Leaks, leaksOf, Tally } from './tally.ts';
 

@@ -1,17 +1,20 @@
 import { asCategories } from '../../dataset/column.ts';
 import type { Context } from '../../dataset/kind.ts';
+import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
 import { visitPairs } from '../../neighbours/pairs.ts';
 import { graphOf } from '../../neighbours/search.ts';
 import { columnNamed, kinshipOf } from '../pose.ts';
 import { splitKey, splitOf } from '../split.ts';
 import { countParts, hasFolds, TEST, TRAIN } from '../targets.ts';
-import type { Audit } from './findings.ts';
+import type { Audit, Leakage } from './findings.ts';
 import { groupLeaks } from './groups.ts';
 import { spanLeaks } from './overlaps.ts';
 import { crossPairs, type Leaks, leaksOf, Tally } from './tally.ts';
 
-export type Measured = Pick<Audit, 'definition' | 'leakage' | 'between' | 'exposed' | 'sharedGroups'> &
-  Pick<Leaks, 'worst'>;
+export type Measured = Pick<Audit, 'definition' | 'between' | 'exposed' | 'sharedGroups'> & {
+  leakage: Leakage;
+  leaks: Leaks;
+};
 
 /** The part of an audit that only counts neighbours. */
 export async function measureLeaks(context: Context): Promise<Measured> {
@@ -38,7 +41,7 @@ export async function measureLeaks(context: Context): Promise<Measured> {
       exposed: names
         .map((name, part) => ({ split: name, records: sizes[part], withNeighbour: exposed[part] }))
         .filter(({ records }, part) => records > 0 && (hasFolds(names) || part !== TRAIN)),
-      worst: leaks.worst,
+      leaks,
       sharedGroups,
     };
   });
@@ -47,15 +50,15 @@ export async function measureLeaks(context: Context): Promise<Measured> {
 type Found = Leaks & Pick<Audit, 'definition' | 'sharedGroups'> & { threshold: number | null };
 
 async function findLeaks(context: Context, names: string[], split: Uint8Array): Promise<Found> {
-  const { recipe, kind, job } = context;
+  const { recipe, job } = context;
   const assignment = { names, split };
-  const similarity = await kind.similarity(context);
+  const similarity = await similarityOf(context);
   const column = similarity.type === 'groups' ? similarity.column : recipe.split.groupBy;
   const byGroup = column ? groupLeaks(assignment, column, asCategories(await columnNamed(context, column))) : undefined;
   const sharedGroups = byGroup?.sharedGroups;
 
   if (similarity.type === 'pairs') {
-    const threshold = recipe.split.threshold ?? similarity.defaultThreshold;
+    const threshold = thresholdOf(context, similarity);
     const tally = new Tally(assignment);
     const graph = await graphOf(context, similarity, threshold);
     await visitPairs(graph, similarity, threshold, job, (a, b, value) => tally.add(a, b, value));

@@ -86,13 +86,18 @@ export function trainingRecords(assignment: Assignment, held: number): Uint32Arr
   return rowRange(0, split.length).filter((record) => split[record] !== held && split[record] !== DROPPED);
 }
 
+/** At most `most` of the records, ascending. It shuffles them in place. */
+export function sampleOf(records: Uint32Array, most: number, seed: number): Uint32Array {
+  return records.length > most ? shuffle(records, seededRandom(seed)).slice(0, most).sort() : records;
+}
+
 export async function matchHeldOut(assignment: Assignment, matcher: Matcher): Promise<Matches> {
   const parts = heldOut(assignment);
   const most = Math.ceil(matcher.most / parts.length);
   const found = [];
   for (const part of parts) {
     const all = recordsOf(assignment, part);
-    const record = all.length > most ? shuffle(all, seededRandom(part)).slice(0, most).sort() : all;
+    const record = sampleOf(all, most, part);
     const targets = trainingRecords(assignment, part);
     if (record.length > 0 && targets.length > 0) found.push({ record, ...(await matcher.match(record, targets)) });
   }

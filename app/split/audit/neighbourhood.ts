@@ -1,11 +1,12 @@
 import { asCategories, rowRange } from '../../dataset/column.ts';
 import type { Context } from '../../dataset/kind.ts';
 import type { PairSimilarity, Spans } from '../../dataset/similarity.ts';
+import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
 import { graphOf } from '../../neighbours/search.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { columnNamed } from '../pose.ts';
 import { reasonFor, splitOf } from '../split.ts';
-import { describeRecords } from './audit.ts';
+import { describeRecords } from './records.ts';
 import type { Neighbourhood } from './findings.ts';
 import { rounded } from './nearest.ts';
 import { overlapOf } from './overlaps.ts';
@@ -14,14 +15,14 @@ type Near = { index: number; similarity: number }[];
 
 /** The `count` records most like one record, in whatever split. */
 export async function neighbourhoodOf(context: Context, record: number, count: number): Promise<Neighbourhood> {
-  const { recipe, kind, dataset } = context;
+  const { dataset } = context;
   if (record >= dataset.length) throw new InputError(`${dataset.name} has no record with index ${record}.`);
   const split = await splitOf(context);
-  const similarity = await kind.similarity(context);
+  const similarity = await similarityOf(context);
   let threshold = null;
   let near: Near = [];
   if (similarity.type === 'pairs') {
-    threshold = recipe.split.threshold ?? similarity.defaultThreshold;
+    threshold = thresholdOf(context, similarity);
     near = await similarTo(context, similarity, threshold, record);
   } else if (similarity.type === 'spans') {
     near = overlapping(similarity.spans, record);

@@ -1,8 +1,8 @@
 import { type Assignment, DROPPED } from '../../dataset/assignment.ts';
 import type { Groups, Spans } from '../../dataset/similarity.ts';
+import { groupCount, membersOf } from '../../neighbours/groups.ts';
 import { defineTask } from '../../runtime/task.ts';
 import { positionOrder } from '../spans/order.ts';
-import { groupCount, membersOf } from '../units.ts';
 import { leaksOf, Tally } from './tally.ts';
 
 /** The share of the shorter record that the other overlaps. */

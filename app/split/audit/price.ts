@@ -1,23 +1,30 @@
-import { DROPPED } from '../../dataset/assignment.ts';
-import type { Context } from '../../dataset/kind.ts';
+import { type Context, withSplit } from '../../dataset/kind.ts';
+import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
 import { graphOf } from '../../neighbours/search.ts';
 import { InputError } from '../../runtime/errors.ts';
-import { chosenGroups } from '../methods/bySimilarity.ts';
-import { tasks } from '../methods/tasks.ts';
+import { placeAt, priceOf } from '../methods/bySimilarity.ts';
 import { poseProblem } from '../pose.ts';
-import { countParts, sizesFit, targetsOf } from '../targets.ts';
+import { targetsOf } from '../targets.ts';
 import type { PriceCurve } from './findings.ts';
 
 const STEPS = 20;
 /** Where a search is cheap and the records are no more than this, the curve goes two steps below the usual threshold. */
 const FEW_RECORDS = 100_000;
 
-/** What the similarity method would drop at each threshold, with the recipe's sizes, labels, pins and seed. */
-export async function priceCurve(context: Context): Promise<PriceCurve> {
-  const { recipe, kind, dataset, job } = context;
-  const similarity = await kind.similarity(context);
+/**
+ * What the leak-free method would drop at each threshold, with the recipe's sizes, labels, pins and seed. A recipe with
+ * the similarity method is priced as it is.
+ */
+export function priceCurve(context: Context): Promise<PriceCurve> {
+  const { split } = context.recipe;
+  return curveOf(withSplit(context, { ...split, method: split.method === 'similarity' ? 'similarity' : 'leak-free' }));
+}
+
+async function curveOf(context: Context): Promise<PriceCurve> {
+  const { recipe, dataset, job } = context;
+  const similarity = await similarityOf(context);
   if (similarity.type !== 'pairs') return [];
-  const chosen = recipe.split.threshold ?? similarity.defaultThreshold;
+  const chosen = thresholdOf(context, similarity);
   const cheap = similarity.nearest && dataset.length <= FEW_RECORDS;
   const lowest = cheap ? Math.min(chosen, Math.round(STEPS * similarity.defaultThreshold - 2) / STEPS) : chosen;
   const wide = await graphOf(context, similarity, lowest);
@@ -27,19 +34,13 @@ export async function priceCurve(context: Context): Promise<PriceCurve> {
   );
   const thresholds = [...new Set([chosen, ...(graph.crowds ? [] : steps)])].sort((a, b) => a - b);
 
-  const asSimilarity = { ...context, recipe: { ...recipe, split: { ...recipe.split, method: 'similarity' as const } } };
-  const problem = await poseProblem(asSimilarity, targetsOf(recipe.split));
-  const groups = await chosenGroups(context);
-  const excluded = countParts(problem.start.split, DROPPED + 1)[DROPPED];
+  const problem = await poseProblem(context, targetsOf(recipe.split));
   const curve: PriceCurve = [];
   // One at a time, which leaves the other threads to the split that is being tuned.
   for (const [i, threshold] of thresholds.entries()) {
     job.progress('Pricing thresholds', i, thresholds.length);
     try {
-      const { split } = await job.run(tasks.apart({ problem, graph, threshold, groups }));
-      const sizes = countParts(split, problem.names.length);
-      const dropped = sizes.reduce((left, size) => left - size, split.length - excluded);
-      curve.push({ threshold, dropped, fits: sizesFit(sizes, problem.shares) });
+      curve.push({ threshold, ...priceOf(await placeAt(context, problem, similarity, graph, threshold), problem) });
     } catch (error) {
       // At a threshold where pinned records are neighbours there is no split, and so no price.
       if (!(error instanceof InputError)) throw error;

@@ -2,21 +2,23 @@ import { DROPPED } from '../../dataset/assignment.ts';
 import { rowRange } from '../../dataset/column.ts';
 import type { Context } from '../../dataset/kind.ts';
 import type { Groups, PairSimilarity } from '../../dataset/similarity.ts';
+import { measureOf, thresholdOf } from '../../neighbours/measure.ts';
 import { visitPairs } from '../../neighbours/pairs.ts';
 import { graphOf } from '../../neighbours/search.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { usableOf } from '../pose.ts';
 
 export async function butinaSimilarity(context: Context): Promise<{ similarity: PairSimilarity; threshold: number }> {
-  const similarity = await context.kind.similarity(context);
+  // The measure alone, without the rule on duplicates, so that the clusters are RDKit's.
+  const similarity = await measureOf(context);
   if (similarity.type !== 'pairs') {
     const { name, kind } = context.dataset;
     throw new InputError(
       `${name} holds ${kind}, which the butina method cannot cluster.`,
-      'Use the similarity or group method.',
+      'Use the leak-free or group method.',
     );
   }
-  return { similarity, threshold: context.recipe.split.threshold ?? similarity.defaultThreshold };
+  return { similarity, threshold: thresholdOf(context, similarity) };
 }
 
 /**
@@ -55,7 +57,7 @@ export async function clustersOf(context: Context): Promise<Groups> {
       if (!similarity.nearest) {
         throw new InputError(
           `${context.dataset.name} has too many pairs of neighbours at ${threshold} for the butina method.`,
-          'Raise the threshold, or use the similarity method.',
+          'Raise the threshold, or use the leak-free method.',
         );
       }
       const unlisted = usable.filter((record) => graph.crowds?.[record] === crowd && centroidOf[record] < 0);

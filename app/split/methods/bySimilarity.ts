@@ -1,11 +1,16 @@
+import { DROPPED } from '../../dataset/assignment.ts';
 import { asCategories } from '../../dataset/column.ts';
 import type { Context } from '../../dataset/kind.ts';
 import type { Groups, PairSimilarity, Spans } from '../../dataset/similarity.ts';
+import type { Graph } from '../../neighbours/graph.ts';
+import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
 import { graphOf } from '../../neighbours/search.ts';
 import { sha256 } from '../../runtime/checksum.ts';
-import { formatCount } from '../../runtime/wording.ts';
+import { counted, formatCount } from '../../runtime/wording.ts';
 import { columnNamed } from '../pose.ts';
-import type { Placement, Problem } from '../problem.ts';
+import { isPinned, type Placement, type Problem } from '../problem.ts';
+import { countParts, sizesFit } from '../targets.ts';
+import { withTraits } from '../traits.ts';
 import { byColumn } from './byGroups.ts';
 import type { Result } from './outcome.ts';
 import { tasks } from './tasks.ts';
@@ -16,13 +21,13 @@ const VERSION = 1;
 const WORTH_CACHING = 20_000;
 
 /** The groups that `--group-by` asks for, if it does. */
-export async function chosenGroups(context: Context): Promise<Groups | undefined> {
+async function chosenGroups(context: Context): Promise<Groups | undefined> {
   const { groupBy } = context.recipe.split;
   return groupBy ? asCategories(await columnNamed(context, groupBy)).codes : undefined;
 }
 
 export async function bySimilarity(context: Context, problem: Problem): Promise<Result> {
-  const similarity = await context.kind.similarity(context);
+  const similarity = await similarityOf(context);
   if (similarity.type === 'groups') return byColumn(context, problem, similarity.column);
   if (similarity.type === 'spans') return byBlocks(context, problem, similarity.spans, context.recipe.split.blockSize);
   return byPairs(context, problem, similarity);
@@ -37,24 +42,69 @@ export async function byBlocks({ job }: Context, problem: Problem, spans: Spans,
   };
 }
 
-async function byPairs(context: Context, problem: Problem, similarity: PairSimilarity): Promise<Result> {
-  const { recipe, dataset, job } = context;
-  const threshold = recipe.split.threshold ?? similarity.defaultThreshold;
-  const graph = await graphOf(context, similarity, threshold);
+/** The similarity method's placement at one threshold, which `graph` must reach down to. */
+export async function placeAt(
+  context: Context,
+  posed: Problem,
+  similarity: PairSimilarity,
+  graph: Graph,
+  threshold: number,
+): Promise<Placement> {
+  const { dataset, job } = context;
+  const problem = await withTraits(context, posed, similarity, graph, threshold);
   const groups = await chosenGroups(context);
   const place = (): Promise<Placement> => job.run(tasks.apart({ problem, graph, threshold, groups }));
-  const placement = await (dataset.length < WORTH_CACHING
-    ? place()
-    : job.cache.remember(['split', VERSION, similarity.key, threshold, digest([problem, groups])], place));
+  if (dataset.length < WORTH_CACHING) return place();
+  return job.cache.remember(['split', VERSION, similarity.key, threshold, digest([problem, groups])], place);
+}
+
+/** What a placement costs: the records that it drops itself, and whether it has the sizes. */
+export function priceOf({ split }: Placement, { start, names, shares }: Problem): { dropped: number; fits: boolean } {
+  const dropped = (parts: Uint8Array): number => countParts(parts, DROPPED + 1)[DROPPED];
+  return { dropped: dropped(split) - dropped(start.split), fits: sizesFit(countParts(split, names.length), shares) };
+}
+
+/** The way out where the sizes are missed: the lowest threshold that gives them, by bisection in hundredths. */
+async function higherThreshold(
+  context: Context,
+  problem: Problem,
+  similarity: PairSimilarity,
+  graph: Graph,
+  threshold: number,
+): Promise<string> {
+  if (graph.crowds) return 'Raise the threshold, or ask for other sizes.';
+  let remedy = 'No higher threshold gives them either, so ask for other sizes.';
+  for (let [low, high] = [Math.floor(100 * threshold + 1e-9), 101]; high - low > 1;) {
+    context.job.progress('Finding a threshold that gives the sizes', 0, 0);
+    const middle = (low + high) >> 1;
+    const { dropped, fits } = priceOf(await placeAt(context, problem, similarity, graph, middle / 100), problem);
+    if (fits)
+      remedy = `The lowest threshold that gives the sizes is ${middle / 100}, which drops ${counted(dropped, context.dataset.noun)}.`;
+    [low, high] = fits ? [low, middle] : [middle, high];
+  }
+  return remedy;
+}
+
+async function byPairs(context: Context, problem: Problem, similarity: PairSimilarity): Promise<Result> {
+  const { recipe, job } = context;
+  const { groupBy } = recipe.split;
+  const threshold = thresholdOf(context, similarity);
+  const graph = await graphOf(context, similarity, threshold);
+  const placement = await placeAt(context, problem, similarity, graph, threshold);
+  const missed = !priceOf(placement, problem).fits && !isPinned(problem);
+  const remedy = missed ? await higherThreshold(context, problem, similarity, graph, threshold) : '';
 
   const warnings = (await similarity.warnings?.(threshold, job)) ?? [];
-  const crowded = `There are so many pairs of neighbours at ${threshold} that the densest clusters were kept whole. No pair leaks; a higher threshold leaves more freedom.`;
+  const crowded = `There are so many pairs of neighbours at ${threshold} that the densest clusters were kept whole. A higher threshold leaves more freedom.`;
   const pairs = `${similarity.exhaustive ? 'with' : 'found to have'} ${similarity.measure} of ${threshold} or more`;
+  const others = [
+    similarity.sameness && `, nor two that are ${similarity.sameness}`,
+    groupBy && `, nor two of one "${groupBy}"`,
+  ];
   return {
     placement,
-    how: `so that no two ${pairs} lie in different splits${groups ? `, nor two of one "${recipe.split.groupBy}"` : ''}`,
-    obstacle: () =>
-      `at ${threshold} too many records are in clusters too dense to cut. Raise the threshold, or ask for other sizes.`,
+    how: `so that no two ${pairs} lie in different splits${others.filter(Boolean).join('')}`,
+    obstacle: () => `at ${threshold} too many records are in clusters too dense to cut. ${remedy}`,
     threshold,
     grouped: true,
     warnings: graph.crowds ? [...warnings, crowded] : warnings,

@@ -103,7 +103,7 @@ describe('pins', () => {
     const pins = [{ column: 'drug', values: ['LPS'], within: { column: 'type', values: ['B'] }, split: 'test' }];
     const result = await run(cells, { groupBy: 'donor', fractions: [0.9, 0.1, 0], pins });
     expect([...recordsOf(result, 2)]).toEqual(times(30, (i) => i));
-    expect(result.warnings[0]).toMatch(/^The pins divide 10 groups/);
+    expect(result.warnings).toContainEqual(expect.stringMatching(/^The pins divide 10 groups/));
   });
 
   it('that cannot hold are refused', async () => {
@@ -209,7 +209,9 @@ it('gives the splits that it always has', async () => {
   expect(recorded).toMatchInlineSnapshot(`
     {
       "butina": "a721aa935284",
+      "deepchem-scaffold": "5b9a3d9d6aef",
       "group": "9e6eaf78714c",
+      "leak-free": "1a5fb9e2b4fc",
       "ordered": "3f672c9209c7",
       "random": "b8972f1db935",
       "scaffold": "9e6eaf78714c",

@@ -14,13 +14,13 @@ import { placeGroups } from './groups.ts';
 
 /** The random and stratified methods, which differ only in whether there are labels to balance. */
 export function placeAtRandom(problem: Problem, blockSize: number | undefined, job: Job): Placement {
-  const { names, shares, full, families, cutFrom, labels, seed } = problem;
+  const { names, shares, full, families, cutFrom, labels, traits, seed } = problem;
   if (cutFrom) return placeWindows(problem, cutFrom, blockSize, job);
   const placement = copyOf(problem.start);
   const { split } = placement;
   const units = unitsOf(split, families, names, 'are mates');
   let settled = false;
-  if (labels.length === 0) {
+  if (labels.length === 0 && !traits) {
     // One pass with no shuffle, which is what keeps a random split of tens of millions of reads quick and small.
     spread(units, deal(units, goalsOf(units, shares, full), openParts(shares, full), seededRandom(seed)), split);
     settled = !families || full.includes(true) || sizesFit(countParts(split, names.length), shares);

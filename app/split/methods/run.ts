@@ -1,13 +1,17 @@
 import { DROPPED } from '../../dataset/assignment.ts';
 import type { Context } from '../../dataset/kind.ts';
+import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
+import { graphOf } from '../../neighbours/search.ts';
 import { UsageError } from '../../runtime/errors.ts';
 import { listed } from '../../runtime/wording.ts';
-import { type Method, methodOf } from '../options.ts';
+import { isRepresentative, isSeeded, keepsApart, type Method, methodOf } from '../options.ts';
 import { columnNamed, kinshipOf, poseProblem } from '../pose.ts';
-import { FREE, type Problem } from '../problem.ts';
+import { isPinned, type Problem } from '../problem.ts';
 import { targetsOf } from '../targets.ts';
+import { withTraits } from '../traits.ts';
 import { butinaSimilarity, clustersOf } from './butina.ts';
 import { byColumn, keepingWhole } from './byGroups.ts';
+import { asDeepChem, byScaffolds } from './byScaffolds.ts';
 import { byBlocks, bySimilarity } from './bySimilarity.ts';
 import { asGiven } from './column.ts';
 import { orderKeys } from './dates.ts';
@@ -30,6 +34,7 @@ const runners: Record<Exclude<Method, 'column'>, (context: Context, problem: Pro
   random: atRandom,
   stratified: atRandom,
   similarity: bySimilarity,
+  'leak-free': bySimilarity,
 
   async group(context, problem) {
     const { recipe, kind, dataset } = context;
@@ -49,21 +54,8 @@ const runners: Record<Exclude<Method, 'column'>, (context: Context, problem: Pro
     );
   },
 
-  async scaffold(context, problem) {
-    const { kind, dataset } = context;
-    if (!kind.scaffolds)
-      throw new UsageError(
-        `${dataset.name} holds ${dataset.kind}, which have no scaffolds.`,
-        'Use the similarity or group method.',
-      );
-    return keepingWhole(
-      context,
-      problem,
-      await kind.scaffolds(context),
-      'Bemis-Murcko scaffold',
-      'Ask for other sizes, or use the similarity method.',
-    );
-  },
+  scaffold: byScaffolds,
+  'deepchem-scaffold': asDeepChem,
 
   async butina(context, problem) {
     const { similarity, threshold } = await butinaSimilarity(context);
@@ -93,26 +85,53 @@ const runners: Record<Exclude<Method, 'column'>, (context: Context, problem: Pro
   },
 };
 
+/** The problem with the traits to even out, if the recipe asks for that and it can be done. Otherwise why not. */
+async function represented(
+  context: Context,
+  problem: Problem,
+): Promise<{ problem: Problem; clause?: string; warning?: string }> {
+  const options = context.recipe.split;
+  const method = methodOf(options);
+  if (!isRepresentative(options)) return { problem };
+  if (!isSeeded(method)) return { problem, warning: noFreedom(method, '--representative') };
+  const similarity = await similarityOf(context);
+  if (similarity.type !== 'pairs') {
+    const warning = `--representative changes nothing for ${context.dataset.kind}, whose neighbours are not a matter of degree.`;
+    return { problem, warning: options.representative ? warning : undefined };
+  }
+  const clause = `with each split like the whole in ${similarity.size ? `${similarity.size.unit} and in ` : ''}records that have no neighbour`;
+  // Those methods try several thresholds, and find the traits at each.
+  if (keepsApart(method)) return { problem, clause };
+  const threshold = thresholdOf(context, similarity);
+  const graph = await graphOf(context, similarity, threshold);
+  return { problem: await withTraits(context, problem, similarity, graph, threshold), clause };
+}
+
+function noFreedom(method: Method, flag: string): string {
+  return `The ${method} method has no freedom to even out the splits, so ${flag} only shows how they differ.`;
+}
+
 /** Divides the records by the recipe's method. */
 export async function runMethod(context: Context): Promise<Outcome> {
   const options = context.recipe.split;
   const method = methodOf(options);
   if (method === 'column') return asGiven(context);
-  const problem = await poseProblem(context, targetsOf(options));
-  const { names, shares, labels, seed, start } = problem;
+  const posed = await poseProblem(context, targetsOf(options));
+  const { names, shares, labels, seed, start } = posed;
   if (!start.split.some((part) => part !== DROPPED)) return { names, shares, placement: start, description: '' };
 
+  const { problem, clause, warning } = await represented(context, posed);
   const { how, obstacle, grouped, warnings = [], ...result } = await runners[method](context, problem);
+  if (warning) warnings.push(warning);
   if (options.groupBy && !grouped) {
     warnings.push(
       `The ${method} method does not keep the groups of "${options.groupBy}" whole. The group method does.`,
     );
   }
-  if (method === 'ordered' && options.stratify?.length)
-    warnings.push('The ordered method has no freedom to balance labels, so --stratify only shows them.');
-  const pinned = start.split.some((part) => part < FREE);
+  if (!isSeeded(method) && options.stratify?.length) warnings.push(noFreedom(method, '--stratify'));
+  const pinned = isPinned(problem);
   const balanced = labels.length > 3 ? `${labels.length} labels` : listed(labels.map(({ name }) => `"${name}"`));
-  const clauses = [how, balanced && `balancing ${balanced}`, pinned && 'around pinned records'].filter(Boolean);
+  const clauses = [how, balanced && `balancing ${balanced}`, clause, pinned && 'around pinned records'].filter(Boolean);
   return {
     ...result,
     names,
@@ -121,6 +140,6 @@ export async function runMethod(context: Context): Promise<Outcome> {
     obstacle: pinned
       ? () => 'the pins, and what must stay with them, allow no better. Change the pins, or ask for other sizes.'
       : obstacle,
-    description: `Records were split ${clauses.join(', ')}${method === 'ordered' ? '' : ` (seed ${seed})`}.`,
+    description: `Records were split ${clauses.join(', ')}${isSeeded(method) ? ` (seed ${seed})` : ''}.`,
   };
 }

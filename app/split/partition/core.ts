@@ -1,7 +1,8 @@
 import { DROPPED } from '../../dataset/assignment.ts';
 import type { Groups } from '../../dataset/similarity.ts';
+import { groupCount } from '../../neighbours/groups.ts';
 import { FREE, type Problem } from '../problem.ts';
-import { groupCount, type Units } from '../units.ts';
+import { type Units } from '../units.ts';
 import { contract, type Links, type Mesh } from './mesh.ts';
 import { type Demand, Quota } from './quota.ts';
 
@@ -9,9 +10,9 @@ import { type Demand, Quota } from './quota.ts';
 const MOST_CLASSES = 4;
 
 /** What each record weighs, as in `Mesh.load`. */
-export type Loads = Pick<Mesh, 'load' | 'width'>;
+export type Loads = Pick<Mesh, 'load' | 'width'> & Pick<Demand, 'traits'>;
 
-export function recordLoads({ labels, start }: Problem): Loads {
+export function recordLoads({ labels, traits = [], start }: Problem): Loads {
   const records = start.split.length;
   const label = labels.length === 1 && labels[0].type === 'classes' ? labels[0] : undefined;
   const columnOf = new Map<number, number>();
@@ -20,13 +21,21 @@ export function recordLoads({ labels, start }: Problem): Loads {
     if (code >= 0 && start.split[record] !== DROPPED && !columnOf.has(code)) columnOf.set(code, columnOf.size + 1);
   }
   if (columnOf.size > MOST_CLASSES) columnOf.clear();
-  const width = 1 + columnOf.size;
+  const terms = traits.flatMap(({ classes, slack, price }) =>
+    Array.from({ length: classes }, () => ({ slack, price })),
+  );
+  const width = 1 + columnOf.size + terms.length;
   const load = new Float64Array(records * width);
   for (let record = 0; record < records; record++) {
     load[record * width] = 1;
     load[record * width + (columnOf.get(label?.codes[record] ?? -1) ?? 0)] = 1;
+    let first = record * width + 1 + columnOf.size;
+    for (const { classes, codes } of traits) {
+      if (codes[record] >= 0) load[first + codes[record]] = 1;
+      first += classes;
+    }
   }
-  return { load, width };
+  return { load, width, traits: terms };
 }
 
 /** In dropped records: how far a finished split is from what was asked, and that together with those it drops. */
@@ -35,9 +44,9 @@ export interface Cost {
   total: number;
 }
 
-export function costOf(split: Uint8Array, { load, width }: Loads, shares: number[]): Cost {
+export function costOf(split: Uint8Array, { load, width, traits }: Loads, shares: number[]): Cost {
   const nothing = { ballast: new Float64Array(width), settled: new Float64Array(width * shares.length) };
-  const quota = new Quota({ shares, ...nothing }, load, split);
+  const quota = new Quota({ shares, traits, ...nothing }, load, split);
   const penalty = quota.penalty();
   return { penalty, total: penalty + quota.dropped };
 }
@@ -56,7 +65,7 @@ export interface Whole {
 /** The clusters that may be cut, as a mesh, and what the others leave it to do. */
 export function coreOf(whole: Whole): { mesh: Mesh; demand: Demand; vertexOf: Int32Array } {
   const { links, split, units, inseparable, shares } = whole;
-  const { load, width } = whole.loads;
+  const { load, width, traits } = whole.loads;
   const vertexOf = new Int32Array(links.start.length - 1).fill(-1);
   const vertexOfGroup = new Int32Array(inseparable ? groupCount(inseparable) : 0).fill(-1);
   const origins: number[] = [];
@@ -78,7 +87,7 @@ export function coreOf(whole: Whole): { mesh: Mesh; demand: Demand; vertexOf: In
     load: new Float64Array(origins.length * width),
     pinned: new Uint8Array(origins.length).map((_, vertex) => split[origins[vertex]]),
   };
-  const demand = { shares, ballast: new Float64Array(width), settled: new Float64Array(width * shares.length) };
+  const demand = { shares, traits, ballast: new Float64Array(width), settled: new Float64Array(width * shares.length) };
   for (let record = 0; record < split.length; record++) {
     if (split[record] === DROPPED) continue;
     const part = units.pinned[units.of[record]];
@@ -93,11 +102,16 @@ export function coreOf(whole: Whole): { mesh: Mesh; demand: Demand; vertexOf: In
 }
 
 /** The demand on the mesh once the other clusters have been placed as in `split`. */
-export function demandLeft(split: Uint8Array, vertexOf: Int32Array, { load, width }: Loads, shares: number[]): Demand {
+export function demandLeft(
+  split: Uint8Array,
+  vertexOf: Int32Array,
+  { load, width, traits }: Loads,
+  shares: number[],
+): Demand {
   const settled = new Float64Array(width * shares.length);
   for (let record = 0; record < split.length; record++) {
     if (vertexOf[record] >= 0 || split[record] === DROPPED) continue;
     for (let i = 0; i < width; i++) settled[split[record] * width + i] += load[record * width + i];
   }
-  return { shares, ballast: new Float64Array(width), settled };
+  return { shares, traits, ballast: new Float64Array(width), settled };
 }

@@ -1,4 +1,4 @@
-import { membersOf } from '../units.ts';
+import { membersOf } from '../../neighbours/groups.ts';
 
 /** An undirected graph, each edge from both ends: those of vertex `v` are from `start[v]` up to `start[v + 1]`. */
 export interface Links {

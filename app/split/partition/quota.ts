@@ -1,4 +1,5 @@
 import { DROPPED } from '../../dataset/assignment.ts';
+import type { Trait } from '../problem.ts';
 import { SIZE_TOLERANCE } from '../targets.ts';
 
 /** The most records that are dropped to bring one more into a split that is too small. */
@@ -15,6 +16,8 @@ export interface Demand {
   ballast: Float64Array;
   /** For each split, the records outside the mesh that are pinned to it. */
   settled: Float64Array;
+  /** The terms of the last numbers of a row, which count the classes of traits and not of a label. */
+  traits: Pick<Trait, 'slack' | 'price'>[];
 }
 
 /**
@@ -25,6 +28,7 @@ export interface Demand {
 export class Quota {
   readonly open: number[];
   private readonly width: number;
+  private readonly firstTrait: number;
   private readonly held: Float64Array;
   private readonly least: Float64Array;
   private readonly leastElsewhere: Float64Array;
@@ -37,6 +41,7 @@ export class Quota {
   ) {
     this.open = demand.shares.flatMap((share, part) => (share > 0 ? [part] : []));
     this.width = demand.ballast.length;
+    this.firstTrait = this.width - demand.traits.length;
     this.held = new Float64Array((DROPPED + 1) * this.width);
     this.held.set(demand.settled);
     this.least = new Float64Array(demand.settled.length);
@@ -57,11 +62,14 @@ export class Quota {
     const { width, open, held, demand } = this;
     const kept = demand.ballast.map((ballast, i) => open.reduce((sum, part) => sum + held[part * width + i], ballast));
     for (let i = 0; i < width; i++) {
+      const trait = demand.traits[i - this.firstTrait] as Demand['traits'][number] | undefined;
       // A record of a rare class is worth more, since it moves that class's share further.
-      this.price[i] = i === 0 ? SIZE_PRICE : Math.min(SIZE_PRICE, (2 * kept[0]) / Math.max(1, kept[i]));
+      this.price[i] =
+        trait?.price ?? (i === 0 ? SIZE_PRICE : Math.min(SIZE_PRICE, (2 * kept[0]) / Math.max(1, kept[i])));
       for (const part of open) {
         const goal = demand.shares[part] * kept[i];
-        const slack = i === 0 ? Math.min(SIZE_SLACK * goal, 0.9 * SIZE_TOLERANCE * kept[0]) : CLASS_SLACK * goal;
+        let slack = i === 0 ? Math.min(SIZE_SLACK * goal, 0.9 * SIZE_TOLERANCE * kept[0]) : CLASS_SLACK * goal;
+        if (trait) slack = trait.slack * demand.shares[part] * kept[0];
         this.least[part * width + i] = Math.min(Math.floor(goal), Math.ceil(goal - slack));
         if (i === 0) this.least[part * width] ||= 1;
         this.leastElsewhere[part * width + i] = kept[i] - Math.max(Math.ceil(goal), Math.floor(goal + slack));
@@ -103,7 +111,7 @@ export class Quota {
   /** The records that a split must still have room for, to reach its share of each class. */
   private owed(part: number): number {
     let owed = 0;
-    for (let at = part * this.width + 1; at < (part + 1) * this.width; at++) {
+    for (let at = part * this.width + 1; at < part * this.width + this.firstTrait; at++) {
       if (this.held[at] < this.least[at]) owed += this.least[at] - this.held[at];
     }
     return owed;

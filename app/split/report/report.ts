@@ -1,6 +1,14 @@
 import { counted, formatCount, formatShare, listed } from '../../runtime/wording.ts';
-import type { Audit, RecordInSplit } from '../audit/findings.ts';
-import { duplicatesSentence, formatScore, metricNames, scoredLabels } from '../audit/phrases.ts';
+import type { Audit, LeakingPair, RecordInSplit } from '../audit/findings.ts';
+import {
+  duplicatesSentence,
+  formatScores,
+  makeupTable,
+  metricNames,
+  scoredLabels,
+  uncheckedSentence,
+  verdictTitles,
+} from '../audit/phrases.ts';
 import { hasFolds } from '../targets.ts';
 import { drawHistogram } from './histogram.ts';
 import { type Content, type Html, markup, table } from './html.ts';
@@ -14,20 +22,24 @@ const tag = (split: string): Html => markup`<span class="split"><i class="${colo
 const named = ({ id, index }: RecordInSplit): Html => markup`${id} <span class="dim">#${index}</span>`;
 const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
 
-function verdict({ leakage, names, sizes, definition }: Audit): Html {
-  const leaks = leakage.crossPairs > 0;
-  const figures = [
-    [
-      formatShare(leakage.testWithTrainNeighbour),
-      hasFolds(names) ? 'have a neighbour in another fold' : 'of test has a neighbour in train',
-    ],
-    [formatCount(leakage.crossPairs), 'pairs of neighbours across splits'],
-    [formatCount(sizes.dropped), 'records dropped'],
-  ].slice(sizes.test === 0 ? 1 : 0);
-  return markup`<section class="verdict ${leaks ? 'leaks' : 'sound'}">
-<h2>${leaks ? 'This split leaks' : 'No leak was found'}</h2>
+function judged({ leakage, verdict, names, sizes, definition }: Audit): Html {
+  const figures =
+    verdict.outcome !== 'withheld'
+      ? [
+          [
+            formatShare(leakage.testWithTrainNeighbour),
+            hasFolds(names) ? 'have a neighbour in another fold' : 'of test has a neighbour in train',
+          ],
+          [formatCount(leakage.crossPairs), 'pairs of neighbours across splits'],
+          [formatCount(sizes.dropped), 'records dropped'],
+        ].slice(sizes.test === 0 ? 1 : 0)
+      : [];
+  return markup`<section class="verdict ${verdict.outcome}">
+<h2>${verdictTitles[verdict.outcome]}</h2>
+<p>${verdict.sentence}</p>
 <dl>${figures.map(([figure, meaning]) => markup`<div><dt>${meaning}</dt><dd>${figure}</dd></div>`)}</dl>
-<p class="dim">${definition}${leaks && markup` The similarity method (<code>--method similarity</code>) keeps them together.`}</p>
+<p class="dim">${definition}${verdict.outcome === 'leaks' && markup` The leak-free method (<code>--method leak-free</code>) keeps them together.`}</p>
+<p class="dim">${uncheckedSentence(verdict)}</p>
 </section>`;
 }
 
@@ -69,24 +81,38 @@ function memorising({ memoriser }: Audit): Content {
   const rows = memoriser.map((entry) => [
     scoredLabels(entry),
     `${metricNames[entry.metric]} (${entry.metric === 'rmse' ? 'lower' : 'higher'} is better)`,
-    ...[entry.score, entry.random, entry.baseline].map(formatScore),
+    ...formatScores(entry),
   ]);
   return markup`<h2>What memorising scores</h2>
-<p class="dim">The memoriser learns nothing: it copies the label of the nearest train record. A model must beat it to show more than recall, and the gap to a random split is how much that would have flattered one.</p>
+<p class="dim">The memoriser learns nothing: it copies the label of the nearest train record. A model must beat it to show more than recall, and the gap to a random split is how much that would have flattered one. In brackets are 95% intervals.</p>
 ${table(['Label', 'Metric', ' This split', ' A random split', ' Guessing'], rows)}`;
 }
 
-function leaks({ worstPairs, sharedGroups, names, leakage }: Audit): Content {
-  const pairs = worstPairs.map(({ first, second, similarity }) => [
+function likeness({ makeup }: Audit): Content {
+  if (!makeup) return undefined;
+  const [[first, ...titles], ...rows] = makeupTable(makeup);
+  return markup`<h2>Is test like the data?</h2>
+<p class="dim">A test set can be free of leaks by holding only outliers. It then asks a harder question than the data do.</p>
+${table([first, ...titles.map((title) => ` ${title}`)], rows)}`;
+}
+
+function pairTable(title: string, measure: string, pairs: LeakingPair[]): Content {
+  const rows = pairs.map(({ first, second, similarity }) => [
     named(first),
     tag(first.split),
     named(second),
     tag(second.split),
     similarity.toFixed(3),
   ]);
+  return (
+    rows.length > 0 && markup`<h2>${title}</h2>${table(['Record', 'Split', 'Neighbour', 'Split', ` ${measure}`], rows)}`
+  );
+}
+
+function leaks({ worstPairs, verdict, sharedGroups, names, leakage }: Audit): Content {
   return [
-    pairs.length > 0 &&
-      markup`<h2>The worst pairs</h2>${table(['Record', 'Split', 'Neighbour', 'Split', leakage.threshold === null ? ' Overlap' : ' Similarity'], pairs)}`,
+    pairTable('The worst pairs', leakage.threshold === null ? 'Overlap' : 'Similarity', worstPairs),
+    pairTable('Shared regions, by a second look', 'Identity', verdict.secondLook?.worstPairs ?? []),
     sharedGroups &&
       sharedGroups.count > 0 &&
       markup`<h2>Groups in several splits</h2><p class="dim">The largest of ${counted(sharedGroups.count, 'group')}.</p>
@@ -105,7 +131,7 @@ function copies({ duplicates }: Audit): Content {
     listed(labels, 2),
   ]);
   return markup`<h2>Duplicates</h2><p class="dim">${duplicatesSentence(duplicates)}</p>
-${rows.length > 0 && table(['Identical records', 'Splits', 'Labels that disagree'], rows)}`;
+${rows.length > 0 && table(['Records', 'Splits', 'Labels that disagree'], rows)}`;
 }
 
 function shares({ labels, names, sizes }: Audit): Content {
@@ -142,9 +168,9 @@ export function auditPage(audit: Audit, file: string): string {
 <body><main>
 <div class="dim">Split audit</div>
 <h1>${file}</h1>
-${verdict(audit)}
+${judged(audit)}
 ${warnings}
-${[splits, nearness, memorising, leaks, copies, shares].map((section) => section(audit))}
+${[splits, nearness, likeness, memorising, leaks, copies, shares].map((section) => section(audit))}
 <footer>Made by Aliquot. A number after # is the record's index, counted from 0.</footer>
 </main></body>
 </html>

@@ -4,13 +4,13 @@ export const style = new Html(`
 :root {
   color-scheme: light dark;
   --page: #fff; --panel: #f6f7f9; --line: #dfe3e8; --text: #1c2127; --dim: #5c6672;
-  --leak: #b8400a; --sound: #00704f; --bar: #8795a5;
+  --leak: #b8400a; --sound: #00704f; --doubt: #8a6100; --bar: #8795a5;
   --train: #2f6fb7; --valid: #e3a723; --test: #c8465f; --dropped: #b9bfc7; --fold: #7c6bb0;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --page: #17191c; --panel: #202328; --line: #353a42; --text: #e4e7eb; --dim: #9ba5b1;
-    --leak: #ff9360; --sound: #4cd0a5; --bar: #6b7989;
+    --leak: #ff9360; --sound: #4cd0a5; --doubt: #f0c04e; --bar: #6b7989;
     --train: #5b9be0; --valid: #f0c04e; --test: #e8657d; --dropped: #565d66; --fold: #a797dd;
   }
 }
@@ -25,6 +25,8 @@ footer { margin-top: 48px; padding-top: 12px; border-top: 1px solid var(--line);
 .verdict h2 { margin: 0; color: var(--tone); font-size: 20px; }
 .leaks { --tone: var(--leak); }
 .sound { --tone: var(--sound); }
+.doubtful { --tone: var(--doubt); }
+.withheld { --tone: var(--dim); }
 dl { display: flex; flex-wrap: wrap; gap: 8px 44px; margin: 14px 0; }
 dl div { display: flex; flex-direction: column-reverse; }
 dt { color: var(--dim); font-size: 13.5px; }

@@ -4,6 +4,7 @@ import { rowRange } from '../../dataset/column.ts';
 import type { Context } from '../../dataset/kind.ts';
 import { writeAtomically } from '../../runtime/atomic.ts';
 import { InputError } from '../../runtime/errors.ts';
+import { filesOf } from '../options.ts';
 import { reasonFor, type Split } from '../split.ts';
 import { csvCell, HEADER } from './cells.ts';
 
@@ -11,7 +12,7 @@ const ROWS_AT_ONCE = 65_536;
 
 /** Refuses to write over a file that the recipe reads, by whatever name or link it is reached. */
 export async function protectInputs({ dataset, recipe }: Context, path: string): Promise<void> {
-  const inputs = [...dataset.files, recipe.split.assignment ?? []].flat();
+  const inputs = [...dataset.files, ...filesOf(recipe.split)];
   const target = await stat(path, { bigint: true }).catch(() => undefined);
   for (const input of target ? inputs : []) {
     const { dev, ino } = await stat(input, { bigint: true });

@@ -4,6 +4,7 @@ import { parseNumber } from '../../../app/flags/list.ts';
 import { UsageError } from '../../../app/runtime/errors.ts';
 import { formatShare } from '../../../app/runtime/wording.ts';
 import type { Audit } from '../../../app/split/audit/findings.ts';
+import { noVerdictSentence } from '../../../app/split/audit/phrases.ts';
 import { hasFolds } from '../../../app/split/targets.ts';
 import { examples } from '../examples.ts';
 import { perform } from '../perform.ts';
@@ -17,8 +18,9 @@ function parseShare(text: string): number {
 }
 
 /** Why the split fails the gate, if it does. With no test split, valid is judged, so that the gate is never idle. */
-function overLimit({ leakage, exposed, names, sizes }: Audit, limit: number): string | undefined {
-  if (names.filter((name) => sizes[name] > 0).length < 2 || sizes.train === 0) {
+function overLimit(audit: Audit, limit: number): string | undefined {
+  const { leakage, exposed, names, sizes } = audit;
+  if (noVerdictSentence(audit)) {
     return 'Leakage cannot be measured without records both to train on and to hold out. Check the split.';
   }
   const [valid] = exposed;
@@ -27,7 +29,7 @@ function overLimit({ leakage, exposed, names, sizes }: Audit, limit: number): st
   const which = hasFolds(names)
     ? 'the records have a neighbour in another fold'
     : `${sizes.test === 0 ? 'valid' : 'test'} has a neighbour in train`;
-  return `${formatShare(share)} of ${which}, and --max-leakage allows ${formatShare(limit)}. Split with --method similarity.`;
+  return `${formatShare(share)} of ${which}, and --max-leakage allows ${formatShare(limit)}. Split with --method leak-free.`;
 }
 
 export const auditCommand = addRecipeFlags(new Command('audit'), 'source', 'split')
@@ -39,8 +41,8 @@ export const auditCommand = addRecipeFlags(new Command('audit'), 'source', 'spli
     'after',
     examples(
       'aliquot audit molecules.csv --assignment split.csv --report audit.html',
-      'aliquot audit proteins.fasta --split-column set --threshold 0.3 --max-leakage 0',
-      'aliquot audit molnet:bace --method scaffold',
+      'aliquot audit proteins.fasta --split-column set --local --max-leakage 0',
+      'aliquot audit molnet:bace --method deepchem-scaffold',
     ),
   )
   .action((file: string, { maxLeakage, report }: { maxLeakage?: number; report?: string }, command: Command) =>
@@ -53,8 +55,9 @@ export const auditCommand = addRecipeFlags(new Command('audit'), 'source', 'spli
       const audit = report
         ? await desk.query(recipe, 'split.writeReport', { out: resolve(report) })
         : await desk.query(recipe, 'split.audit', {});
+      const source = await desk.query(recipe, 'dataset.describe', {});
       return {
-        json: { ...audit },
+        json: { ...audit, warnings: [...new Set([...audit.warnings, ...source.warnings])] },
         lines: [...auditLines(audit), ...(report ? ['', `Wrote ${report}.`] : [])],
         failure: maxLeakage === undefined ? undefined : overLimit(audit, maxLeakage),
       };

@@ -34,10 +34,10 @@ export const exportCommand = addRecipeFlags(
   .addHelpText(
     'after',
     examples(
-      'aliquot export molnet:hiv --method similarity --threshold 0.4 --out hiv',
+      'aliquot export molnet:hiv --method leak-free --out hiv',
       'aliquot export reads.bam --min-mapq 20 --dtype uint8 --out reads',
       'aliquot export cells.h5ad --method group --group-by donor --labels cell_type --sparse --out cells',
-      'aliquot export proteins.fasta --method similarity --format native --out proteins',
+      'aliquot export proteins.fasta --method leak-free --format native --out proteins',
     ),
   )
   .action((file: string, { out, force, dryRun, workflow }: Flags, command: Command) =>
@@ -51,6 +51,9 @@ export const exportCommand = addRecipeFlags(
       if (!dryRun) return exportOutcome(await desk.query(recipe, 'bundle.export', { out, force }));
       const estimate = await desk.query(recipe, 'bundle.estimate', {});
       const size = estimate.bytes === undefined ? [] : [`About ${formatBytes(estimate.bytes)} on disk.`];
-      return { json: { ...estimate }, lines: [formatSizes(estimate.sizes), ...tensorLines(estimate.tensors), ...size] };
+      return {
+        json: { ...estimate },
+        lines: [formatSizes(estimate.sizes), estimate.description, ...tensorLines(estimate.tensors), ...size],
+      };
     }),
   );

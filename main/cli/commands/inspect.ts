@@ -30,9 +30,11 @@ export const inspectCommand = addRecipeFlags(new Command('inspect'), 'source')
     perform(command, async (desk) => {
       const recipe = recipeFrom(command, file);
       const unreadable = await desk.query(recipe, 'dataset.unreadable', {});
-      const { kind, name, noun, length, columns, facts, ...found } = await desk.query(recipe, 'dataset.describe', {});
+      const { kind, name, noun, length, columns, ...found } = await desk.query(recipe, 'dataset.describe', {});
+      const survey = await desk.query(recipe, 'dataset.survey', {});
+      const facts = { ...found.facts, ...survey.facts };
       const labels = recipe.encoding.labels ?? found.labels;
-      const warnings = [...found.warnings];
+      const warnings = [...found.warnings, ...survey.warnings];
       if (unreadable.length > 0) {
         warnings.push(`${counted(unreadable.length, noun)} cannot be read, and will be dropped from every split.`);
       }

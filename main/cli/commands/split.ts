@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
-import { leakageSentence } from '../../../app/split/audit/phrases.ts';
+import { verdictLines } from '../../../app/split/audit/phrases.ts';
 import { examples } from '../examples.ts';
 import { perform } from '../perform.ts';
 import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';
@@ -14,22 +14,33 @@ export const splitCommand = addRecipeFlags(new Command('split'), 'source', 'spli
   .addHelpText(
     'after',
     examples(
-      'aliquot split molnet:hiv --method similarity --threshold 0.4 --out split.csv',
-      'aliquot split proteins.fasta --method similarity --folds 5 --stratify label --out folds.csv',
+      'aliquot split molnet:hiv --method leak-free --out split.csv',
+      'aliquot split proteins.fasta --method leak-free --folds 5 --stratify label --out folds.csv',
+      'aliquot split proteins.fasta --method leak-free --neighbours foldseek.tsv --threshold 0.5 --out split.csv',
       'aliquot split cells.h5ad --method group --group-by donor --pin donor=D7:test --out split.csv',
     ),
   )
   .action((file: string, flags: { out: string; audit?: boolean }, command: Command) =>
     perform(command, async (desk) => {
       const recipe = recipeFrom(command, file);
-      const { leakage } = await desk.query(recipe, 'split.leakage', { wanted: flags.audit ?? false });
+      const {
+        leakage,
+        verdict,
+        warnings = [],
+      } = await desk.query(recipe, 'split.leakage', { wanted: flags.audit ?? false });
       const summary = await desk.query(recipe, 'split.writeTable', { out: resolve(flags.out) });
+      const source = await desk.query(recipe, 'dataset.describe', {});
       return {
-        json: { ...summary, leakage },
+        json: {
+          ...summary,
+          leakage,
+          verdict,
+          warnings: [...new Set([...summary.warnings, ...source.warnings, ...warnings])],
+        },
         lines: [
           summary.description,
           ...sizeLines(summary),
-          ...(leakage ? [leakageSentence(leakage, summary)] : []),
+          ...(verdict ? verdictLines(verdict) : []),
           `Wrote ${flags.out}.`,
         ],
       };
