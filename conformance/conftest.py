@@ -5,6 +5,7 @@ import os
 import subprocess
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 ROOT = Path(__file__).parent.parent
@@ -37,6 +38,17 @@ class Aliquot:
 @pytest.fixture(scope="session")
 def aliquot(tmp_path_factory):
     return Aliquot(tmp_path_factory.mktemp("cache"))
+
+
+@pytest.fixture
+def split(aliquot, tmp_path):
+    """Runs the split command, and gives each record's split."""
+
+    def run(*args):
+        aliquot("split", *args, "--out", tmp_path / "split.csv")
+        return pd.read_csv(tmp_path / "split.csv")["split"].to_numpy()
+
+    return run
 
 
 @pytest.fixture(scope="session")

@@ -1,7 +1,8 @@
-"""Scaffold groups and unreadable rows against Python's RDKit."""
+"""Scaffold groups and unreadable rows against Python's RDKit, and the published split against DeepChem."""
 
 import random
 
+import numpy as np
 import pandas as pd
 import pytest
 from rdkit import Chem
@@ -58,6 +59,45 @@ def test_other_rules(export, corpus, flags, options):
     path = corpus / "molecules/BBBP.csv"
     scaffolds = [scaffold_of(text, **options) for text in pd.read_csv(path).smiles]
     assert_same_groups(export(path, "--method", "scaffold", *flags).table(), scaffolds)
+
+
+def deepchem_split(smiles, fractions):
+    """MoleculeNet's loaders leave out what RDKit cannot read before they split."""
+    import deepchem
+
+    readable = np.flatnonzero([Chem.MolFromSmiles(text) is not None for text in smiles])
+    dataset = deepchem.data.NumpyDataset(np.zeros(len(readable)), ids=np.array(smiles)[readable])
+    parts = np.full(len(smiles), "dropped", dtype=object)
+    chosen = deepchem.splits.ScaffoldSplitter().split(dataset, *fractions)
+    for name, rows in zip(["train", "valid", "test"], chosen, strict=True):
+        parts[readable[rows]] = name
+    return parts.tolist()
+
+
+@pytest.mark.parametrize(
+    ("name", "column"),
+    [pytest.param(name, column, marks=[pytest.mark.slow] * (name == "HIV.csv")) for name, column, _ in MOLECULENET],
+)
+def test_deepchem_scaffold_equals_deepchems(split, corpus, name, column):
+    path = corpus / "molecules" / name
+    expected = deepchem_split(list(pd.read_csv(path)[column]), [0.8, 0.1, 0.1])
+    assert split(path, "--method", "deepchem-scaffold", "--seed", 3).tolist() == expected
+
+
+def test_deepchem_scaffold_takes_other_sizes_and_nothing_else(aliquot, split, varied, tmp_path):
+    flags = (varied, "--method", "deepchem-scaffold")
+    expected = deepchem_split(list(pd.read_csv(varied).smiles), [0.5, 0.2, 0.3])
+    assert split(*flags, "--fractions", "0.5,0.2,0.3").tolist() == expected
+    assert "not be DeepChem's" in aliquot.error("split", *flags, "--folds", 3, "--out", tmp_path / "a.csv", status=2)
+
+
+def test_a_moleculenet_set_is_offered_the_published_split(aliquot, corpus, samples, tmp_path):
+    def offered(path):
+        warnings = aliquot("split", path, "--method", "scaffold", "--out", tmp_path / "split.csv")["warnings"]
+        return any("deepchem-scaffold" in warning for warning in warnings)
+
+    assert offered(corpus / "molecules/BBBP.csv")
+    assert not offered(samples / "synthetic-molecules.csv")
 
 
 def random_cage(rng, atoms):

@@ -32,17 +32,6 @@ MOLECULE_NET = [
 ]
 
 
-@pytest.fixture
-def split(aliquot, tmp_path):
-    """Runs the split command, and gives each record's split."""
-
-    def run(*args):
-        aliquot("split", *args, "--out", tmp_path / "split.csv")
-        return pd.read_csv(tmp_path / "split.csv")["split"].to_numpy()
-
-    return run
-
-
 def fingerprints(smiles):
     molecules = [Chem.MolFromSmiles(text.strip()) for text in smiles]
     return [molecule and MORGAN.GetFingerprint(molecule) for molecule in molecules]
@@ -74,6 +63,28 @@ def test_moleculenet_has_no_cross_split_pair(split, corpus, file, structures, la
         assert (parts == name).sum() / kept == pytest.approx(share, abs=0.01)
         if label:
             assert table[label][parts == name].mean() == pytest.approx(table[label].mean(), rel=0.1)
+
+
+@pytest.mark.parametrize(
+    "file", [pytest.param("tox21.csv.gz", marks=pytest.mark.slow), "BBBP.csv", "Lipophilicity.csv"]
+)
+def test_leak_free_holds_out_as_many_loners_as_the_whole_has(aliquot, split, corpus, file):
+    path = corpus / "molecules" / file
+    prints = fingerprints(pd.read_csv(path)["smiles"])
+    readable = np.flatnonzero([print_ is not None for print_ in prints])
+    parts = split(path, "--method", "leak-free")[readable]
+    prints = [prints[i] for i in readable]
+    assert cross_pairs(prints, parts) == 0
+    assert (parts == "dropped").mean() <= 0.03
+
+    everything = range(len(prints))
+    alone = np.array([(row >= 0.4).sum() == 1 for row in tanimoto(prints, everything, everything)])
+    shown = {row["split"]: row for row in aliquot("audit", path, "--method", "leak-free")["makeup"]["rows"]}
+    for name in ["valid", "test"]:
+        assert alone[parts == name].mean() == pytest.approx(alone.mean(), abs=0.05)
+        # A salt is its parent's neighbour here, and not always by Tanimoto alone.
+        assert shown[name]["withoutNeighbour"] == pytest.approx(alone[parts == name].mean(), abs=0.015)
+        assert shown[name]["medianSize"] == pytest.approx(shown["all"]["medianSize"], rel=0.15)
 
 
 @pytest.mark.slow
