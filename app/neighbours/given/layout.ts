@@ -56,13 +56,15 @@ function asMatrix(rows: Row[], complete: boolean, headed: boolean, rowNames: boo
   const size = values.at(0)?.length ?? 0;
   const header = headed ? rows[0].cells.slice(-size) : undefined;
   const square = size > WIDE || (complete && body.length === size);
-  if (size < 2 || !square || !values.flat().every(isValue)) return undefined;
   const names = body.slice(0, SAMPLE).map(({ cells }) => cells[0]);
   const diagonal = values.map((cells, i) => numberIn(cells[i] ?? ''));
+  const sound = size > 1 && square && values.flat().every(isValue);
+  // Names that stand both above and beside show a matrix even if it has a fault, which is then told by its line.
+  const twice = new Set(names.filter((name) => header?.includes(name))).size;
   const fits =
     header && rowNames
-      ? new Set(names).size === names.length && names.every((name) => header.includes(name))
-      : diagonal.every((value) => Math.abs(value - diagonal[0]) < 0.01);
+      ? (sound && twice === names.length) || twice > Math.max(2, names.length / 2)
+      : sound && diagonal.every((value) => Math.abs(value - diagonal[0]) < 0.01);
   return fits ? { type: 'matrix', line: body[0].line, size, header, rowNames } : undefined;
 }
 
@@ -80,9 +82,12 @@ function asPairs(rows: Row[], comments: Row[], file: string): PairList {
   // R gives its row names no cell in the header, and pandas an empty one.
   if (names?.length === cells.length - 1) names.unshift('');
   const columns = [...cells.keys()].filter((i) => !names || !/^(|index|Unnamed: 0)$/.test(names[i] ?? ''));
-  const named = VALUE_NAMES.flatMap((pattern) => columns.slice(2).filter((i) => pattern.test(names?.[i] ?? '')));
+  const named = VALUE_NAMES.flatMap((pattern) =>
+    columns.filter((i) => pattern.test(names?.[i] ?? '') && isValue(cells[i])),
+  );
   const value = named.at(0) ?? columns.at(2);
-  if (value === undefined) {
+  const [first, second] = columns.filter((i) => i !== value);
+  if (value === undefined || columns.length < 3) {
     throw new InputError(
       `${file} is neither a list of pairs nor a square matrix: line ${line} has fewer than three fields.`,
       'Give two ids and their similarity on each line.',
@@ -100,7 +105,7 @@ function asPairs(rows: Row[], comments: Row[], file: string): PairList {
   return {
     type: 'pairs',
     line,
-    ids: [columns[0], columns[1]],
+    ids: [first, second],
     value,
     column,
     expectation: expectation < 0 ? undefined : expectation,
@@ -114,10 +119,14 @@ export function layoutOf({ rows: all, last }: RowBlock, file: string): PairList 
   // A title, or the count that heads a PHYLIP matrix, fills one cell.
   const wide = usualWidth(data).width > 2;
   const start = wide ? data.findIndex(({ cells }) => cells.filter(Boolean).length > 1) : 0;
-  const rows = data.slice(Math.max(0, start));
+  let rows = data.slice(Math.max(0, start));
+  // Some programs end every line with the delimiter.
+  if (rows.every(({ cells }) => cells.length > 3 && cells.at(-1) === ''))
+    rows = rows.map((row) => ({ ...row, cells: row.cells.slice(0, -1) }));
+  // The bare form comes first: a symmetric matrix's first row and column would pass for a header and row names.
   const matrix =
+    (rows[0].cells.length === rows.at(1)?.cells.length ? asMatrix(rows, last, false, false) : undefined) ??
     asMatrix(rows, last, true, true) ??
-    asMatrix(rows, last, false, false) ??
     asMatrix(rows, last, true, false) ??
     asMatrix(rows, last, false, true);
   const comments = all.filter((row) => isComment(row) && row.line < rows[0].line);

@@ -36,7 +36,9 @@ class Collector {
   private readonly second = new Growing(Uint32Array);
   private readonly values = new Growing(Float32Array);
   private readonly names: string[] = [];
-  private perCent = false;
+  private numbersRead = 0;
+  /** The values that can only be per cent, and the line of the first. */
+  private readonly high = { count: 0, line: 0 };
   private matrixRows = 0;
   private doubtful = 0;
 
@@ -60,14 +62,21 @@ class Collector {
       const shape = `${counted(this.matrixRows, 'row')} and ${counted(layout.size, 'column')}`;
       throw new InputError(`${file} is not a square matrix: it has ${shape}.`, 'Check that it was written whole.');
     }
+    if (this.numbersRead === 0) throw new InputError(`${file} lists no similarities: every value is empty.`);
     const similarity = this.values.finish();
-    for (let i = 0; i < similarity.length; i++) similarity[i] = Math.min(1, similarity[i] / (this.perCent ? 100 : 1));
+    const perCent = this.high.count > 0;
+    // One stray value, such as a total, would otherwise make every other a hundredth of itself, and hide all leaks.
+    if (perCent && 2 * this.high.count < similarity.length) {
+      const fault = 'has a similarity over 1, though most in the file are not';
+      this.refuse(this.high.line, fault, 'Correct it or, if all are per cent, divide them by 100.');
+    }
+    for (let i = 0; i < similarity.length; i++) similarity[i] = Math.min(1, similarity[i] / (perCent ? 100 : 1));
     const place = layout.type === 'pairs' ? layout.column : 'a matrix';
     return {
       names: names.length > 0 ? names : undefined,
       count: layout.type === 'matrix' ? layout.size : names.length,
       ...{ first: this.first.finish(), second: this.second.finish(), similarity, doubtful },
-      origin: `${place}${this.perCent ? ', in per cent' : ''}`,
+      origin: `${place}${perCent ? ', in per cent' : ''}`,
     };
   }
 
@@ -80,6 +89,7 @@ class Collector {
 
   private addMatrixRow({ line, cells }: Row, { size, header, rowNames }: Matrix): void {
     const values = cells.slice(Number(rowNames));
+    if (values.length === size + 1 && values[size] === '') values.pop();
     if (values.length !== size)
       this.refuse(line, `has ${counted(values.length, 'value')}, and the matrix ${counted(size, 'column')}`);
     let row = this.matrixRows++;
@@ -107,8 +117,9 @@ class Collector {
       const remedy = 'Give similarities, such as 1 − distance, in which a record is 1 with itself.';
       this.refuse(line, 'gives a record 0 with itself, so the file holds distances', remedy);
     }
-    this.perCent ||= value > HIGHEST_SHARE || cell.endsWith('%');
+    this.numbersRead++;
     if (value <= 0) return;
+    if ((value > HIGHEST_SHARE || cell.endsWith('%')) && this.high.count++ === 0) this.high.line = line;
     if (this.values.length === MOST_SIMILARITIES) {
       const problem = `${this.file} has over ${formatCount(MOST_SIMILARITIES)} similarities.`;
       throw new InputError(problem, 'List only the pairs near the threshold and above it.');
