@@ -142,6 +142,14 @@ test('a split equals that of the command line', async () => {
   await source.close();
 });
 
+test('a split that finds the neighbours comes with a verdict', async () => {
+  const source = await openSource(fileWith('salts.csv', `smiles\n${'CCN\nCCN.Cl\n'.repeat(10)}`));
+  expect((await splitSource(source)).verdict).toBeUndefined();
+  expect((await splitSource(source, { representative: true })).verdict?.outcome).toBe('leaks');
+  expect((await splitSource(source, { method: 'leak-free' })).verdict?.outcome).toBe('withheld');
+  await source.close();
+});
+
 test('sequences are padded with zeros, and N follows handleN', async () => {
   const path = fileWith('two.fq', '@a\nACN\n+\n!+5\n@b\nT\n+\nI\n');
   for (const [handleN, n] of [

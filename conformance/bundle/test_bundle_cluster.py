@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-FLAGS = ["--method", "similarity", "--shard-records", "60", "--no-cache"]
+FLAGS = ["--method", "leak-free", "--shard-records", "60", "--no-cache"]
 
 # Stands between Snakemake and Aliquot, and kills encode task 1, once, after it has written a shard.
 SABOTEUR = """

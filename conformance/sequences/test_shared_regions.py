@@ -37,7 +37,7 @@ def hits_in_train(command, sequences, parts, folder):
 
 
 MMSEQS = "mmseqs easy-search test.fa train.fa hits.tsv tmp -s 7.5 -e 1e-5 -a --format-output pident,alnlen,qlen,tlen"
-BLASTN = "blastn -task blastn -query test.fa -subject train.fa -evalue 1e-5 -out hits.tsv -outfmt '6 pident length qlen slen'"
+BLASTN = "blastn -task blastn -query test.fa -subject train.fa -out hits.tsv -outfmt '6 pident length qlen slen'"
 
 
 @pytest.mark.parametrize("step", [8, pytest.param(1, marks=pytest.mark.slow)])
