@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { findProgram, root } from '../scripts/shell.js';
 
 /** @typedef {{ seconds: number, cpuSeconds: number, peakBytes: number, stdout: string }} Measurement */
@@ -99,6 +100,18 @@ export class Bench {
    */
   peer(script, ...args) {
     return this.time(this.pythonPath, join(root, 'bench/peers', script), ...args);
+  }
+
+  /**
+   * What `bench/probes/NAME.ts ARGS…` prints. A probe measures something inside the library.
+   * @param {string} name
+   * @param {string[]} args
+   */
+  probe(name, ...args) {
+    const outfile = join(this.scratch, `${name}.mjs`);
+    const entryPoints = [join(root, `bench/probes/${name}.ts`)];
+    buildSync({ entryPoints, outfile, bundle: true, packages: 'external', platform: 'node', format: 'esm' });
+    return this.time(process.execPath, outfile, ...args).stdout.trim();
   }
 
   /**

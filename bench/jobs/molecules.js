@@ -38,8 +38,8 @@ function splitsOfHiv(bench) {
     note: 'both start from stored fingerprints; ours also splits and audits; the peer ran on one thread, and its time is divided by the cores',
   });
 
-  const first = bench.aliquot(...split('similarity'));
-  const second = bench.aliquotAgain(...split('similarity'));
+  const first = bench.aliquot(...split('leak-free'));
+  const second = bench.aliquotAgain(...split('leak-free'));
   bench.report({
     job: 'HIV to an audited leak-free split',
     ours: first,
@@ -52,6 +52,14 @@ function splitsOfHiv(bench) {
     peer: 'our first time',
     theirs: first,
     target: '10×',
+  });
+
+  const seconds = Number(bench.probe('compounds', path));
+  bench.report({
+    job: 'the same-compound check of HIV, on one thread',
+    ours: { seconds },
+    target: 'adds at most 15%',
+    note: `adds ${Math.round((100 * seconds) / (first.cpuSeconds - seconds))}% to the processor time of the leak-free split`,
   });
 }
 

@@ -1,16 +1,8 @@
-import { join } from 'node:path';
-import { buildSync } from 'esbuild';
-import { root } from '../../scripts/shell.js';
-
 /** @param {import('../bench.js').Bench} bench */
 export default function (bench) {
   if (bench.growth) return;
-  const hiv = bench.corpus('molecules/HIV.csv');
-  const probe = join(bench.scratch, 'resplit.mjs');
-  const entryPoints = [join(root, 'bench/probes/resplit.ts')];
-  buildSync({ entryPoints, outfile: probe, bundle: true, packages: 'external', platform: 'node', format: 'esm' });
   /** @type {Record<string, number>} */
-  const medians = JSON.parse(bench.time(process.execPath, probe, hiv).stdout);
+  const medians = JSON.parse(bench.probe('resplit', bench.corpus('molecules/HIV.csv')));
   for (const [change, seconds] of Object.entries(medians)) {
     bench.report({
       job: `HIV split again with another ${change}`,

@@ -1,0 +1,17 @@
+// Prints the seconds that one thread spends on telling which molecules of a table are the same compound.
+import { readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import { compoundKey } from '../../app/molecules/chemistry/compound.ts';
+import { graphOf } from '../../app/molecules/chemistry/graph.ts';
+import { eachMolecule } from '../../app/molecules/chemistry/guard.ts';
+import { Job } from '../../app/runtime/job.ts';
+
+const smiles = parse<{ smiles: string }>(readFileSync(process.argv[2]), { columns: true }).map((row) => row.smiles);
+let milliseconds = 0;
+await eachMolecule(smiles, { stereo: false }, new Job(), (mol, toolkit) => {
+  const molecule = graphOf(mol);
+  const start = performance.now();
+  compoundKey(molecule, toolkit);
+  milliseconds += performance.now() - start;
+});
+console.log(milliseconds / 1000);
