@@ -27,11 +27,10 @@ export interface Contents {
   weight: Float64Array;
 }
 
-/** A trait counts as much as all the labels together. */
 export function contentsOf({ of, size }: Units, proper: Classes[], traits: Trait[] = []): Contents {
   const labels = [
     ...proper.map(({ classes, codes }) => ({ classes: classes.length, codes, among: proper.length })),
-    ...traits.map(({ classes, codes }) => ({ classes, codes, among: 1 })),
+    ...traits.map(({ classes, codes, weight }) => ({ classes, codes, among: 1 / weight })),
   ];
   const offsets = [0];
   for (const { classes } of labels) offsets.push(offsets[offsets.length - 1] + classes);

@@ -54,6 +54,8 @@ export interface Trait {
   slack: number;
   /** How many are then dropped to mend it by one. */
   price: number;
+  /** What it counts for when whole clusters are dealt, where all the labels together count for 1. */
+  weight: number;
 }
 
 /** What every method is given. It is plain data, so that it can go to another thread. */

@@ -33,11 +33,13 @@ export async function withTraits(
 ): Promise<Problem> {
   if (!isRepresentative(recipe.split)) return problem;
   const { split } = problem.start;
-  const traits: Trait[] = [{ classes: 2, codes: isolationOf(graph, threshold, split), slack: 0.02, price: 2 }];
+  const traits: Trait[] = [
+    { classes: 2, codes: isolationOf(graph, threshold, split), slack: 0.02, price: 2, weight: 1 },
+  ];
   const sizes = await similarity.size?.of(job);
   if (sizes) {
     const kept = Float64Array.from(sizes, (size, record) => (split[record] === DROPPED ? NaN : size));
-    traits.push({ classes: SIZE_CLASSES, codes: quantilesOf(kept, SIZE_CLASSES), slack: 0.03, price: 1 });
+    traits.push({ classes: SIZE_CLASSES, codes: quantilesOf(kept, SIZE_CLASSES), slack: 0.03, price: 1, weight: 0.25 });
   }
   return { ...problem, traits };
 }

@@ -84,7 +84,7 @@ def test_leak_free_holds_out_as_many_loners_as_the_whole_has(aliquot, split, cor
         assert alone[parts == name].mean() == pytest.approx(alone.mean(), abs=0.05)
         # A salt is its parent's neighbour here, and not always by Tanimoto alone.
         assert shown[name]["withoutNeighbour"] == pytest.approx(alone[parts == name].mean(), abs=0.015)
-        assert shown[name]["medianSize"] == pytest.approx(shown["all"]["medianSize"], rel=0.15)
+        assert shown[name]["medianSize"] == pytest.approx(shown["all"]["medianSize"], rel=0.2)
 
 
 @pytest.mark.slow

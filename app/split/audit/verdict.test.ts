@@ -15,7 +15,7 @@ describe('a verdict', () => {
 
   it('is withheld for one cluster of everything, and the lowest threshold that parts it is named', async () => {
     // Ten knots of equal points, 1/32 apart: all are neighbours at 0.7, and no two knots above 0.96875.
-    const tangle = { length: 200, similarity: pointSimilarity(times(200, (i) => (i % 10) / 32)) };
+    const tangle = { length: 50, similarity: pointSimilarity(times(50, (i) => (i % 10) / 32)) };
     const { verdict, warnings } = await auditOf(contextOf(tangle, { method: 'leak-free', folds: 10 }));
     expect(verdict.outcome).toBe('withheld');
     expect(warnings[0]).toContain('The lowest threshold that gives the sizes is 0.97, which drops 0 records.');
@@ -43,6 +43,21 @@ describe('a representative split', () => {
     const { split, sizes } = await splitOf(contextOf(mixed, { method: 'leak-free', seed }));
     expect(sizes).toEqual({ train: 800, valid: 100, test: 100, dropped: 0 });
     expect(split.subarray(0, 200).filter((part) => part === 2)).toHaveLength(20);
+  });
+
+  it('does not cut a cluster for the sake of size if that spoils the labels', async () => {
+    // Twenty knots, of which each has one size. Two labels are too many for a cut to see.
+    const knots = times(400, (i) => i % 20);
+    const size = { unit: 'atoms', of: async () => knots };
+    const columns = { y: knots.map((knot) => knot % 2), z: knots.map((knot) => knot % 2) };
+    const data = { length: 400, similarity: { ...pointSimilarity(knots), size }, columns, labels: ['y', 'z'] };
+    for (const seed of [1, 2]) {
+      const { labels } = await splitOf(contextOf(data, { method: 'leak-free', seed }));
+      expect(labels[0].counts.slice(1)).toEqual([
+        [20, 20],
+        [20, 20],
+      ]);
+    }
   });
 
   it('is asked for by the audit of one that is not', async () => {

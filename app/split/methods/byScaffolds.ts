@@ -27,7 +27,7 @@ export async function byScaffolds(context: Context, problem: Problem): Promise<R
     remedy,
   );
   const unpublished = `This is not the scaffold split of published MoleculeNet results, and models score higher on it. To compare with those, use --method deepchem-scaffold.`;
-  return { ...result, warnings: context.dataset.facts.moleculeNet ? [unpublished] : [] };
+  return { ...result, warnings: context.dataset.facts.molnet ? [unpublished] : [] };
 }
 
 /**

@@ -7,7 +7,7 @@ import { seededRandom } from '../../runtime/random.ts';
 import { balance } from '../balance.ts';
 import { openShares } from '../deal.ts';
 import { LENIENT, STRICT, type Strictness } from '../ledger.ts';
-import { coreOf, type Cost, costOf, demandLeft, recordLoads } from '../partition/core.ts';
+import { coreOf, type Cost, costOf, demandLeft, labelCost, recordLoads } from '../partition/core.ts';
 import { cutMesh, touchUp } from '../partition/cut.ts';
 import { linksOf } from '../partition/links.ts';
 import type { Links } from '../partition/mesh.ts';
@@ -106,7 +106,9 @@ function placeClusters(problem: Problem, clusters: Clusters, job: Job): Placemen
   }
   if (torn.size === 0 && !sizesFit(countParts(cut.split, shares.length), shares))
     whole ??= fill(start, units.of, STRICT);
-  return whole && whole.total <= cut.total ? whole : cut;
+  const price = ({ split, total }: Placement & Cost): number =>
+    total + (problem.traits ? labelCost(split, problem) : 0);
+  return whole && price(whole) <= price(cut) ? whole : cut;
 }
 
 /**

@@ -2,12 +2,14 @@ import { DROPPED } from '../../dataset/assignment.ts';
 import type { Groups } from '../../dataset/similarity.ts';
 import { groupCount } from '../../neighbours/groups.ts';
 import { FREE, type Problem } from '../problem.ts';
-import { type Units } from '../units.ts';
+import type { Units } from '../units.ts';
 import { contract, type Links, type Mesh } from './mesh.ts';
-import { type Demand, Quota } from './quota.ts';
+import { chanceMiss, type Demand, Quota } from './quota.ts';
 
 /** With more classes, or more labels, no record is dropped for their sake: whole clusters even them out as they can. */
 const MOST_CLASSES = 4;
+/** In dropped records, for each record by which a label's class misses its share. */
+const LABEL_PRICE = 4;
 
 /** What each record weighs, as in `Mesh.load`. */
 export type Loads = Pick<Mesh, 'load' | 'width'> & Pick<Demand, 'traits'>;
@@ -42,6 +44,29 @@ export function recordLoads({ labels, traits = [], start }: Problem): Loads {
 export interface Cost {
   penalty: number;
   total: number;
+}
+
+/**
+ * What a split's label shares cost beyond chance, in dropped records. A cut sees the traits but at most one label, so
+ * this keeps it from being chosen for a gain in them that the labels pay for.
+ */
+export function labelCost(split: Uint8Array, { labels, names }: Problem): number {
+  let missed = 0;
+  for (const { classes, codes } of labels) {
+    const counts = names.map(() => new Float64Array(classes.length));
+    for (const [record, code] of codes.entries())
+      if (code >= 0 && split[record] !== DROPPED) counts[split[record]][code]++;
+    const sizes = counts.map((row) => row.reduce((sum, count) => sum + count, 0));
+    const all = sizes.reduce((sum, size) => sum + size, 0) || 1;
+    for (const code of classes.keys()) {
+      const inClass = counts.reduce((sum, row) => sum + row[code], 0);
+      sizes.forEach((size, part) => {
+        const goal = (size * inClass) / all;
+        missed += Math.max(0, Math.abs(counts[part][code] - goal) - chanceMiss(goal, inClass, all));
+      });
+    }
+  }
+  return (LABEL_PRICE * missed) / Math.max(1, labels.length);
 }
 
 export function costOf(split: Uint8Array, { load, width, traits }: Loads, shares: number[]): Cost {

@@ -8,6 +8,11 @@ const SIZE_PRICE = 8;
 const SIZE_SLACK = 0.045;
 const CLASS_SLACK = 0.04;
 
+/** By how many records a random draw could well miss a class's goal. No split need be more like the whole than that. */
+export function chanceMiss(goal: number, inClass: number, all: number): number {
+  return 1.5 * Math.sqrt(goal * (1 - inClass / Math.max(1, all)));
+}
+
 /** What the splits of a mesh must hold. Rows of numbers are as in `Mesh.load`. */
 export interface Demand {
   /** Each split's share of what is not in a full split. It is 0 for those that take no free record. */
@@ -69,7 +74,7 @@ export class Quota {
       for (const part of open) {
         const goal = demand.shares[part] * kept[i];
         let slack = i === 0 ? Math.min(SIZE_SLACK * goal, 0.9 * SIZE_TOLERANCE * kept[0]) : CLASS_SLACK * goal;
-        if (trait) slack = trait.slack * demand.shares[part] * kept[0];
+        if (trait) slack = Math.max(trait.slack * demand.shares[part] * kept[0], chanceMiss(goal, kept[i], kept[0]));
         this.least[part * width + i] = Math.min(Math.floor(goal), Math.ceil(goal - slack));
         if (i === 0) this.least[part * width] ||= 1;
         this.leastElsewhere[part * width + i] = kept[i] - Math.max(Math.ceil(goal), Math.floor(goal + slack));
