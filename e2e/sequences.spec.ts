@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { seededRandom } from '../app/runtime/random.ts';
 import { expect, sample, test } from './fixtures.ts';
-import { expectAccessible } from './window.ts';
+import { choose, expectAccessible, panel, shown } from './window.ts';
 
 const proteins = readFileSync(sample('synthetic-sequences.fasta'), 'utf8')
   .split('>')
@@ -58,6 +58,7 @@ test('proteins are sorted, searched and aligned, and a chromosome is scrolled an
     const nearestId = /SYN\d+/.exec((await nearest.textContent())!)![0];
     const alignment = page.getByRole('group', { name: 'Alignment' });
     await expect(alignment).toContainText('% identity');
+    await alignment.getByText('End to end').click();
     const lines = (await alignment.locator('[class*=letters]').allTextContents()).map((line) => line.replace(/-/g, ''));
     expect([0, 1].map((side) => lines.filter((_, i) => i % 2 === side).join(''))).toEqual([
       family.at(-1)!.residues,
@@ -87,5 +88,39 @@ test('proteins are sorted, searched and aligned, and a chromosome is scrolled an
     await expect(list).toHaveAttribute('aria-rowcount', '101');
     const gc = chromosome.slice(0, 1000).replace(/[AT]/g, '').length / 10;
     await expect(firstRow).toContainText(`${gc}%`);
+  });
+});
+
+test('a shared region puts the verdict in doubt, is shown aligned, and is cured', async ({ launch, folder }) => {
+  const random = seededRandom(9);
+  const texts = Array.from({ length: 20 }, () =>
+    Array.from({ length: 200 }, () => 'ACGT'[Math.floor(random() * 4)]).join(''),
+  );
+  texts[19] = texts[0].slice(100, 160);
+  const path = join(folder, 'fragment.fa');
+  writeFileSync(path, texts.map((text, i) => `>s${i} split=${i < 16 ? 'train' : 'test'}\n${text}\n`).join(''));
+  const app = await launch([path]);
+  const { page } = app;
+  const leakage = panel(page, 'Leakage');
+
+  await shown(page).getByLabel('Method', { exact: true }).selectOption('column');
+  await expect(leakage).toContainText('May leak');
+  await expect(leakage).toContainText('Not checked: shared regions');
+  await page.getByRole('tab', { name: 'Leaks' }).click();
+  const alignment = panel(page, 'Shared regions, by a second look').getByRole('group', { name: 'Alignment' });
+  await expect(alignment).toContainText('100% identity: 60 of 60 paired residues');
+  await expectAccessible(page);
+
+  await leakage.getByRole('button', { name: 'Split without leaks', exact: true }).click();
+  await expect(leakage).toContainText('No leaks');
+
+  await test.step("the user's own measure can make one cluster of everything, which gets no verdict", async () => {
+    const pairs = join(folder, 'pairs.tsv');
+    writeFileSync(pairs, texts.flatMap((_, a) => texts.map((_, b) => `s${a}\ts${b}\t1\n`)).join(''));
+    await shown(page).getByRole('button', { name: 'More options' }).last().click();
+    await choose(app, pairs, () =>
+      shown(page).getByRole('button', { name: 'Browse for Your own similarities' }).click(),
+    );
+    await expect(leakage).toContainText('No verdict');
   });
 });

@@ -51,7 +51,8 @@ test('a split is tuned, pinned, compared, saved and opened again', async ({ laun
     await expect(leakage).toContainText(/[\d,]+ leaking pairs/);
     await page.getByRole('tab', { name: 'Leaks' }).click();
     await expect(panel(page, 'Worst pairs').getByRole('listitem').first()).toContainText(/(test|valid).*(train|valid)/);
-    await expect(panel(page, 'The memoriser')).toContainText('AUROC');
+    await expect(panel(page, 'The memoriser')).toContainText(/AUROC0\.\d+ \(0\.\d+ to 0\.\d+\)/);
+    await expect(panel(page, 'Is test like the data?')).toContainText('Median heavy atoms');
     await expect(
       page.getByRole('img', { name: 'Dropped by a split without leaks' }).locator('circle').first(),
     ).toBeAttached();
@@ -61,7 +62,10 @@ test('a split is tuned, pinned, compared, saved and opened again', async ({ laun
     await button(page, 'Keep').click();
     await leakage.getByRole('button', { name: 'Split without leaks', exact: true }).click();
     await expect(leakage).toContainText('No leaks');
-    const line = (await page.getByRole('slider', { name: 'Similarity that leaks' }).boundingBox())!;
+    const slider = page.getByRole('slider', { name: 'Similarity that leaks' });
+    await idle(page);
+    await slider.scrollIntoViewIfNeeded();
+    const line = (await slider.boundingBox())!;
     const at = (threshold: number) => [line.x + 6 + threshold * (line.width - 12), line.y + 10] as const;
     await page.mouse.move(...at(0.4));
     await page.mouse.down();
@@ -165,7 +169,7 @@ test('a split is tuned, pinned, compared, saved and opened again', async ({ laun
     expect(await sizesShown(page)).toEqual(sizes);
     await expect(panel(page, 'Data')).not.toContainText('has changed');
     await page.getByRole('tab', { name: 'Compare' }).click();
-    await expect(page.getByLabel('Name of the candidate').last()).toHaveValue('similarity 0.6');
+    await expect(page.getByLabel('Name of the candidate').last()).toHaveValue('leak-free 0.6');
 
     appendFileSync(moved, 'SYN-9999,CCO,purine,2024-01-01,6.5,1\n');
     await page.evaluate(() => window.dispatchEvent(new Event('focus')));

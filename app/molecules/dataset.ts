@@ -64,10 +64,10 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
     this.warnings = [...table.warnings, ...file.warnings, ...twoSidedWarnings(this.name, 'molecules', this.otherSides)];
     this.chemistry = { fingerprint: fingerprintSpec(source), parent: source.parent ?? false };
     ({ id: this.idColumn, labels: this.labels } = rolesOf(table, this.name, smilesColumn, source.idColumn));
-    const moleculeNet = catalogueEntry(table, this.name)?.name;
+    const molnet = catalogueEntry(table, this.name)?.name;
     this.facts = {
       format: table.format,
-      ...(moleculeNet && { moleculeNet }),
+      ...(molnet && { molnet }),
       ...(smilesColumn && { smilesColumn }),
       ...(this.idColumn && { idColumn: this.idColumn }),
       fingerprint: describeFingerprint(this.chemistry.fingerprint),

@@ -14,6 +14,7 @@ const spellings: Record<string, string> = {
   fai: 'FAI',
   id: 'ID',
   mapq: 'MAPQ',
+  molnet: 'MoleculeNet',
   n: 'N',
   smiles: 'SMILES',
   dtype: 'data type',

@@ -12,6 +12,9 @@ export function Estimate({ estimate, free }: { estimate: Estimated; free: number
   const { sizes, description, tensors, rowsPerRecord, bytes, warnings } = estimate;
   return (
     <Stack gap="sm">
+      {warnings.map((warning) => (
+        <Warning key={warning}>{warning}</Warning>
+      ))}
       <Sizes sizes={sizes} />
       <Text size="xs">{description}</Text>
       {tensors.length > 0 ? <Shapes tensors={tensors} /> : <Text size="xs">The {noun}s are written as they are.</Text>}
@@ -25,9 +28,6 @@ export function Estimate({ estimate, free }: { estimate: Estimated; free: number
       {bytes !== undefined && free !== undefined && bytes > free && (
         <Warning>It does not fit. Choose another disk, or a smaller encoding.</Warning>
       )}
-      {warnings.map((warning) => (
-        <Warning key={warning}>{warning}</Warning>
-      ))}
     </Stack>
   );
 }

@@ -16,7 +16,7 @@ import type { Shown } from '../controls/RecipeOptions.tsx';
 import { kindTraits } from '../kindTraits.ts';
 
 export const methodNames: Record<Method, string> = {
-  'leak-free': 'Leak-free (recommended)',
+  'leak-free': 'Leak-free',
   random: 'Random',
   stratified: 'Stratified by label',
   group: 'Whole groups',
