@@ -17,7 +17,7 @@ export default function (bench) {
   writeFileSync(part, `${lines.slice(0, ROWS + 1).join('\n')}\n`);
 
   const row = {
-    job: `the first ${ROWS} rows of HIV to a leak-free split`,
+    job: `the first ${ROWS} rows of HIV to a similarity split`,
     ours: bench.aliquot('split', part, '--method', 'similarity', '--out', ours),
     peer: 'DataSAIL',
     theirs: bench.time(python, join(root, 'bench/peers/datasail_split.py'), part, theirs),

@@ -76,7 +76,7 @@ export default function (bench) {
   const many = bench.data('molecules-400k.csv', 'molecules.py', 400_000);
   const split = ['split', many, '--method', 'similarity', '--out', join(bench.scratch, 'split.csv')];
   const ours = bench.aliquot(...split);
-  bench.report({ job: '400,000 molecules to an audited leak-free split', ours, note: sizesOf(ours) });
+  bench.report({ job: '400,000 molecules to an audited similarity split', ours, note: sizesOf(ours) });
   bench.report({ job: '400,000 molecules opened again', ours: bench.aliquotAgain(...split) });
   const dense = bench.data('molecules-dense.csv', 'molecules.py', 50_000, 'dense');
   bench.report({

@@ -6,7 +6,10 @@ import { graphOf } from '../../app/molecules/chemistry/graph.ts';
 import { eachMolecule } from '../../app/molecules/chemistry/guard.ts';
 import { Job } from '../../app/runtime/job.ts';
 
-const smiles = parse<{ smiles: string }>(readFileSync(process.argv[2]), { columns: true }).map((row) => row.smiles);
+const rows = parse<{ smiles: string }>(readFileSync(process.argv[2], 'utf8').replace(/[\r\n]+/g, '\n'), {
+  columns: true,
+});
+const smiles = rows.map((row) => row.smiles);
 let milliseconds = 0;
 await eachMolecule(smiles, { stereo: false }, new Job(), (mol, toolkit) => {
   const molecule = graphOf(mol);

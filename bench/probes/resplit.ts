@@ -16,7 +16,7 @@ const changes: Record<string, (round: number) => SplitOptions> = {
 const study = new Study();
 
 async function secondsFor(change: SplitOptions): Promise<number> {
-  const recipe = recipeSchema.parse({ source: { path: process.argv[2] }, split: { method: 'similarity', ...change } });
+  const recipe = recipeSchema.parse({ source: { path: process.argv[2] }, split: { method: 'leak-free', ...change } });
   const started = performance.now();
   await study.run(recipe, new Job(), splitOf);
   return (performance.now() - started) / 1000;
