@@ -1,4 +1,4 @@
-"""Blood-brain barrier penetration: a message-passing network in PyTorch, on ragged graphs and a leak-free split.
+"""Blood-brain barrier penetration: a message-passing network in PyTorch, on ragged graphs and a similarity split.
 
 aliquot export molnet:bbbp --encoding graph --method similarity --threshold 0.4 --out bbbp
 python examples/train_molecules.py bbbp
