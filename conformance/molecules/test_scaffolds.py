@@ -11,7 +11,7 @@ from rdkit.Chem.Scaffolds import MurckoScaffold
 MOLECULENET = [
     ("BBBP.csv", "smiles", 1),
     ("tox21.csv.gz", "smiles", 12),
-    ("HIV.csv", "smiles", 1),
+    pytest.param("HIV.csv", "smiles", 1, marks=pytest.mark.slow),
     ("bace.csv", "mol", 1),
     ("clintox.csv.gz", "smiles", 2),
     ("sider.csv.gz", "smiles", 27),
@@ -74,11 +74,8 @@ def deepchem_split(smiles, fractions):
     return parts.tolist()
 
 
-@pytest.mark.parametrize(
-    ("name", "column"),
-    [pytest.param(name, column, marks=[pytest.mark.slow] * (name == "HIV.csv")) for name, column, _ in MOLECULENET],
-)
-def test_deepchem_scaffold_equals_deepchems(split, corpus, name, column):
+@pytest.mark.parametrize(("name", "column", "tasks"), MOLECULENET)
+def test_deepchem_scaffold_equals_deepchems(split, corpus, name, column, tasks):
     path = corpus / "molecules" / name
     expected = deepchem_split(list(pd.read_csv(path)[column]), [0.8, 0.1, 0.1])
     assert split(path, "--method", "deepchem-scaffold", "--seed", 3).tolist() == expected

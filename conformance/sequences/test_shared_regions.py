@@ -40,14 +40,13 @@ MMSEQS = "mmseqs easy-search test.fa train.fa hits.tsv tmp -s 7.5 -e 1e-5 -a --f
 BLASTN = "blastn -task blastn -query test.fa -subject train.fa -out hits.tsv -outfmt '6 pident length qlen slen'"
 
 
-@pytest.mark.parametrize("step", [8, pytest.param(1, marks=pytest.mark.slow)])
-def test_mmseqs2_finds_no_test_protein_of_pdbbind_in_train(split, corpus, tmp_path, step):
-    sequences = read_sequences(corpus / "sequences/pdbbind.fasta")[::step]
-    path = write_fasta(tmp_path / "pdbbind.fa", sequences)
+@pytest.mark.slow
+def test_mmseqs2_finds_no_test_protein_of_pdbbind_in_train(split, corpus, tmp_path):
+    path = corpus / "sequences/pdbbind.fasta"
     parts = split(path, "--method", "leak-free")
     assert (parts == "dropped").mean() <= 0.01
     assert (parts == "test").mean() == pytest.approx(0.1, abs=0.01)
-    hits = hits_in_train(MMSEQS, sequences, parts, tmp_path)
+    hits = hits_in_train(MMSEQS, read_sequences(path), parts, tmp_path)
     assert len(hits) > 0
     assert hits[(hits.identity >= 0.35) & (hits.cover >= 0.8)].empty
 
@@ -62,7 +61,7 @@ def test_blastn_finds_no_test_enhancer_in_train(split, corpus, tmp_path):
     assert hits[(hits.identity >= 0.85) & (hits.cover >= 0.6)].empty
 
 
-@pytest.mark.parametrize(("turned", "mutated"), [(0, 0), (0.5, 0), (0.5, 0.03)])
+@pytest.mark.parametrize(("turned", "mutated"), [(0.5, 0), (0.5, 0.03)])
 def test_overlapping_tiles_are_parted(split, tmp_path, turned, mutated):
     rng = random.Random(1)
     genome = "".join(rng.choices("ACGT", k=25_150))

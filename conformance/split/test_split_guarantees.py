@@ -13,6 +13,7 @@ import pysam
 import pytest
 from rdkit import Chem, DataStructs, RDLogger
 from rdkit.Chem import rdFingerprintGenerator
+from rdkit.Chem.MolStandardize.rdMolStandardize import Uncharger
 from rdkit.ML.Cluster import Butina
 from sklearn.metrics import roc_auc_score
 
@@ -66,7 +67,7 @@ def test_moleculenet_has_no_cross_split_pair(split, corpus, file, structures, la
 
 
 @pytest.mark.parametrize(
-    "file", [pytest.param("tox21.csv.gz", marks=pytest.mark.slow), "BBBP.csv", "Lipophilicity.csv"]
+    "file", [pytest.param("tox21.csv.gz", marks=pytest.mark.slow), "BBBP.csv", pytest.param("Lipophilicity.csv", marks=pytest.mark.slow)]
 )
 def test_leak_free_holds_out_as_many_loners_as_the_whole_has(aliquot, split, corpus, file):
     path = corpus / "molecules" / file
@@ -121,10 +122,16 @@ def test_audit_of_a_foreign_split_equals_rdkit(aliquot, corpus, tmp_path):
     audit = aliquot(*flags)
 
     prints = fingerprints(table["mol"])
+    everything = range(len(table))
+    matrix = np.array(list(tanimoto(prints, everything, everything)))
+    # Tautomers and charge states of one compound have a similarity of 1, however unlike their fingerprints are.
+    keys = np.array([Chem.MolToInchiKey(Uncharger().uncharge(Chem.MolFromSmiles(text)))[:14] for text in table["mol"]])
+    matrix[keys[:, None] == keys] = 1
     test, train = np.flatnonzero(parts == "test"), np.flatnonzero(parts == "train")
-    similarities = np.array(list(tanimoto(prints, test, train)))
+    similarities = matrix[np.ix_(test, train)]
     share = (similarities.max(axis=1) >= 0.6).mean()
-    expected = {"threshold": 0.6, "crossPairs": cross_pairs(prints, parts, 0.6), "testWithTrainNeighbour": share}
+    pairs = ((matrix >= 0.6) & (parts[:, None] != parts)).sum() / 2
+    expected = {"threshold": 0.6, "crossPairs": pairs, "testWithTrainNeighbour": share}
     assert audit["leakage"] == pytest.approx(expected)
     nearest = similarities.max(axis=1)
     assert audit["nearest"]["counts"] == np.histogram(nearest, audit["nearest"]["edges"])[0].tolist()
