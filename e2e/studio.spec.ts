@@ -57,6 +57,8 @@ test('a split is tuned, pinned, compared, saved and opened again', async ({ laun
       page.getByRole('img', { name: 'Dropped by a split without leaks' }).locator('circle').first(),
     ).toBeAttached();
     await expectAccessible(page);
+    // Open, it would be priced again after every change below.
+    await button(page, 'The price of strictness').click();
 
     await page.getByRole('tab', { name: 'Compare' }).click();
     await button(page, 'Keep').click();

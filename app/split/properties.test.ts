@@ -140,7 +140,8 @@ describe.each(methods.filter((method) => method !== 'deepchem-scaffold'))('the %
         const { leakage } = await auditOf(contextOf(madeUp, all));
         expect(leakage.crossPairs).toBe(partedPairs(split, near).length);
       }),
-      RUNS,
+      // It runs the code of the similarity method, more slowly.
+      method === 'leak-free' ? { ...RUNS, numRuns: 10 } : RUNS,
     ));
 
   it('moves no record for an unreadable one', () =>

@@ -67,7 +67,12 @@ def test_moleculenet_has_no_cross_split_pair(split, corpus, file, structures, la
 
 
 @pytest.mark.parametrize(
-    "file", [pytest.param("tox21.csv.gz", marks=pytest.mark.slow), "BBBP.csv", pytest.param("Lipophilicity.csv", marks=pytest.mark.slow)]
+    "file",
+    [
+        pytest.param("tox21.csv.gz", marks=pytest.mark.slow),
+        "BBBP.csv",
+        pytest.param("Lipophilicity.csv", marks=pytest.mark.slow),
+    ],
 )
 def test_leak_free_holds_out_as_many_loners_as_the_whole_has(aliquot, split, corpus, file):
     path = corpus / "molecules" / file

@@ -17,7 +17,7 @@ import { tasks } from './tasks.ts';
 
 /** Raise it with any change to what `placeApart` returns, which the recorded splits in methods.test.ts will show. */
 const VERSION = 1;
-/** Below this many records, cutting again is quicker than the disk. */
+/** Below this many records, cutting again is quicker than the disk, unless there are traits to even out. */
 const WORTH_CACHING = 20_000;
 
 /** The groups that `--group-by` asks for, if it does. */
@@ -54,7 +54,7 @@ export async function placeAt(
   const problem = await withTraits(context, posed, similarity, graph, threshold);
   const groups = await chosenGroups(context);
   const place = (): Promise<Placement> => job.run(tasks.apart({ problem, graph, threshold, groups }));
-  if (dataset.length < WORTH_CACHING) return place();
+  if (dataset.length < WORTH_CACHING && !problem.traits) return place();
   return job.cache.remember(['split', VERSION, similarity.key, threshold, digest([problem, groups])], place);
 }
 

@@ -96,7 +96,9 @@ function placeClusters(problem: Problem, clusters: Clusters, job: Job): Placemen
     return placement;
   };
   const random = seededRandom(problem.seed, 1);
-  const parts = cutMesh(mesh, demand, smallest, random, job);
+  // Where only the traits are off, a cut seldom wins, and one attempt tells.
+  const forTraits = whole && costOf(whole.split, recordLoads({ ...problem, traits: [] }), shares).penalty === 0;
+  const parts = cutMesh(mesh, demand, smallest, random, job, forTraits ? 1 : undefined);
   const uncut = units.of.map((unit, record) => (vertexOf[record] < 0 ? unit : -1));
   let cut = fill(withCut(start, parts), uncut, LENIENT);
   if (cut.penalty > 0) {

@@ -29,9 +29,16 @@ const FIRST_CUTS = [PIECES, PIECES, PIECES, 6, 3, 1.5];
  * Gives each vertex a split, or drops it, so that no edge joins two splits. A multilevel search finds where the
  * mesh is thin, and the vertices on that border are then traded one by one. `mesh.strength` is filled in here.
  */
-export function cutMesh(mesh: Mesh, demand: Demand, smallestGoal: number, random: Random, job: Job): Uint8Array {
+export function cutMesh(
+  mesh: Mesh,
+  demand: Demand,
+  smallestGoal: number,
+  random: Random,
+  job: Job,
+  mostAttempts = MOST_ATTEMPTS,
+): Uint8Array {
   weighEdges(mesh);
-  const attempts = Math.min(MOST_ATTEMPTS, Math.ceil(EDGES_IN_ALL_ATTEMPTS / Math.max(1, mesh.neighbour.length)));
+  const attempts = Math.min(mostAttempts, Math.ceil(EDGES_IN_ALL_ATTEMPTS / Math.max(1, mesh.neighbour.length)));
   let best: { parts: Uint8Array; cost: number } = { parts: mesh.pinned, cost: Infinity };
   for (let attempt = 0; attempt < attempts && best.cost > 0; attempt++) {
     const parts = cutEdges(mesh, demand, smallestGoal, random, job);
