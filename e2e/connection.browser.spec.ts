@@ -35,8 +35,10 @@ test('the work goes on after a dead worker, a cancelled job and a dropped connec
   await expectAccessible(page);
   await page.getByRole('grid', { name: 'Files' }).press('ArrowDown');
   await page.keyboard.press('Enter');
-  await panel(page, 'Leakage').getByRole('switch').uncheck({ force: true });
   expect(await sizesShown(page)).toEqual({ train: 320, valid: 40, test: 40 });
+  const measure = panel(page, 'Leakage').getByRole('switch');
+  await measure.press('Space');
+  await expect(measure).not.toBeChecked();
   const sizes = panel(page, 'Sizes');
 
   fault = 'dies';
