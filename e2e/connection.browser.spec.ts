@@ -27,9 +27,12 @@ test('the work goes on after a dead worker, a cancelled job and a dropped connec
       else if (fault === 'dies') fail(id, threadDeath({ code: 'ERR_WORKER_OUT_OF_MEMORY' }));
     });
   });
-  await page.reload();
 
+  // Over a slow tunnel, the window shows before the server has said which folder it serves.
+  fault = 'unreachable';
+  await page.reload();
   await page.getByRole('button', { name: 'Open…' }).click();
+  fault = undefined;
   await page.getByRole('row', { name: 'data' }).dblclick();
   await expect(page.getByRole('row', { name: 'proteins.fasta' })).toBeVisible();
   await expectAccessible(page);

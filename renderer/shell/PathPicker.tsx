@@ -23,11 +23,12 @@ const verbs = { 'open-files': 'Open', 'open-file': 'Open', 'open-folder': 'Choos
 /** What a browser shows in place of a native dialog: the folders of the machine that holds the data. */
 export function PathPicker(): ReactElement | null {
   const { question } = usePathQuestion();
-  return question ? <Picker {...question} /> : null;
+  // A question that is asked before the host has named its folder waits for it.
+  const root = useHost((host) => host.folder);
+  return question && root ? <Picker {...question} root={root} /> : null;
 }
 
-function Picker({ purpose, title, suggestion = '', answer }: PathQuestion): ReactElement {
-  const root = useHost((host) => host.folder);
+function Picker({ purpose, title, suggestion = '', answer, root }: PathQuestion & { root: string }): ReactElement {
   const [folder, setFolder] = useState(isAbsolute(suggestion) ? folderOf(suggestion) : root);
   const [name, setName] = useState(nameOf(suggestion));
   const [problem, setProblem] = useState<string>();
