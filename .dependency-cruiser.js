@@ -4,7 +4,7 @@ const kinds = 'reads|sequences|cells|molecules';
 export default {
   options: {
     doNotFollow: { path: 'node_modules' },
-    exclude: { path: '\\.test\\.tsx?$|^app/kernels/assembly' },
+    exclude: { path: '\\.test\\.tsx?$|^app/runtime/kernels/assembly' },
     enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'node', 'default'] },
   },
   forbidden: [

@@ -18,7 +18,7 @@ export default defineConfig(
   },
   {
     files: ['{app,main,preload,renderer}/**/*.{ts,tsx}'],
-    ignores: [...tests, 'app/kernels/assembly/**'],
+    ignores: [...tests, 'app/runtime/kernels/assembly/**'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/await-thenable': 'error',

@@ -1,12 +1,12 @@
 // The package's public interface. Whatever is exported here keeps working in every later release.
-export { exportBundle, type ExportOptions } from './bundle/library.ts';
-export { type Bundle, type BundleRow, type BundleSplit, openBundle } from './bundle/reader.ts';
-export { type Verification, verifyBundle } from './bundle/verify.ts';
 export type { ColumnInfo, Value } from './dataset/column.ts';
 export type { SourceRecord } from './dataset/dataset.ts';
 export type { Tensor } from './dataset/encoder.ts';
+export { type AnnData, type AnnDataColumn, type AnnDataMatrix, writeH5ad } from './formats/anndata/compose.ts';
+export { type AnnDataRow, collectAnnData } from './library/anndata.ts';
 export { collateGraphs, collateSequences, type GraphBatch, type SequenceBatch } from './library/collate.ts';
 export { defineSource, type SourceDefinition } from './library/define.ts';
+export { exportBundle, type ExportOptions } from './library/export.ts';
 export { type MolnetSet, molnetSets, openMolnetPart } from './library/molnet.ts';
 export {
   type CellSource,
@@ -29,5 +29,5 @@ export {
 } from './library/split.ts';
 export { type View, view, type ViewOptions } from './library/view.ts';
 export { InputError } from './runtime/errors.ts';
-export { type AnnDataRow, collectAnnData } from './cells/collect.ts';
-export { type AnnData, type AnnDataColumn, type AnnDataMatrix, writeH5ad } from './cells/compose.ts';
+export { type Bundle, type BundleRow, type BundleSplit, openBundle } from './steps/bundle/reading/reader.ts';
+export { type Verification, verifyBundle } from './steps/bundle/reading/verify.ts';

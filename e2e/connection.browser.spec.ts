@@ -1,7 +1,7 @@
+import type { WebSocketRoute } from '@playwright/test';
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { WebSocketRoute } from '@playwright/test';
-import { encodeMessage } from '../app/protocol/wire.ts';
+import { encodeMessage } from '../app/document/protocol/wire.ts';
 import { Cancelled, toFailure } from '../app/runtime/errors.ts';
 import { threadDeath } from '../main/workspace/thread.ts';
 import { expect, sample, test } from './fixtures.ts';

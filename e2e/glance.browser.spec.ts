@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeMessage } from '../app/protocol/wire.ts';
+import { decodeMessage } from '../app/document/protocol/wire.ts';
 import { root } from '../scripts/shell.js';
 import { expect, python, test } from './fixtures.ts';
 import { samtoolsCount, skipWithoutPysam } from './samtools.ts';

@@ -1,20 +1,20 @@
 // What was released keeps working. A failure here is mended in the code, never in fixtures/.
+import { parse } from 'csv-parse/sync';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { parse } from 'csv-parse/sync';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import * as z from 'zod';
-import { exportRecipe } from '../app/bundle/export.ts';
-import { readSavedRecipe } from '../app/bundle/saved.ts';
+import { runOnce } from '../app/document/document.ts';
 import { openBundle, verifyBundle } from '../app/index.ts';
-import { recipeSchema } from '../app/recipe.ts';
+import { identify } from '../app/recipe/project/file.ts';
+import { readSavedRecipe } from '../app/recipe/saved.ts';
+import { recipeSchema } from '../app/recipe/schema.ts';
 import { Job } from '../app/runtime/job.ts';
 import { packagePath } from '../app/runtime/resources.ts';
-import { splitOf } from '../app/split/split.ts';
-import { writeSplitTable } from '../app/split/table/write.ts';
-import { identify } from '../app/studio/project.ts';
-import { runOnce } from '../app/study/study.ts';
+import { exportRecipe } from '../app/steps/bundle/export.ts';
+import { splitOf } from '../app/steps/split/split.ts';
+import { writeSplitTable } from '../app/steps/split/table/write.ts';
 import { program } from './cli/program.ts';
 
 const fixtures = packagePath('fixtures');

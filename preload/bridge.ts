@@ -1,5 +1,5 @@
 import * as electron from 'electron';
-import type { DesktopBridge } from '../app/protocol/messages.ts';
+import type { DesktopBridge } from '../app/document/protocol/messages.ts';
 
 const { contextBridge, ipcRenderer } = electron;
 

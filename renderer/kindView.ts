@@ -1,7 +1,7 @@
 import type { ComponentType } from 'react';
 import type { Description } from '../app/dataset/dataset.ts';
-import type { Recipe, Section } from '../app/recipe.ts';
-import type { Method } from '../app/split/options.ts';
+import type { Recipe, Section } from '../app/recipe/schema.ts';
+import type { Method } from '../app/steps/split/options.ts';
 import type { Shown } from './controls/RecipeOptions.tsx';
 
 /** The options worth showing for this recipe on this file. */

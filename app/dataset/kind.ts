@@ -1,4 +1,4 @@
-import type { Recipe, SourceOptions } from '../recipe.ts';
+import type { Recipe, SourceOptions } from '../recipe/schema.ts';
 import type { Job } from '../runtime/job.ts';
 import type { Assignment } from './assignment.ts';
 import type { Column } from './column.ts';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { MOLNET_PREFIX } from '../molnet/catalogue.ts';
+import { MOLNET_PREFIX } from '../formats/molnet/catalogue.ts';
 
 /** A copy of a valid `value` in which every `filePath()` has been passed through `change`. `molnet:NAME` is no path. */
 export function mapPaths<T>(schema: z.core.$ZodType, value: T, change: (path: string) => string): T {

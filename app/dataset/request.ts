@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import type { Recipe } from '../recipe.ts';
+import type { Recipe } from '../recipe/schema.ts';
 import type { Job } from '../runtime/job.ts';
 import type { Dataset } from './dataset.ts';
 import type { Context } from './kind.ts';

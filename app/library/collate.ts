@@ -1,5 +1,5 @@
 import type { Tensor } from '../dataset/encoder.ts';
-import { paddedGraphsOf } from '../molecules/encode/graph.ts';
+import { paddedGraphsOf } from '../kinds/molecules/encoding/graph.ts';
 import { InputError } from '../runtime/errors.ts';
 
 export interface SequenceBatch {

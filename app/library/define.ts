@@ -1,14 +1,14 @@
 import { asCategories, type Column, findColumn, type Value } from '../dataset/column.ts';
 import type { Dataset, SourceRecord } from '../dataset/dataset.ts';
 import type { Context, Kind } from '../dataset/kind.ts';
-import { recipeSchema, type SplitOptions } from '../recipe.ts';
+import { recipeSchema, type SplitOptions } from '../recipe/schema.ts';
 import { InputError } from '../runtime/errors.ts';
 import { Job } from '../runtime/job.ts';
+import { contextOf, Stages } from '../runtime/stages.ts';
 import { validate } from '../runtime/validate.ts';
 import { counted } from '../runtime/wording.ts';
-import { keepsApart, methodOf } from '../split/options.ts';
-import { splitOf } from '../split/split.ts';
-import { contextOf, Stages } from '../study/stages.ts';
+import { keepsApart, methodOf } from '../steps/split/options.ts';
+import { splitOf } from '../steps/split/split.ts';
 import { confinedTo } from './exclusion.ts';
 import { type Source, sourceOver } from './source.ts';
 

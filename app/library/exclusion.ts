@@ -1,4 +1,4 @@
-import type { SplitOptions } from '../recipe.ts';
+import type { SplitOptions } from '../recipe/schema.ts';
 
 /** The options with every record that is not in `only` dropped, so that sizes and balance concern the rest alone. */
 export function confinedTo(options: SplitOptions, only: Uint32Array | undefined, length: number): SplitOptions {

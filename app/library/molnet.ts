@@ -1,5 +1,5 @@
-import { catalogue, MOLNET_PREFIX } from '../molnet/catalogue.ts';
-import type { MoleculeData, MoleculeMetadata } from '../molecules/dataset.ts';
+import { catalogue, MOLNET_PREFIX } from '../formats/molnet/catalogue.ts';
+import type { MoleculeData, MoleculeMetadata } from '../kinds/molecules/dataset.ts';
 import { type OpenOptions, openSource } from './open.ts';
 import { backingOf, type Source, sourceOver } from './source.ts';
 import { splitSource, type SplitSourceOptions } from './split.ts';

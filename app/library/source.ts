@@ -1,9 +1,9 @@
 import { checkedRows, type ColumnInfo, rowRange, type Value } from '../dataset/column.ts';
 import type { SourceRecord } from '../dataset/dataset.ts';
-import type { SplitOptions } from '../recipe.ts';
+import type { SplitOptions } from '../recipe/schema.ts';
 import { InputError } from '../runtime/errors.ts';
-import type { Judgement } from '../split/audit/findings.ts';
-import type { Split } from '../split/split.ts';
+import type { Judgement } from '../steps/audit/findings.ts';
+import type { Split } from '../steps/split/split.ts';
 
 /** Records that are read only when they are asked for. Indices count from 0. */
 export interface Source<Data = unknown, Metadata = unknown> extends AsyncIterable<SourceRecord<Data, Metadata>> {

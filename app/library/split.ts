@@ -1,9 +1,9 @@
 import { DROPPED } from '../dataset/assignment.ts';
 import { rowRange } from '../dataset/column.ts';
-import type { SplitOptions } from '../recipe.ts';
+import type { SplitOptions } from '../recipe/schema.ts';
 import { InputError } from '../runtime/errors.ts';
-import type { Verdict } from '../split/audit/findings.ts';
-import { reasonFor } from '../split/split.ts';
+import type { Verdict } from '../steps/audit/findings.ts';
+import { reasonFor } from '../steps/split/split.ts';
 import { type Backing, backingOf, type Source } from './source.ts';
 import { type View, viewOver } from './view.ts';
 

@@ -1,6 +1,6 @@
 import { checkedRows, rowRange } from '../dataset/column.ts';
 import { seededRandom, shuffle } from '../runtime/random.ts';
-import { DEFAULT_SEED } from '../split/options.ts';
+import { DEFAULT_SEED } from '../steps/split/options.ts';
 import { type Backing, backingOf, type Source, sourceOver } from './source.ts';
 
 export interface ViewOptions {

@@ -2,8 +2,8 @@ import { mkdtempSync, readdirSync, rmSync, utimesSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { writeAtomically } from './atomic.ts';
 import { Cache } from './cache.ts';
+import { writeAtomically } from './files/atomic.ts';
 
 function newFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'cache-'));

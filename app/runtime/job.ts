@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import type { MolnetSettings } from '../molnet/settings.ts';
+import type { MolnetSettings } from '../formats/molnet/settings.ts';
 import { Cache } from './cache.ts';
 import { Cancelled } from './errors.ts';
 import { perform, type TaskCall } from './task.ts';

@@ -1,9 +1,9 @@
 // Prints the seconds that one thread spends on telling which molecules of a table are the same compound.
-import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import { compoundKey } from '../../app/molecules/chemistry/compound.ts';
-import { graphOf } from '../../app/molecules/chemistry/graph.ts';
-import { eachMolecule } from '../../app/molecules/chemistry/guard.ts';
+import { readFileSync } from 'node:fs';
+import { compoundKey } from '../../app/kinds/molecules/chemistry/compound.ts';
+import { graphOf } from '../../app/kinds/molecules/chemistry/graph.ts';
+import { eachMolecule } from '../../app/kinds/molecules/chemistry/guard.ts';
 import { Job } from '../../app/runtime/job.ts';
 
 const rows = parse<{ smiles: string }>(readFileSync(process.argv[2], 'utf8').replace(/[\r\n]+/g, '\n'), {

@@ -1,13 +1,13 @@
 // Of the hits in an MMseqs2 table that have 30% identity by our definition, prints how many pass the prefilter, for
 // the queries in one share of the search. Sequences must be named by their number.
 import { readFileSync } from 'node:fs';
+import { screenedCandidates } from '../../app/kinds/sequences/neighbours/candidates/prefilter.ts';
+import { fastaTexts, sourceOf } from '../../app/kinds/sequences/neighbours/families.testing.ts';
+import { identities } from '../../app/kinds/sequences/neighbours/global/alignment.ts';
+import { pack } from '../../app/kinds/sequences/neighbours/global/packed.ts';
+import { rowsUpTo } from '../../app/kinds/sequences/neighbours/source.ts';
 import { Job } from '../../app/runtime/job.ts';
 import { counted, formatShare } from '../../app/runtime/wording.ts';
-import { identities } from '../../app/sequences/neighbours/alignment.ts';
-import { fastaTexts, sourceOf } from '../../app/sequences/neighbours/fixtures.ts';
-import { pack } from '../../app/sequences/neighbours/packed.ts';
-import { screenedCandidates } from '../../app/sequences/neighbours/prefilter.ts';
-import { rowsUpTo } from '../../app/sequences/neighbours/source.ts';
 
 const THRESHOLD = 0.3;
 const SHARE = { index: 1, count: 4 };

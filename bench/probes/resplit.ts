@@ -1,8 +1,8 @@
 // Prints the median seconds that an open file takes to split again after each kind of change, as JSON.
-import { recipeSchema, type SplitOptions } from '../../app/recipe.ts';
+import { Study } from '../../app/document/document.ts';
+import { recipeSchema, type SplitOptions } from '../../app/recipe/schema.ts';
 import { Job } from '../../app/runtime/job.ts';
-import { splitOf } from '../../app/split/split.ts';
-import { Study } from '../../app/study/study.ts';
+import { splitOf } from '../../app/steps/split/split.ts';
 
 const ROUNDS = 9;
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { errorCode, toFailure } from '../../app/runtime/errors.ts';
-import { cleanUpAfterThreads } from '../../app/runtime/temporary.ts';
+import { cleanUpAfterThreads } from '../../app/runtime/files/temporary.ts';
 import { program } from './program.ts';
 import { terminal } from './terminal.ts';
 

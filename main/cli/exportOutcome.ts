@@ -1,12 +1,12 @@
-import type { Exported } from '../../app/bundle/export.ts';
-import { firstFilled, formatLayout, formatShape, formatSizes, loadingLines } from '../../app/bundle/shapes.ts';
 import type { TensorSchema } from '../../app/dataset/encoder.ts';
-import { shellWord } from '../../app/flags.ts';
-import { formatPairs } from '../../app/flags/conditions.ts';
-import type { LabelSummary } from '../../app/labels/codes.ts';
-import { formatCodes, NO_LABELS } from '../../app/labels/phrases.ts';
+import { formatPairs } from '../../app/recipe/conditions.ts';
+import { shellWord } from '../../app/recipe/flags.ts';
 import { formatBytes } from '../../app/runtime/wording.ts';
-import { verdictLines } from '../../app/split/audit/phrases.ts';
+import { verdictLines } from '../../app/steps/audit/phrases.ts';
+import type { Exported } from '../../app/steps/bundle/export.ts';
+import { firstFilled, formatLayout, formatShape, formatSizes, loadingLines } from '../../app/steps/bundle/shapes.ts';
+import type { LabelSummary } from '../../app/steps/labels/codes.ts';
+import { formatCodes, NO_LABELS } from '../../app/steps/labels/phrases.ts';
 import type { Outcome } from './perform.ts';
 import { aligned } from './terminal.ts';
 

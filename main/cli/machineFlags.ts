@@ -1,7 +1,7 @@
-import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { parseNumber } from '../../app/flags/list.ts';
-import { MOST_THREADS } from '../../app/protocol/messages.ts';
+import { resolve } from 'node:path';
+import { parseNumber } from '../../app/dataset/optionText.ts';
+import { MOST_THREADS } from '../../app/document/protocol/messages.ts';
 import { defaultCacheFolder } from '../../app/runtime/cache.ts';
 import { UsageError } from '../../app/runtime/errors.ts';
 import { counted } from '../../app/runtime/wording.ts';

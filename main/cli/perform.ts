@@ -9,9 +9,9 @@ import {
   type QueryInput,
   type QueryName,
   type QueryOutput,
-} from '../../app/protocol/client.ts';
-import { type Recipe, recipeSchema } from '../../app/recipe.ts';
-import { inputsOf } from '../../app/study/inputs.ts';
+} from '../../app/document/protocol/client.ts';
+import { inputsOf } from '../../app/recipe/inputs.ts';
+import { type Recipe, recipeSchema } from '../../app/recipe/schema.ts';
 import { Workspace } from '../workspace/workspace.ts';
 import { settingsFrom } from './machineFlags.ts';
 import { Pipes } from './pipes.ts';

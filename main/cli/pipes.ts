@@ -5,9 +5,9 @@ import { basename, join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Cancelled, errorCode, InputError, naming } from '../../app/runtime/errors.ts';
-import { namesDescriptor } from '../../app/runtime/input.ts';
-import { checkOutput, type Output, protectInputs, type Sort } from '../../app/runtime/output.ts';
-import { inTemporaryFolder, type Temporary, temporaryFolder } from '../../app/runtime/temporary.ts';
+import { namesDescriptor } from '../../app/runtime/files/input.ts';
+import { checkOutput, type Output, protectInputs, type Sort } from '../../app/runtime/files/output.ts';
+import { inTemporaryFolder, type Temporary, temporaryFolder } from '../../app/runtime/files/temporary.ts';
 
 /** How long a named pipe waits for the program at its other end to start. */
 const PATIENCE_MS = 2000;

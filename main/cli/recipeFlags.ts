@@ -1,9 +1,16 @@
 import { type Command, Option } from 'commander';
 import type { Filter } from '../../app/dataset/filter.ts';
 import { kindNames } from '../../app/dataset/options.ts';
-import { flagKey, flagOf, flagsOf } from '../../app/flags.ts';
-import { parseFilter } from '../../app/flags/conditions.ts';
-import { kindOptions, type Recipe, recipeSchema, type Section, sections, sectionSchemas } from '../../app/recipe.ts';
+import { parseFilter } from '../../app/recipe/conditions.ts';
+import { flagKey, flagOf, flagsOf } from '../../app/recipe/flags.ts';
+import {
+  kindOptions,
+  type Recipe,
+  recipeSchema,
+  type Section,
+  sections,
+  sectionSchemas,
+} from '../../app/recipe/schema.ts';
 import { mayRepeat } from './repeats.ts';
 
 const headings: Record<Section, string> = { source: 'Source', split: 'Split', encoding: 'Encoding' };

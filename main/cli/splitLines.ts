@@ -1,4 +1,5 @@
-import type { Audit, LeakingPair } from '../../app/split/audit/findings.ts';
+import { counted, formatCount, formatShare } from '../../app/runtime/wording.ts';
+import type { Audit, LeakingPair } from '../../app/steps/audit/findings.ts';
 import {
   duplicatesSentence,
   formatScores,
@@ -6,9 +7,8 @@ import {
   metricNames,
   scoredLabels,
   verdictLines,
-} from '../../app/split/audit/phrases.ts';
-import { counted, formatCount, formatShare } from '../../app/runtime/wording.ts';
-import type { SplitSummary } from '../../app/split/split.ts';
+} from '../../app/steps/audit/phrases.ts';
+import type { SplitSummary } from '../../app/steps/split/split.ts';
 import { aligned } from './terminal.ts';
 
 const PAIRS_SHOWN = 5;

@@ -1,9 +1,9 @@
+import { app, type BrowserWindow, dialog } from 'electron';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, resolve } from 'node:path';
-import { app, type BrowserWindow, dialog } from 'electron';
-import { pathDialogSchema } from '../../app/protocol/messages.ts';
-import { recentPaths } from '../../app/studio/preferences.ts';
+import { pathDialogSchema } from '../../app/document/protocol/messages.ts';
+import { recentPaths } from '../../app/document/window/preferences.ts';
 
 const properties = {
   'open-files': ['openFile', 'multiSelections'],

@@ -1,9 +1,9 @@
+import type { BrowserWindow } from 'electron';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import type { BrowserWindow } from 'electron';
 import { afterAll, expect, test, vi } from 'vitest';
-import { rememberPath } from '../../app/studio/preferences.ts';
+import { rememberPath } from '../../app/document/window/preferences.ts';
 import { choosePaths, sandboxedOrWaived } from './dialogs.ts';
 import { electronProgram } from './program.ts';
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { MOLNET_PREFIX } from '../../app/molnet/catalogue.ts';
+import { MOLNET_PREFIX } from '../../app/formats/molnet/catalogue.ts';
 import { defaultCacheFolder } from '../../app/runtime/cache.ts';
 import type { WorkspaceSettings } from '../workspace/settings.ts';
 

@@ -1,13 +1,13 @@
-import { join } from 'node:path';
 import { app, dialog, Menu } from 'electron';
+import { join } from 'node:path';
+import { preferredThreads } from '../../app/document/window/preferences.ts';
 import { toFailure } from '../../app/runtime/errors.ts';
-import { cleanUpAfterThreads } from '../../app/runtime/temporary.ts';
-import { preferredThreads } from '../../app/studio/preferences.ts';
+import { cleanUpAfterThreads } from '../../app/runtime/files/temporary.ts';
 import { Pool } from '../workspace/pool.ts';
 import { confineWindows, servePage } from './confinement.ts';
 import { sandboxedOrWaived } from './dialogs.ts';
-import { buildMenu } from './menu.ts';
 import { filesIn, launchedByCommand, launchSettings, WINDOW_OPENED } from './launch.ts';
+import { buildMenu } from './menu.ts';
 import { AppWindow } from './window.ts';
 
 async function start(files: string[]): Promise<void> {

@@ -1,5 +1,5 @@
-import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
-import type { MenuCommand } from '../../app/protocol/messages.ts';
+import { type MenuItemConstructorOptions as Item, Menu } from 'electron';
+import type { MenuCommand } from '../../app/document/protocol/messages.ts';
 
 /** The native menus. The window carries out each command. */
 export function buildMenu(send: (command: MenuCommand) => void): Menu {

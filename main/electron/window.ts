@@ -1,6 +1,6 @@
-import { homedir } from 'node:os';
 import { BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent, nativeTheme } from 'electron';
-import type { HostMessage } from '../../app/protocol/messages.ts';
+import { homedir } from 'node:os';
+import type { HostMessage } from '../../app/document/protocol/messages.ts';
 import { packagePath } from '../../app/runtime/resources.ts';
 import type { Pool } from '../workspace/pool.ts';
 import type { WorkspaceSettings } from '../workspace/settings.ts';

@@ -5,9 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
-import { Client, type HostEvent } from '../../app/protocol/client.ts';
-import { MAX_MESSAGE_BYTES } from '../../app/protocol/messages.ts';
-import { recipeSchema } from '../../app/recipe.ts';
+import { Client, type HostEvent } from '../../app/document/protocol/client.ts';
+import { MAX_MESSAGE_BYTES } from '../../app/document/protocol/messages.ts';
+import { recipeSchema } from '../../app/recipe/schema.ts';
 import { type Server, startServer } from './server.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'serve-'));

@@ -1,6 +1,6 @@
 // How many threads this process should use: by its cores and memory, its cgroup, its Slurm job and its address space.
 import { availableParallelism, totalmem } from 'node:os';
-import type { ThreadPlan } from '../../app/protocol/messages.ts';
+import type { ThreadPlan } from '../../app/document/protocol/messages.ts';
 import { addressLimit, largestMemory, systemFile } from '../../app/runtime/addressSpace.ts';
 import { counted, formatBytes } from '../../app/runtime/wording.ts';
 import { THREAD_ADDRESSES } from './thread.ts';

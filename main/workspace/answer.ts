@@ -1,14 +1,14 @@
 import type * as z from 'zod';
-import { mapPaths } from '../../app/dataset/paths.ts';
 import { kindNames } from '../../app/dataset/options.ts';
+import { mapPaths } from '../../app/dataset/paths.ts';
 import type { Action, Query } from '../../app/dataset/request.ts';
-import type { Request } from '../../app/protocol/messages.ts';
-import { recipeSchema } from '../../app/recipe.ts';
-import { actions, queries } from '../../app/requests.ts';
+import type { Study } from '../../app/document/document.ts';
+import type { Request } from '../../app/document/protocol/messages.ts';
+import { actions, queries } from '../../app/document/requests.ts';
+import { recipeSchema } from '../../app/recipe/schema.ts';
 import { UsageError } from '../../app/runtime/errors.ts';
 import type { Job } from '../../app/runtime/job.ts';
 import { validate } from '../../app/runtime/validate.ts';
-import type { Study } from '../../app/study/study.ts';
 import { admit } from './reach.ts';
 import type { WorkspaceSettings } from './settings.ts';
 

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { MessagePort, Worker } from 'node:worker_threads';
-import type { ThreadPlan } from '../../app/protocol/messages.ts';
+import type { ThreadPlan } from '../../app/document/protocol/messages.ts';
 import { Cancelled } from '../../app/runtime/errors.ts';
 import { planThreads } from './allowance.ts';
 import { startThread, threadDeath } from './thread.ts';

@@ -1,6 +1,6 @@
 import type { Worker } from 'node:worker_threads';
-import type { Request } from '../../app/protocol/messages.ts';
-import { encodeMessage } from '../../app/protocol/wire.ts';
+import type { Request } from '../../app/document/protocol/messages.ts';
+import { encodeMessage } from '../../app/document/protocol/wire.ts';
 import { Cancelled, type Failure, toFailure } from '../../app/runtime/errors.ts';
 import type { PoolRequest } from './dispatcher.ts';
 import type { Claim, Pool } from './pool.ts';

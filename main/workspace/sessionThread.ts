@@ -1,12 +1,12 @@
 // The entry of a document's thread: it holds the open file and answers requests about it.
 import { parentPort, workerData } from 'node:worker_threads';
-import type { HostMessage, Request } from '../../app/protocol/messages.ts';
-import { encodeMessage } from '../../app/protocol/wire.ts';
+import { Study } from '../../app/document/document.ts';
+import type { HostMessage, Request } from '../../app/document/protocol/messages.ts';
+import { encodeMessage } from '../../app/document/protocol/wire.ts';
 import { mindingMemory } from '../../app/runtime/addressSpace.ts';
 import { toFailure } from '../../app/runtime/errors.ts';
 import { Job } from '../../app/runtime/job.ts';
 import { doNothing } from '../../app/runtime/task.ts';
-import { Study } from '../../app/study/study.ts';
 import { answer } from './answer.ts';
 import { Dispatcher } from './dispatcher.ts';
 import type { SessionOrder, SessionReply } from './session.ts';

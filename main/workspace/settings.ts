@@ -1,4 +1,4 @@
-import type { MolnetSettings } from '../../app/molnet/settings.ts';
+import type { MolnetSettings } from '../../app/formats/molnet/settings.ts';
 
 /** How a workspace uses this machine. None of it changes a result. */
 export interface WorkspaceSettings {

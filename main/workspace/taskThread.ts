@@ -1,6 +1,6 @@
 // The entry of the pool's threads. The two bare imports define every task.
-import '../../app/kinds.ts';
-import '../../app/requests.ts';
+import '../../app/kinds/list.ts';
+import '../../app/document/requests.ts';
 import { type MessagePort, parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { Cache } from '../../app/runtime/cache.ts';
 import { toFailure } from '../../app/runtime/errors.ts';

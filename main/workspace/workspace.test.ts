@@ -3,11 +3,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { ResourceLimits, Worker, WorkerOptions } from 'node:worker_threads';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { type CallOptions, Client } from '../../app/protocol/client.ts';
-import { recipeSchema } from '../../app/recipe.ts';
+import { type CallOptions, Client } from '../../app/document/protocol/client.ts';
+import { preferredThreads } from '../../app/document/window/preferences.ts';
+import { recipeSchema } from '../../app/recipe/schema.ts';
 import { Cancelled } from '../../app/runtime/errors.ts';
 import { packagePath } from '../../app/runtime/resources.ts';
-import { preferredThreads } from '../../app/studio/preferences.ts';
 import { Workspace } from './workspace.ts';
 
 const threads = vi.hoisted(() => ({

@@ -1,13 +1,13 @@
 import {
-  clientMessageSchema,
   type ClientMessage,
+  clientMessageSchema,
   type HostMessage,
   MAX_MESSAGE_BYTES,
   type Request,
-} from '../../app/protocol/messages.ts';
-import { encodeMessage } from '../../app/protocol/wire.ts';
+} from '../../app/document/protocol/messages.ts';
+import { encodeMessage } from '../../app/document/protocol/wire.ts';
+import { keepThreads } from '../../app/document/window/preferences.ts';
 import { toFailure } from '../../app/runtime/errors.ts';
-import { keepThreads } from '../../app/studio/preferences.ts';
 import { Pool } from './pool.ts';
 import { Session } from './session.ts';
 import type { WorkspaceSettings } from './settings.ts';

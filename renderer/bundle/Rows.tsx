@@ -1,7 +1,7 @@
 import { SegmentedControl } from '@mantine/core';
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
-import type { Manifest } from '../../app/bundle/manifest.ts';
 import { counted } from '../../app/runtime/wording.ts';
+import type { Manifest } from '../../app/steps/bundle/manifest.ts';
 import { Await, Empty, Failure } from '../controls/Message.tsx';
 import { formatValue } from '../controls/values.ts';
 import { Tensors } from '../export/Tensors.tsx';

@@ -1,10 +1,10 @@
 import { Button, Stack, Text } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
-import type { Manifest } from '../../app/bundle/manifest.ts';
-import { firstFilled, loadingLines } from '../../app/bundle/shapes.ts';
-import type { Verification } from '../../app/bundle/verify.ts';
 import { counted, formatBytes, listed } from '../../app/runtime/wording.ts';
-import { leakageSentence, noVerdictSentence, verdictLines } from '../../app/split/audit/phrases.ts';
+import { leakageSentence, noVerdictSentence, verdictLines } from '../../app/steps/audit/phrases.ts';
+import type { Manifest } from '../../app/steps/bundle/manifest.ts';
+import type { Verification } from '../../app/steps/bundle/reading/verify.ts';
+import { firstFilled, loadingLines } from '../../app/steps/bundle/shapes.ts';
 import { Failure } from '../controls/Message.tsx';
 import { Shapes, Sizes } from '../export/Shapes.tsx';
 import { Snippet } from '../export/Snippet.tsx';

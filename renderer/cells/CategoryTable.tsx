@@ -1,8 +1,8 @@
 import { type ReactElement, type ReactNode, useMemo, useState } from 'react';
-import type { Categories } from '../../app/cells/shades.ts';
 import type { Assignment } from '../../app/dataset/assignment.ts';
-import { groupColumns } from '../../app/split/options.ts';
+import type { Categories } from '../../app/kinds/cells/explore/shades.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
+import { groupColumns } from '../../app/steps/split/options.ts';
 import { Await, Empty } from '../controls/Message.tsx';
 import { useActions, useDescription, useRecipePart, useSelection } from '../document/hooks.ts';
 import { useSplitAnswer } from '../document/live.tsx';

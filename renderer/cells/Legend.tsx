@@ -1,7 +1,7 @@
 import { Anchor, Checkbox, TextInput, UnstyledButton } from '@mantine/core';
 import { type ReactElement, type ReactNode, useMemo, useState } from 'react';
-import type { Categories } from '../../app/cells/shades.ts';
 import { DROPPED, sizesOf } from '../../app/dataset/assignment.ts';
+import type { Categories } from '../../app/kinds/cells/explore/shades.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
 import { useActions, useRecipePart } from '../document/hooks.ts';
 import { useSplit } from '../document/live.tsx';

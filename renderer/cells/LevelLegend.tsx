@@ -1,6 +1,6 @@
 import { RangeSlider } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
-import { type Levels, TOP_LEVEL } from '../../app/cells/shades.ts';
+import { type Levels, TOP_LEVEL } from '../../app/kinds/cells/explore/shades.ts';
 import { counted } from '../../app/runtime/wording.ts';
 import { formatNumber } from '../controls/values.ts';
 import { useActions } from '../document/hooks.ts';

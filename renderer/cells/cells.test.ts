@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { categoriesOf, levelsOf, TOP_LEVEL } from '../../app/cells/shades.ts';
 import { DROPPED } from '../../app/dataset/assignment.ts';
+import { categoriesOf, levelsOf, TOP_LEVEL } from '../../app/kinds/cells/explore/shades.ts';
 import { emphasisOf, labelsOf } from './emphasis.ts';
 import { describeRange, histogramOf, maskOfLevels } from './levels.ts';
 import { filterShowing, selectionOf, shownBy, tallies } from './tally.ts';

@@ -1,4 +1,4 @@
-import { NO_LEVEL, TOP_LEVEL } from '../../app/cells/shades.ts';
+import { NO_LEVEL, TOP_LEVEL } from '../../app/kinds/cells/explore/shades.ts';
 import { channelsOf, type Palette, type Scheme } from '../split/colours.ts';
 
 /** Each runs steadily away from the background in lightness, so it reads without colour too. */

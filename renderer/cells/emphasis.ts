@@ -1,4 +1,4 @@
-import type { Categories } from '../../app/cells/shades.ts';
+import type { Categories } from '../../app/kinds/cells/explore/shades.ts';
 import type { Label } from '../scatter/labels.ts';
 import { FADED, HIDDEN, NORMAL } from '../scatter/scene.ts';
 

@@ -1,6 +1,6 @@
 import { createStore, type StoreApi, useStore } from 'zustand';
-import type { Gene } from '../../app/cells/genes.ts';
 import type { Description } from '../../app/dataset/dataset.ts';
+import type { Gene } from '../../app/kinds/cells/source/genes.ts';
 import { useDescription } from '../document/hooks.ts';
 
 /** How the cells are being looked at. None of it is part of the recipe. */

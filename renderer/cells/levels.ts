@@ -1,4 +1,4 @@
-import { type Levels, NO_LEVEL, TOP_LEVEL } from '../../app/cells/shades.ts';
+import { type Levels, NO_LEVEL, TOP_LEVEL } from '../../app/kinds/cells/explore/shades.ts';
 import { formatNumber } from '../controls/values.ts';
 
 function valueOfLevel({ low, high }: Levels, level: number): number {

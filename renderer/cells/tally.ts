@@ -1,6 +1,6 @@
-import type { Categories } from '../../app/cells/shades.ts';
 import { type Assignment, DROPPED } from '../../app/dataset/assignment.ts';
 import type { Filter } from '../../app/dataset/filter.ts';
+import type { Categories } from '../../app/kinds/cells/explore/shades.ts';
 import type { SelectionOrigin } from '../document/selection.ts';
 
 /** The cells of one category, or of one category within another. */

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Categories, Levels } from '../../app/cells/shades.ts';
+import type { Categories, Levels } from '../../app/kinds/cells/explore/shades.ts';
 import { useDescription } from '../document/hooks.ts';
 import { useSplit } from '../document/live.tsx';
 import { useAsk } from '../document/useQuery.ts';

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import type * as z from 'zod';
-import { type Recipe, type Section, sectionSchemas } from '../../app/recipe.ts';
+import { type Recipe, type Section, sectionSchemas } from '../../app/recipe/schema.ts';
 import { useActions, useDocument, useRecipePart } from '../document/hooks.ts';
 import { controlOf } from './field.ts';
 import { OptionField, type OptionFieldProps } from './OptionField.tsx';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sectionSchemas } from '../../app/recipe.ts';
+import { sectionSchemas } from '../../app/recipe/schema.ts';
 import { derivedName, folderOf, isAbsolute } from '../host/paths.ts';
 import { controlOf, labelOf, namingControls, parseTyped } from './field.ts';
 

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { columnName } from '../../app/dataset/options.ts';
-import { flagOf } from '../../app/flags.ts';
-import { sectionSchemas } from '../../app/recipe.ts';
+import { flagOf } from '../../app/recipe/flags.ts';
+import { sectionSchemas } from '../../app/recipe/schema.ts';
 
 /** The control that edits an option. */
 export type Control =

@@ -1,8 +1,8 @@
 import { Checkbox, Group, Text, UnstyledButton } from '@mantine/core';
 import type { ReactElement } from 'react';
 import type { Filter } from '../../app/dataset/filter.ts';
+import type { Binning, CategoryAxis } from '../../app/document/window/histogram.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
-import type { Binning, CategoryAxis } from '../../app/studio/histogram.ts';
 import { formatNumber } from '../controls/values.ts';
 import { useActions, useSelection } from '../document/hooks.ts';
 import { splitColour, usePalette } from '../split/colours.ts';

@@ -2,7 +2,7 @@ import { Group } from '@mantine/core';
 import { type PointerEvent, type ReactElement, useRef } from 'react';
 import * as z from 'zod';
 import type { Filter } from '../../app/dataset/filter.ts';
-import type { NumberAxis } from '../../app/studio/histogram.ts';
+import type { NumberAxis } from '../../app/document/window/histogram.ts';
 import { OptionField } from '../controls/OptionField.tsx';
 import { formatNumber } from '../controls/values.ts';
 import { useActions } from '../document/hooks.ts';

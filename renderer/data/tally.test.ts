@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Column } from '../../app/dataset/column.ts';
 import { passes } from '../../app/dataset/filter.ts';
-import { binningOf, NO_BAR } from '../../app/studio/histogram.ts';
+import { binningOf, NO_BAR } from '../../app/document/window/histogram.ts';
 import { barsBySplit, rangeOfBars, recordsInBars, selectedByBar } from './tally.ts';
 
 const numbers = (values: number[]): Column => ({ type: 'number', values: Float64Array.from(values) });

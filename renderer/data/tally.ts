@@ -1,6 +1,6 @@
 import { type Assignment, DROPPED } from '../../app/dataset/assignment.ts';
 import type { Filter } from '../../app/dataset/filter.ts';
-import type { Binning, CategoryAxis, NumberAxis } from '../../app/studio/histogram.ts';
+import type { Binning, CategoryAxis, NumberAxis } from '../../app/document/window/histogram.ts';
 
 export interface Bar {
   total: number;

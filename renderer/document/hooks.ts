@@ -1,7 +1,7 @@
 import { createContext, useContext } from 'react';
 import { useStore } from 'zustand';
 import type { Description } from '../../app/dataset/dataset.ts';
-import type { Recipe } from '../../app/recipe.ts';
+import type { Recipe } from '../../app/recipe/schema.ts';
 import type { Selection } from './selection.ts';
 import { descriptionOf, type DocumentActions, type DocumentState, type DocumentStore } from './store.ts';
 

@@ -1,5 +1,5 @@
 import { createContext, type ReactElement, type ReactNode, useContext } from 'react';
-import type { QueryOutput } from '../../app/protocol/client.ts';
+import type { QueryOutput } from '../../app/document/protocol/client.ts';
 import type { Answer } from '../host/useAnswer.ts';
 import { useDescription, useRecipePart } from './hooks.ts';
 import { useQuery } from './useQuery.ts';

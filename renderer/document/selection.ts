@@ -1,4 +1,4 @@
-import type { Pin } from '../../app/split/options.ts';
+import type { Pin } from '../../app/steps/split/options.ts';
 
 /** What a selection stands for, where it is more than a list of records. */
 export interface SelectionOrigin {

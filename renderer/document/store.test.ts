@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Description } from '../../app/dataset/dataset.ts';
-import { recipeSchema } from '../../app/recipe.ts';
+import { recipeSchema } from '../../app/recipe/schema.ts';
 import { useNotices } from '../host/notices.ts';
 import { advance, historyOf, redo, undo } from './history.ts';
 import { maskOf, pinOf, rangesOf } from './selection.ts';

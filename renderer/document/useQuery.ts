@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { CallOptions, QueryInput, QueryName, QueryOutput } from '../../app/protocol/client.ts';
-import type { Recipe } from '../../app/recipe.ts';
+import type { CallOptions, QueryInput, QueryName, QueryOutput } from '../../app/document/protocol/client.ts';
+import type { Recipe } from '../../app/recipe/schema.ts';
 import { track } from '../host/activity.ts';
 import { client } from '../host/connection.ts';
 import { type Answer, useAnswer } from '../host/useAnswer.ts';

@@ -1,6 +1,6 @@
 import { Checkbox, NativeSelect, Stack } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { Format } from '../../app/bundle/destination.ts';
+import type { Format } from '../../app/steps/bundle/destination/destination.ts';
 import { RecipeOptions } from '../controls/RecipeOptions.tsx';
 import { useActions, useDescription, useRecipe } from '../document/hooks.ts';
 import { kindViews } from '../kinds.ts';

@@ -1,7 +1,7 @@
 import { Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { Estimate as Estimated } from '../../app/bundle/preview.ts';
 import { formatBytes } from '../../app/runtime/wording.ts';
+import type { Estimate as Estimated } from '../../app/steps/bundle/preview.ts';
 import { Warning } from '../controls/Message.tsx';
 import { useDescription } from '../document/hooks.ts';
 import { Shapes, Sizes } from './Shapes.tsx';

@@ -1,7 +1,7 @@
 import { Button, Checkbox, Group, NumberInput, Stack, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { type ReactElement, useState } from 'react';
-import { DEFAULT_TASKS, MOST_TASKS } from '../../app/bundle/cluster/limits.ts';
+import { DEFAULT_TASKS, MOST_TASKS } from '../../app/steps/bundle/cluster/limits.ts';
 import { Await, Failure } from '../controls/Message.tsx';
 import { useRecipe } from '../document/hooks.ts';
 import { useAsk, useQuery } from '../document/useQuery.ts';

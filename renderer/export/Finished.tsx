@@ -1,11 +1,11 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { Workflow } from '../../app/bundle/cluster/workflow.ts';
-import type { Exported } from '../../app/bundle/export.ts';
-import { firstFilled, loadingLines } from '../../app/bundle/shapes.ts';
-import { shellWord } from '../../app/flags.ts';
+import { shellWord } from '../../app/recipe/flags.ts';
 import { counted, formatBytes } from '../../app/runtime/wording.ts';
-import { verdictLines } from '../../app/split/audit/phrases.ts';
+import { verdictLines } from '../../app/steps/audit/phrases.ts';
+import type { Workflow } from '../../app/steps/bundle/cluster/workflow.ts';
+import type { Exported } from '../../app/steps/bundle/export.ts';
+import { firstFilled, loadingLines } from '../../app/steps/bundle/shapes.ts';
 import { Warning } from '../controls/Message.tsx';
 import { attempt } from '../host/notices.ts';
 import { openPath } from '../shell/open.ts';

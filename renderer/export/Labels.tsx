@@ -1,8 +1,8 @@
 import { MultiSelect, NativeSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
-import type { Task } from '../../app/labels/options.ts';
-import { formatCodes, NO_LABELS } from '../../app/labels/phrases.ts';
-import type { LabelChoices } from '../../app/labels/queries.ts';
+import type { Task } from '../../app/steps/labels/options.ts';
+import { formatCodes, NO_LABELS } from '../../app/steps/labels/phrases.ts';
+import type { LabelChoices } from '../../app/steps/labels/queries.ts';
 import { useActions, useDescription, useRecipePart } from '../document/hooks.ts';
 import { useQuery } from '../document/useQuery.ts';
 import classes from './export.module.css';

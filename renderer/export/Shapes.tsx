@@ -1,8 +1,8 @@
 import { Group } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { formatLayout, formatShape } from '../../app/bundle/shapes.ts';
 import type { TensorSchema } from '../../app/dataset/encoder.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
+import { formatLayout, formatShape } from '../../app/steps/bundle/shapes.ts';
 import { SplitTag } from '../split/SplitTag.tsx';
 import classes from './export.module.css';
 

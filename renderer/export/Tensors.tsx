@@ -1,6 +1,6 @@
 import { type MouseEvent, type ReactElement, useEffect, useMemo, useRef, useState } from 'react';
-import type { Excerpt } from '../../app/bundle/excerpt.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
+import type { Excerpt } from '../../app/steps/bundle/reading/excerpt.ts';
 import { usePalette } from '../split/colours.ts';
 import classes from './export.module.css';
 import { describeCell, formatExact, heatmapOf, isWrittenOut, shadeOf } from './heatmap.ts';

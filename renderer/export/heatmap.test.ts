@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { excerptOf } from '../../app/bundle/excerpt.ts';
 import type { Tensor, TensorSchema } from '../../app/dataset/encoder.ts';
+import { excerptOf } from '../../app/steps/bundle/reading/excerpt.ts';
 import { describeCell, heatmapOf } from './heatmap.ts';
 
 function excerpt(tensor: Tensor, schema: Partial<TensorSchema> = {}) {

@@ -1,4 +1,4 @@
-import type { Excerpt } from '../../app/bundle/excerpt.ts';
+import type { Excerpt } from '../../app/steps/bundle/reading/excerpt.ts';
 
 /** A vector is folded into lines of this many values. */
 const FOLD = 128;

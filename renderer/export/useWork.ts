@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { CallOptions } from '../../app/protocol/client.ts';
+import type { CallOptions } from '../../app/document/protocol/client.ts';
 import { Cancelled, messageOf } from '../../app/runtime/errors.ts';
 import type { Progress } from '../../app/runtime/job.ts';
 

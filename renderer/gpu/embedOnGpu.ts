@@ -1,6 +1,6 @@
-import type { Embedding } from '../../app/map/embed.ts';
-import type { CallOptions } from '../../app/protocol/client.ts';
+import type { CallOptions } from '../../app/document/protocol/client.ts';
 import { Cancelled } from '../../app/runtime/errors.ts';
+import type { Embedding } from '../../app/steps/map/embed.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
 
 /** The GPU could not finish. The message completes "The GPU could not make the map: …". */

@@ -1,5 +1,5 @@
-import type { Embedding } from '../../app/map/embed.ts';
 import type { Progress } from '../../app/runtime/job.ts';
+import type { Embedding } from '../../app/steps/map/embed.ts';
 
 /** The features to map, as the pages in which they came. All but the last are equally long. */
 export interface ToWorker {

@@ -1,8 +1,8 @@
 // Makes one map on the WebGL backend, and is then ended, which frees all that it held on the GPU.
 import { setWebGLContext } from '@tensorflow/tfjs-backend-webgl';
 import * as tf from '@tensorflow/tfjs-core';
-import { embed } from '../../app/map/embed.ts';
 import { messageOf } from '../../app/runtime/errors.ts';
+import { embed } from '../../app/steps/map/embed.ts';
 import { tensorContext } from './context.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { CallOptions } from '../../app/protocol/client.ts';
+import type { CallOptions } from '../../app/document/protocol/client.ts';
 import type { Progress } from '../../app/runtime/job.ts';
 
 interface Running {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { PathDialog } from '../../app/protocol/messages.ts';
+import type { PathDialog } from '../../app/document/protocol/messages.ts';
 import { desktop } from './connection.ts';
 
 export interface PathQuestion extends PathDialog {

@@ -6,8 +6,8 @@ import {
   type CallOptions,
   Client,
   type HostEvent,
-} from '../../app/protocol/client.ts';
-import { type DesktopBridge, MAX_MESSAGE_BYTES, type ThreadPlan } from '../../app/protocol/messages.ts';
+} from '../../app/document/protocol/client.ts';
+import { type DesktopBridge, MAX_MESSAGE_BYTES, type ThreadPlan } from '../../app/document/protocol/messages.ts';
 import { InputError } from '../../app/runtime/errors.ts';
 import { track } from './activity.ts';
 

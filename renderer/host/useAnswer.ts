@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useMemo, useState } from 'react';
-import type { ActionInput, ActionName, ActionOutput } from '../../app/protocol/client.ts';
+import type { ActionInput, ActionName, ActionOutput } from '../../app/document/protocol/client.ts';
 import { messageOf } from '../../app/runtime/errors.ts';
 import { act, useHost } from './connection.ts';
 

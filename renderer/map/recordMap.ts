@@ -1,7 +1,7 @@
 import type { Description } from '../../app/dataset/dataset.ts';
-import type { Embedding } from '../../app/map/embed.ts';
-import type { QueryOutput } from '../../app/protocol/client.ts';
+import type { QueryOutput } from '../../app/document/protocol/client.ts';
 import { counted, formatCount, formatShare } from '../../app/runtime/wording.ts';
+import type { Embedding } from '../../app/steps/map/embed.ts';
 
 export interface Picture {
   /** x and y of every record of the file, NaN for those that are not mapped. */

@@ -1,8 +1,8 @@
 import { useMemo, useState } from 'react';
 import type { Description } from '../../app/dataset/dataset.ts';
-import type { Embedding } from '../../app/map/embed.ts';
-import type { CallOptions, QueryOutput } from '../../app/protocol/client.ts';
+import type { CallOptions, QueryOutput } from '../../app/document/protocol/client.ts';
 import type { Progress } from '../../app/runtime/job.ts';
+import type { Embedding } from '../../app/steps/map/embed.ts';
 import { useDescription } from '../document/hooks.ts';
 import { type Ask, useAsk } from '../document/useQuery.ts';
 import { chooseBackend, giveUpGpu } from '../gpu/backend.ts';

@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import type { Description } from '../../app/dataset/dataset.ts';
-import type { RecordValues } from '../../app/studio/rows.ts';
+import type { RecordValues } from '../../app/document/window/rows.ts';
 import { Failure } from '../controls/Message.tsx';
 import { formatValue } from '../controls/values.ts';
 import { useDescription, useRecipePart } from '../document/hooks.ts';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { QueryInput } from '../../app/protocol/client.ts';
+import type { QueryInput } from '../../app/document/protocol/client.ts';
 import { useQuery } from '../document/useQuery.ts';
 import { usePalette } from '../split/colours.ts';
 import classes from './molecules.module.css';

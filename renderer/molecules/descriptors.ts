@@ -1,4 +1,4 @@
-import { type DescriptorName, descriptorNames } from '../../app/molecules/descriptorNames.ts';
+import { type DescriptorName, descriptorNames } from '../../app/kinds/molecules/chemistry/descriptorNames.ts';
 
 export interface ShownDescriptor {
   name: DescriptorName;

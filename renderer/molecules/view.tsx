@@ -1,4 +1,4 @@
-import { encodingOptions, moleculeEncodings } from '../../app/molecules/options.ts';
+import { encodingOptions, moleculeEncodings } from '../../app/kinds/molecules/options.ts';
 import type { KindView } from '../kindView.ts';
 import { sideOptions } from '../table/sideOptions.ts';
 import { Detail } from './Detail.tsx';

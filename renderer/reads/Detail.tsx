@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
-import { describeFlag, FLAG } from '../../app/reads/flags.ts';
-import type { ReadDetails } from '../../app/reads/queries.ts';
-import { formatRegion } from '../../app/reads/region.ts';
+import { describeFlag, FLAG } from '../../app/formats/sam/flags.ts';
+import { formatRegion } from '../../app/formats/sam/region.ts';
+import type { ReadDetails } from '../../app/kinds/reads/queries.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
 import { Await } from '../controls/Message.tsx';
 import { useQuery } from '../document/useQuery.ts';

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Genome } from '../../app/reads/pileup/genome.ts';
+import type { Genome } from '../../app/kinds/reads/explore/genome.ts';
 import { counted } from '../../app/runtime/wording.ts';
 import { Await, Empty } from '../controls/Message.tsx';
 import { useActions, useDescription } from '../document/hooks.ts';

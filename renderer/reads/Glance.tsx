@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import type { Genome } from '../../app/reads/pileup/genome.ts';
+import type { Genome } from '../../app/kinds/reads/explore/genome.ts';
 import { useRecipePart } from '../document/hooks.ts';
 import { nameOf } from '../host/paths.ts';
 import { useAction } from '../host/useAnswer.ts';

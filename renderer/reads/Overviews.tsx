@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
-import type { Depth } from '../../app/reads/pileup/depth.ts';
+import type { Depth } from '../../app/kinds/reads/explore/depth.ts';
 import { Strip } from '../track/Strip.tsx';
 import { drawFrame, fillSpan, type Surface, xOf } from '../track/surface.ts';
 import { drawDepth, drawLabel, drawShares } from './drawDepth.ts';

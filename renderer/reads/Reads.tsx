@@ -1,5 +1,5 @@
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useMemo, useRef, useState } from 'react';
-import type { PileReads, Pileup } from '../../app/reads/pileup/pileup.ts';
+import type { PileReads, Pileup } from '../../app/kinds/reads/explore/pileup.ts';
 import { useFocused, useSelection } from '../document/hooks.ts';
 import { usePassing } from '../document/live.tsx';
 import { moveByKey, panned, spanOf, zoomed } from '../track/range.ts';

@@ -1,6 +1,6 @@
 import type { Assignment } from '../../app/dataset/assignment.ts';
-import { FLAG } from '../../app/reads/flags.ts';
-import type { PileReads } from '../../app/reads/pileup/pileup.ts';
+import { FLAG } from '../../app/formats/sam/flags.ts';
+import type { PileReads } from '../../app/kinds/reads/explore/pileup.ts';
 import { channelsOf, type Palette, splitColour, splitColours } from '../split/colours.ts';
 
 export const colourings = { split: 'By split', strand: 'By strand', mapq: 'By MAPQ' } as const;

@@ -1,5 +1,5 @@
-import type { Depth } from '../../app/reads/pileup/depth.ts';
-import type { Pileup } from '../../app/reads/pileup/pileup.ts';
+import type { Depth } from '../../app/kinds/reads/explore/depth.ts';
+import type { Pileup } from '../../app/kinds/reads/explore/pileup.ts';
 import { splitColour } from '../split/colours.ts';
 import { spanOf } from '../track/range.ts';
 import { type Band, fillSpan, type Surface, xOf } from '../track/surface.ts';

@@ -1,5 +1,5 @@
-import { FLAG } from '../../app/reads/flags.ts';
-import { MARK, type PileReads } from '../../app/reads/pileup/pileup.ts';
+import { FLAG } from '../../app/formats/sam/flags.ts';
+import { MARK, type PileReads } from '../../app/kinds/reads/explore/pileup.ts';
 import { spanOf } from '../track/range.ts';
 import { type Band, fillSpan, type Surface, xOf } from '../track/surface.ts';
 import { baseColour, insertionColour } from './colours.ts';

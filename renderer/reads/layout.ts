@@ -1,4 +1,4 @@
-import { MARK, type PileReads } from '../../app/reads/pileup/pileup.ts';
+import { MARK, type PileReads } from '../../app/kinds/reads/explore/pileup.ts';
 import type { Range } from '../track/range.ts';
 
 export interface LayoutOptions {

@@ -1,5 +1,5 @@
-import type { Genome } from '../../app/reads/pileup/genome.ts';
-import { formatRegion, OPEN_END, parseRegion, type Region } from '../../app/reads/region.ts';
+import { formatRegion, OPEN_END, parseRegion, type Region } from '../../app/formats/sam/region.ts';
+import type { Genome } from '../../app/kinds/reads/explore/genome.ts';
 import { InputError } from '../../app/runtime/errors.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
 import { centred, fitted, type Range } from '../track/range.ts';

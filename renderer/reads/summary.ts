@@ -1,6 +1,6 @@
+import type { Depth } from '../../app/kinds/reads/explore/depth.ts';
+import type { Pileup } from '../../app/kinds/reads/explore/pileup.ts';
 import { counted, formatCount, formatShare } from '../../app/runtime/wording.ts';
-import type { Depth } from '../../app/reads/pileup/depth.ts';
-import type { Pileup } from '../../app/reads/pileup/pileup.ts';
 import type { Range } from '../track/range.ts';
 import { depthsAt, formatDepth } from './depth.ts';
 import { readsIn } from './layout.ts';

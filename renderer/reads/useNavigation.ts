@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
-import type { Genome } from '../../app/reads/pileup/genome.ts';
-import type { ReadDetails } from '../../app/reads/queries.ts';
+import type { Genome } from '../../app/kinds/reads/explore/genome.ts';
+import type { ReadDetails } from '../../app/kinds/reads/queries.ts';
 import { useFocused, useRecipePart } from '../document/hooks.ts';
 import { useQuery } from '../document/useQuery.ts';
 import { centred, panned, type Range, spanOf, zoomed } from '../track/range.ts';

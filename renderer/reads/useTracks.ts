@@ -1,6 +1,6 @@
-import type { Depth } from '../../app/reads/pileup/depth.ts';
-import { isDetailed, type Pileup } from '../../app/reads/pileup/pileup.ts';
-import type { Region } from '../../app/reads/region.ts';
+import type { Region } from '../../app/formats/sam/region.ts';
+import type { Depth } from '../../app/kinds/reads/explore/depth.ts';
+import { isDetailed, type Pileup } from '../../app/kinds/reads/explore/pileup.ts';
 import { useSplitAnswer } from '../document/live.tsx';
 import { type Dependency, useQuery } from '../document/useQuery.ts';
 import type { Answer } from '../host/useAnswer.ts';

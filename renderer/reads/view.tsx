@@ -1,4 +1,4 @@
-import { keepsApart, methodOf } from '../../app/split/options.ts';
+import { keepsApart, methodOf } from '../../app/steps/split/options.ts';
 import type { KindView } from '../kindView.ts';
 import { residueOptions } from '../track/residueOptions.ts';
 import { Card, Detail } from './Detail.tsx';

@@ -1,6 +1,6 @@
 import { Group, UnstyledButton } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
-import type { RecordInSplit } from '../../app/split/audit/findings.ts';
+import type { RecordInSplit } from '../../app/steps/audit/findings.ts';
 import { useActions, useDescription } from '../document/hooks.ts';
 import { kindViews } from '../kinds.ts';
 import { SplitTag } from '../split/SplitTag.tsx';

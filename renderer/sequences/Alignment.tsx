@@ -1,8 +1,8 @@
 import { Group, SegmentedControl } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactElement, useState } from 'react';
+import type { Aligned, PairAlignment } from '../../app/kinds/sequences/neighbours/global/pair.ts';
 import { formatCount, formatShare } from '../../app/runtime/wording.ts';
-import type { Aligned, PairAlignment } from '../../app/sequences/neighbours/pair.ts';
 import { Await } from '../controls/Message.tsx';
 import { useRecipePart } from '../document/hooks.ts';
 import { useQuery } from '../document/useQuery.ts';

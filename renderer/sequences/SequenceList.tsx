@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useMemo } from 'react';
+import type { SequenceRow } from '../../app/kinds/sequences/queries.ts';
 import { formatCount, formatShare } from '../../app/runtime/wording.ts';
-import type { SequenceRow } from '../../app/sequences/queries.ts';
 import { formatValue } from '../controls/values.ts';
 import { useDescription } from '../document/hooks.ts';
 import { type Ask, useQuery } from '../document/useQuery.ts';

@@ -1,18 +1,18 @@
 import { VisuallyHidden } from '@mantine/core';
 import { type KeyboardEvent, type ReactElement, useMemo, useState } from 'react';
-import type { SequenceRow } from '../../app/sequences/queries.ts';
-import type { Region } from '../../app/sequences/region.ts';
-import type { Hits } from '../../app/sequences/search.ts';
+import type { Region } from '../../app/kinds/sequences/explore/region.ts';
+import type { Hits } from '../../app/kinds/sequences/explore/search.ts';
+import type { SequenceRow } from '../../app/kinds/sequences/queries.ts';
 import { Failure } from '../controls/Message.tsx';
 import { useSplit } from '../document/live.tsx';
 import { useQuery } from '../document/useQuery.ts';
 import { splitColours, usePalette } from '../split/colours.ts';
-import { useAlphabet, useResidueColours } from './alphabet.ts';
-import { colourKey } from './colours.ts';
 import { centred, fitted, moveByKey, panned, type Range, spanOf, tileOf, zoomed } from '../track/range.ts';
-import classes from './sequences.module.css';
 import { Strip } from '../track/Strip.tsx';
 import { drawFrame, drawRuler, type Surface } from '../track/surface.ts';
+import { useAlphabet, useResidueColours } from './alphabet.ts';
+import { colourKey } from './colours.ts';
+import classes from './sequences.module.css';
 import { drawHits, drawRegion, drawWindows } from './tracks.ts';
 import { ViewerBar } from './ViewerBar.tsx';
 

@@ -1,12 +1,12 @@
 import { TextInput } from '@mantine/core';
 import { IconArrowsHorizontal, IconChevronLeft, IconChevronRight, IconZoomIn, IconZoomOut } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
+import type { Hits } from '../../app/kinds/sequences/explore/search.ts';
+import type { SequenceRow } from '../../app/kinds/sequences/queries.ts';
 import { counted, formatCount } from '../../app/runtime/wording.ts';
-import type { SequenceRow } from '../../app/sequences/queries.ts';
-import type { Hits } from '../../app/sequences/search.ts';
 import { IconButton } from '../controls/IconButton.tsx';
-import { unitOf, useAlphabet } from './alphabet.ts';
 import { centred, firstFrom, formatRange, parseRange, type Range, spanOf, zoomed } from '../track/range.ts';
+import { unitOf, useAlphabet } from './alphabet.ts';
 import classes from './sequences.module.css';
 
 interface ViewerBarProps {

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Alphabet } from '../../app/residues/alphabet.ts';
+import type { Alphabet } from '../../app/kinds/residues/alphabet.ts';
 import { useDescription } from '../document/hooks.ts';
 import { usePalette } from '../split/colours.ts';
 import { residueColours } from './colours.ts';

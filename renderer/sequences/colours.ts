@@ -1,4 +1,4 @@
-import type { Alphabet } from '../../app/residues/alphabet.ts';
+import type { Alphabet } from '../../app/kinds/residues/alphabet.ts';
 import type { Scheme } from '../split/colours.ts';
 
 type Group = [letters: string, light: string, dark: string, meaning?: string];

@@ -1,5 +1,5 @@
-import type { Region } from '../../app/sequences/region.ts';
-import type { Hits } from '../../app/sequences/search.ts';
+import type { Region } from '../../app/kinds/sequences/explore/region.ts';
+import type { Hits } from '../../app/kinds/sequences/explore/search.ts';
 import { firstFrom, spanOf } from '../track/range.ts';
 import { type Band, fillSpan, type Surface, xOf } from '../track/surface.ts';
 

@@ -1,8 +1,8 @@
 import { ActionIcon, Button, Group, Menu, UnstyledButton } from '@mantine/core';
-import { IconArrowBackUp, IconArrowForwardUp, IconDots, IconPlus, IconContrast, IconX } from '@tabler/icons-react';
+import { IconArrowBackUp, IconArrowForwardUp, IconContrast, IconDots, IconPlus, IconX } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
-import type { MenuCommand } from '../../app/protocol/messages.ts';
+import type { MenuCommand } from '../../app/document/protocol/messages.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { type DocumentStore, isUnsaved } from '../document/store.ts';
 import { attempt } from '../host/notices.ts';

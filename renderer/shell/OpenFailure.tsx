@@ -1,7 +1,7 @@
 import { Button, Group, ScrollArea, SimpleGrid, Stack, Text, Title } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import { flagOf } from '../../app/flags.ts';
-import { sectionSchemas, type SourceOptions } from '../../app/recipe.ts';
+import { flagOf } from '../../app/recipe/flags.ts';
+import { sectionSchemas, type SourceOptions } from '../../app/recipe/schema.ts';
 import { Failure } from '../controls/Message.tsx';
 import { RecipeOptions } from '../controls/RecipeOptions.tsx';
 import { useActions, useDocument, useRecipePart } from '../document/hooks.ts';

@@ -1,9 +1,9 @@
 import { Button, Group, Modal, Stack, Text, TextInput } from '@mantine/core';
 import { IconArrowUp, IconFile, IconFolderFilled } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
+import type { FolderEntry } from '../../app/document/window/folder.ts';
 import { messageOf } from '../../app/runtime/errors.ts';
 import { formatBytes, formatCount } from '../../app/runtime/wording.ts';
-import type { FolderEntry } from '../../app/studio/folder.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Await, Empty, Failure, Warning } from '../controls/Message.tsx';
 import { type PathQuestion, usePathQuestion } from '../host/choosePath.ts';

@@ -1,4 +1,4 @@
-import type { MenuCommand } from '../../app/protocol/messages.ts';
+import type { MenuCommand } from '../../app/document/protocol/messages.ts';
 import type { DocumentStore } from '../document/store.ts';
 import { desktop, onHostEvent } from '../host/connection.ts';
 import { attempt, notify } from '../host/notices.ts';

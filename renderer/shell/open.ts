@@ -1,6 +1,6 @@
-import { MOLNET_PREFIX } from '../../app/molnet/catalogue.ts';
-import { recipeSchema, type SourceOptions } from '../../app/recipe.ts';
-import type { Work } from '../../app/studio/projectFormat.ts';
+import { MOLNET_PREFIX } from '../../app/formats/molnet/catalogue.ts';
+import type { Work } from '../../app/recipe/project/format.ts';
+import { recipeSchema, type SourceOptions } from '../../app/recipe/schema.ts';
 import { choosePaths } from '../host/choosePath.ts';
 import { act, desktop, onHostEvent } from '../host/connection.ts';
 import { attempt, notify } from '../host/notices.ts';

@@ -1,5 +1,5 @@
-import { commandOf } from '../../app/flags.ts';
-import { PROJECT_ENDING } from '../../app/studio/projectFormat.ts';
+import { commandOf } from '../../app/recipe/flags.ts';
+import { PROJECT_ENDING } from '../../app/recipe/project/format.ts';
 import type { DocumentStore } from '../document/store.ts';
 import { askerOf } from '../document/useQuery.ts';
 import { choosePath } from '../host/choosePath.ts';

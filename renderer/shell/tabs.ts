@@ -1,6 +1,6 @@
 import { flushSync } from 'react-dom';
 import { create } from 'zustand';
-import type { Work } from '../../app/studio/projectFormat.ts';
+import type { Work } from '../../app/recipe/project/format.ts';
 import { createDocument, type DocumentStore, isUnsaved, workOf } from '../document/store.ts';
 import { act, client } from '../host/connection.ts';
 import { notify } from '../host/notices.ts';

@@ -1,11 +1,11 @@
 import { Button, Group, Table, Text, TextInput } from '@mantine/core';
 import { IconTrash } from '@tabler/icons-react';
 import { type ReactElement, useMemo } from 'react';
+import type { Candidate } from '../../app/recipe/project/format.ts';
 import { formatCount, formatShare } from '../../app/runtime/wording.ts';
-import type { Audit } from '../../app/split/audit/findings.ts';
-import { formatScore, metricNames } from '../../app/split/audit/phrases.ts';
-import type { SplitSummary } from '../../app/split/split.ts';
-import type { Candidate } from '../../app/studio/projectFormat.ts';
+import type { Audit } from '../../app/steps/audit/findings.ts';
+import { formatScore, metricNames } from '../../app/steps/audit/phrases.ts';
+import type { SplitSummary } from '../../app/steps/split/split.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Failure } from '../controls/Message.tsx';
 import { useActions, useDocument, useDocumentStore, useRecipe } from '../document/hooks.ts';

@@ -1,7 +1,7 @@
 import { Group, NativeSelect } from '@mantine/core';
 import { IconDice5 } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
-import { DEFAULT_SEED, isSeeded, type Method, methodOf } from '../../app/split/options.ts';
+import { DEFAULT_SEED, isSeeded, type Method, methodOf } from '../../app/steps/split/options.ts';
 import { Disclosure } from '../controls/Disclosure.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { RecipeOptions, type Shown } from '../controls/RecipeOptions.tsx';

@@ -1,7 +1,7 @@
 import { Group, RangeSlider, SegmentedControl } from '@mantine/core';
 import type { ReactElement } from 'react';
 import * as z from 'zod';
-import { THREE_WAY } from '../../app/split/targets.ts';
+import { THREE_WAY } from '../../app/steps/split/problem/targets.ts';
 import { sentenceOf } from '../controls/field.ts';
 import { OptionField } from '../controls/OptionField.tsx';
 import { RecipeOptions } from '../controls/RecipeOptions.tsx';

@@ -1,6 +1,6 @@
 import { Switch } from '@mantine/core';
 import { type ReactElement, useMemo, useState } from 'react';
-import type { NearestHistogram } from '../../app/split/audit/findings.ts';
+import type { NearestHistogram } from '../../app/steps/audit/findings.ts';
 import { Chart } from '../controls/Chart.tsx';
 import { Disclosure } from '../controls/Disclosure.tsx';
 import { namingControls } from '../controls/field.ts';

@@ -1,14 +1,14 @@
 import { Button, Group, Stack, Table, Text, UnstyledButton } from '@mantine/core';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { counted, formatCount, formatShare, listed } from '../../app/runtime/wording.ts';
-import type { Audit, Duplicates, LeakingPair, Memoriser } from '../../app/split/audit/findings.ts';
+import type { Audit, Duplicates, LeakingPair, Memoriser } from '../../app/steps/audit/findings.ts';
 import {
   duplicatesSentence,
   formatScores,
   makeupTable,
   metricNames,
   scoredLabels,
-} from '../../app/split/audit/phrases.ts';
+} from '../../app/steps/audit/phrases.ts';
 import { Await, Empty, Warning } from '../controls/Message.tsx';
 import { Section } from '../controls/Section.tsx';
 import { useActions, useDescription, useDocumentStore } from '../document/hooks.ts';

@@ -2,7 +2,7 @@ import { Button, Group, Menu } from '@mantine/core';
 import { IconChevronDown, IconX } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { formatCount } from '../../app/runtime/wording.ts';
-import { foldNames, THREE_WAY } from '../../app/split/targets.ts';
+import { foldNames, THREE_WAY } from '../../app/steps/split/problem/targets.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { useActions, useRecipePart, useSelection } from '../document/hooks.ts';
 import { pinOf } from '../document/selection.ts';

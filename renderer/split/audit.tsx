@@ -1,6 +1,6 @@
 import { createContext, type ReactElement, type ReactNode, useContext, useMemo, useState } from 'react';
 import { Cancelled } from '../../app/runtime/errors.ts';
-import type { Audit } from '../../app/split/audit/findings.ts';
+import type { Audit } from '../../app/steps/audit/findings.ts';
 import { useDescription } from '../document/hooks.ts';
 import { useSplitAnswer } from '../document/live.tsx';
 import { useAsk } from '../document/useQuery.ts';

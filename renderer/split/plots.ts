@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
 import { formatShare } from '../../app/runtime/wording.ts';
-import type { NearestHistogram, PriceCurve } from '../../app/split/audit/findings.ts';
-import type { LabelShares } from '../../app/split/labels.ts';
+import type { NearestHistogram, PriceCurve } from '../../app/steps/audit/findings.ts';
+import type { LabelShares } from '../../app/steps/split/labels.ts';
 import type { PlotOf } from '../controls/figure.ts';
 import { splitColour } from './colours.ts';
 

@@ -1,8 +1,8 @@
 import type { Description } from '../../app/dataset/dataset.ts';
 import type { KindName } from '../../app/dataset/options.ts';
-import type { SplitOptions } from '../../app/recipe.ts';
+import type { SplitOptions } from '../../app/recipe/schema.ts';
 import { counted, listed } from '../../app/runtime/wording.ts';
-import type { Audit } from '../../app/split/audit/findings.ts';
+import type { Audit } from '../../app/steps/audit/findings.ts';
 import {
   DEFAULT_FRACTIONS,
   DEFAULT_SEED,
@@ -11,7 +11,7 @@ import {
   type Method,
   methodOf,
   type Pin,
-} from '../../app/split/options.ts';
+} from '../../app/steps/split/options.ts';
 import type { Shown } from '../controls/RecipeOptions.tsx';
 import { kindTraits } from '../kindTraits.ts';
 

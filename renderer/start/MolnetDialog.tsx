@@ -1,6 +1,6 @@
 import { Button, Checkbox, Group, Modal, Stack, Table, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import { type MolnetSettings, molnetSettingsSchema } from '../../app/molnet/settings.ts';
+import { type MolnetSettings, molnetSettingsSchema } from '../../app/formats/molnet/settings.ts';
 import { Cancelled, messageOf } from '../../app/runtime/errors.ts';
 import { formatCount } from '../../app/runtime/wording.ts';
 import { Await, Failure } from '../controls/Message.tsx';

@@ -1,6 +1,6 @@
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
+import type { RecordValues } from '../../app/document/window/rows.ts';
 import { formatValue } from '../controls/values.ts';
-import type { RecordValues } from '../../app/studio/rows.ts';
 import { useDescription } from '../document/hooks.ts';
 import type { Ask } from '../document/useQuery.ts';
 import { type RecordColumn, RecordTable, useOrder } from './RecordTable.tsx';

@@ -1,5 +1,5 @@
 import type { Description } from '../../app/dataset/dataset.ts';
-import type { SourceOptions } from '../../app/recipe.ts';
+import type { SourceOptions } from '../../app/recipe/schema.ts';
 import type { Shown } from '../controls/RecipeOptions.tsx';
 
 /** The side table and, once there is one, the column that it is joined on, which is none of the dataset's. */

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { root } from '../shell.js';
 
-const sources = join(root, 'app/kernels/assembly');
+const sources = join(root, 'app/runtime/kernels/assembly');
 
 /**
  * Whether a kernel, or a file that it imports, is newer than its WebAssembly.
@@ -46,7 +46,7 @@ async function extractHdf5() {
 }
 
 /**
- * @param {string} file in app/kernels/assembly
+ * @param {string} file in app/runtime/kernels/assembly
  * @param {string} target
  * @param {string[]} options
  */
@@ -54,7 +54,7 @@ async function compile(file, target, ...options) {
   if (existsSync(target) && !changedSince(join(sources, file), statSync(target).mtimeMs)) return;
   const { main } = await import('assemblyscript/asc');
   const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort=', ...options];
-  const { error, stderr } = await main([`app/kernels/assembly/${file}`, '--baseDir', root, '-o', target, ...flags]);
+  const { error, stderr } = await main([`app/runtime/kernels/assembly/${file}`, '--baseDir', root, '-o', target, ...flags]);
   if (error) throw new Error(`${file} does not compile:\n${stderr.toString()}`);
 }
 
@@ -68,7 +68,7 @@ async function buildLzfFilter() {
   writeFileSync(join(root, 'dist/kernels/hdf5/libH5Zlzf.so'), library);
 }
 
-/** Fills dist/kernels: each file at the top of app/kernels/assembly compiled, HDF5 and its compression filters. */
+/** Fills dist/kernels: each file at the top of app/runtime/kernels/assembly compiled, HDF5 and its compression filters. */
 export default async function buildKernels() {
   copyHdf5Filters();
   await buildLzfFilter();

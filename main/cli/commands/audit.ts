@@ -1,12 +1,12 @@
 import { Command } from 'commander';
-import { parseNumber } from '../../../app/flags/list.ts';
+import { parseNumber } from '../../../app/dataset/optionText.ts';
+import { inputsOf } from '../../../app/recipe/inputs.ts';
 import { UsageError } from '../../../app/runtime/errors.ts';
 import { formatShare } from '../../../app/runtime/wording.ts';
-import type { Audit } from '../../../app/split/audit/findings.ts';
-import { noVerdictSentence } from '../../../app/split/audit/phrases.ts';
-import { AUDIT_REPORT } from '../../../app/split/sorts.ts';
-import { hasFolds } from '../../../app/split/targets.ts';
-import { inputsOf } from '../../../app/study/inputs.ts';
+import type { Audit } from '../../../app/steps/audit/findings.ts';
+import { noVerdictSentence } from '../../../app/steps/audit/phrases.ts';
+import { hasFolds } from '../../../app/steps/split/problem/targets.ts';
+import { AUDIT_REPORT } from '../../../app/steps/split/sorts.ts';
 import { examples } from '../examples.ts';
 import { perform } from '../perform.ts';
 import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';

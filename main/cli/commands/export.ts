@@ -1,11 +1,11 @@
 import { Command, Option } from 'commander';
-import { MOST_TASKS } from '../../../app/bundle/cluster/limits.ts';
-import { checkWorkflowFolder } from '../../../app/bundle/cluster/folder.ts';
-import { formatSizes } from '../../../app/bundle/shapes.ts';
-import { checkTarget } from '../../../app/bundle/target.ts';
-import { checkInput } from '../../../app/runtime/input.ts';
+import { inputsOf } from '../../../app/recipe/inputs.ts';
+import { checkInput } from '../../../app/runtime/files/input.ts';
 import { formatBytes } from '../../../app/runtime/wording.ts';
-import { inputsOf } from '../../../app/study/inputs.ts';
+import { checkWorkflowFolder } from '../../../app/steps/bundle/cluster/folder.ts';
+import { MOST_TASKS } from '../../../app/steps/bundle/cluster/limits.ts';
+import { checkTarget } from '../../../app/steps/bundle/destination/target.ts';
+import { formatSizes } from '../../../app/steps/bundle/shapes.ts';
 import { examples } from '../examples.ts';
 import { exportOutcome, labelLines, tensorLines } from '../exportOutcome.ts';
 import { wholeNumber } from '../machineFlags.ts';

@@ -1,8 +1,8 @@
+import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { sep } from 'node:path';
-import type { Command } from 'commander';
-import { MOLNET_PREFIX } from '../../../app/molnet/catalogue.ts';
+import { MOLNET_PREFIX } from '../../../app/formats/molnet/catalogue.ts';
 import { InputError, UsageError } from '../../../app/runtime/errors.ts';
 import { runDesktop } from '../desktop.ts';
 import { settingsFrom } from '../machineFlags.ts';

@@ -1,6 +1,6 @@
-import { resolve } from 'node:path';
 import { Command } from 'commander';
-import { MOLNET_PREFIX } from '../../../app/molnet/catalogue.ts';
+import { resolve } from 'node:path';
+import { MOLNET_PREFIX } from '../../../app/formats/molnet/catalogue.ts';
 import { openBrowser } from '../browser.ts';
 import { examples } from '../examples.ts';
 import { settingsFrom, wholeNumber } from '../machineFlags.ts';

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import { verdictLines } from '../../../app/split/audit/phrases.ts';
-import { SPLIT_TABLE } from '../../../app/split/sorts.ts';
-import { inputsOf } from '../../../app/study/inputs.ts';
+import { inputsOf } from '../../../app/recipe/inputs.ts';
+import { verdictLines } from '../../../app/steps/audit/phrases.ts';
+import { SPLIT_TABLE } from '../../../app/steps/split/sorts.ts';
 import { examples } from '../examples.ts';
 import { perform } from '../perform.ts';
 import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';

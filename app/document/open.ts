@@ -1,0 +1,43 @@
+import type { Dataset } from '../dataset/dataset.ts';
+import type { Kind, Probe } from '../dataset/kind.ts';
+import { probeFile } from '../dataset/probe.ts';
+import { labelsOf, MOLNET_PREFIX } from '../formats/molnet/catalogue.ts';
+import { entryNamed, fetchSet, rowWarnings } from '../formats/molnet/fetch.ts';
+import { kinds } from '../kinds/list.ts';
+import type { SourceOptions } from '../recipe/schema.ts';
+import type { Job } from '../runtime/job.ts';
+import { unknownFormat } from './unknown.ts';
+
+export interface Opened {
+  kind: Kind;
+  dataset: Dataset;
+}
+
+async function detectKind(probe: Probe, source: SourceOptions): Promise<Kind> {
+  for (const kind of kinds) {
+    if (source.kind ? kind.name === source.kind : await kind.detect(probe, source)) return kind;
+  }
+  throw await unknownFormat(probe, source);
+}
+
+async function openSet(source: SourceOptions, job: Job): Promise<Opened> {
+  const entry = entryNamed(source.path.slice(MOLNET_PREFIX.length));
+  const path = await fetchSet(entry, job.machine.molnet, job);
+  const opened = await openDataset({ ...source, smilesColumn: source.smilesColumn ?? entry.smilesColumn, path }, job);
+  const { dataset } = opened;
+  if (!source.sideTable)
+    dataset.labels = labelsOf(
+      entry,
+      dataset.columns.map(({ name }) => name),
+    );
+  Object.assign(dataset.facts, { task: entry.task, tasks: entry.tasks });
+  dataset.warnings.push(...rowWarnings(entry, dataset.length, path));
+  return opened;
+}
+
+export async function openDataset(source: SourceOptions, job: Job): Promise<Opened> {
+  if (source.path.startsWith(MOLNET_PREFIX)) return openSet(source, job);
+  const probe = await probeFile(source.path);
+  const kind = await detectKind(probe, source);
+  return { kind, dataset: await kind.open(probe, source, job) };
+}

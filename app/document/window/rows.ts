@@ -1,0 +1,72 @@
+import { asCategories, type Column, columnLength, rowRange, type Value, valueAt } from '../../dataset/column.ts';
+import { passes } from '../../dataset/filter.ts';
+import type { Context } from '../../dataset/kind.ts';
+import { columnOf } from '../../dataset/queries.ts';
+
+export interface RecordValues {
+  id: string;
+  /** One for each column that was asked for. */
+  values: Value[];
+}
+
+export async function valuesOf(context: Context, records: number[], names: string[]): Promise<RecordValues[]> {
+  const ids = await context.dataset.ids(Uint32Array.from(records), context.job);
+  const columns = await Promise.all(names.map((name) => columnOf(context, name)));
+  return records.map((record, i) => ({ id: ids[i], values: columns.map((column) => valueAt(column, record)) }));
+}
+
+/** 1 for each record that passes all of the recipe's filters. */
+export function passingOf(context: Context): Promise<Uint8Array> {
+  return context.stage('passing', context.recipe.filters, async (own) => {
+    const passing = new Uint8Array(own.dataset.length).fill(1);
+    for (const filter of own.recipe.filters) {
+      const mask = passes(filter, await columnOf(own, filter.column));
+      for (let record = 0; record < mask.length; record++) passing[record] &= mask[record];
+    }
+    return passing;
+  });
+}
+
+/** Each record's place among the column's distinct values. Missing values get `count`, the place after the last. */
+function ranksOf(column: Column): { ranks: Int32Array; count: number } {
+  if (column.type !== 'number') {
+    const { codes, categories } = asCategories(column);
+    return { ranks: codes.map((code) => (code < 0 ? categories.length : code)), count: categories.length };
+  }
+  const sorted = column.values.filter((value) => !Number.isNaN(value)).sort();
+  const ranks = new Int32Array(column.values.length).map((_, record) => {
+    let low = 0;
+    for (let high = sorted.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (sorted[middle] >= column.values[record]) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  });
+  return { ranks, count: sorted.length };
+}
+
+/** All records by their value. Equal values keep source order, and missing ones come last in both directions. */
+export function sortedRecords(column: Column, descending: boolean): Uint32Array {
+  const { ranks, count } = ranksOf(column);
+  const keys = descending ? ranks.map((rank) => (rank === count ? count : count - 1 - rank)) : ranks;
+  const next = new Uint32Array(count + 2);
+  for (const key of keys) next[key + 1]++;
+  for (let key = 0; key <= count; key++) next[key + 1] += next[key];
+  const order = new Uint32Array(columnLength(column));
+  keys.forEach((key, record) => (order[next[key]++] = record));
+  return order;
+}
+
+/** The records that pass the filters, sorted. Null stands for all records in source order. */
+export async function orderOf(context: Context, column?: string, descending = false): Promise<Uint32Array | null> {
+  const sorted =
+    column === undefined
+      ? null
+      : await context.stage('order', [column, descending], async (own) =>
+          sortedRecords(await columnOf(own, column), descending),
+        );
+  if (context.recipe.filters.length === 0) return sorted;
+  const passing = await passingOf(context);
+  return (sorted ?? rowRange(0, passing.length)).filter((record) => passing[record]);
+}

@@ -1,0 +1,59 @@
+import { InputError } from '../../runtime/errors.ts';
+import { formatCount } from '../../runtime/wording.ts';
+import { BgzfFile } from '../bgzf/file.ts';
+import type { Batch, ReadFile, Segment } from '../sam/file.ts';
+import { BamRecord, FIXED_BYTES } from '../sam/record.ts';
+import { BlockStream } from './stream.ts';
+
+/**
+ * The first place that looks like the start of a record. htslib begins every block with one, but other writers, and
+ * long reads, run across blocks. The scan checks each guess against the end of the segment before.
+ */
+function guessSkip(bytes: Buffer, contigCount: number): number {
+  const record = new BamRecord(bytes);
+  const plausible = (at: number): boolean =>
+    at + FIXED_BYTES > bytes.length || (!record.moveTo(at).layoutFault(contigCount) && !bytes[record.cigarAt - 1]);
+  let at = 0;
+  while (at + FIXED_BYTES <= bytes.length && !(plausible(at) && plausible(record.nextAt))) at++;
+  return at;
+}
+
+/** A cursor over the stream, which has grown to `length`. */
+function grown(stream: BlockStream, length: number, name: string): BamRecord {
+  if (stream.reach(length)) return new BamRecord(stream.bytes);
+  throw new InputError(`${name} is truncated: it ends inside a read.`, 'Copy or download it again.');
+}
+
+/** Adds the place of each record from `at` on to `starts`, and gives the end of the last. */
+function walk(
+  { name, contigCount }: ReadFile,
+  segment: Segment,
+  stream: BlockStream,
+  at: number,
+  starts: number[],
+): number {
+  let record = new BamRecord(stream.bytes);
+  for (; at < segment.size; at = record.nextAt) {
+    if (at + FIXED_BYTES > record.bytes.length) record = grown(stream, at + FIXED_BYTES, name);
+    const fault = record.moveTo(at).layoutFault(contigCount);
+    if (!fault && record.nextAt > record.bytes.length) record = grown(stream, record.nextAt, name).moveTo(at);
+    if (fault || record.bytes[record.cigarAt - 1] !== 0) {
+      throw new InputError(
+        `${name} is damaged: a read in the blocks from byte ${formatCount(segment.start)} on ${fault ?? 'has a name with no end'}.`,
+        'Copy it again, or write it again with samtools.',
+      );
+    }
+    starts.push(at);
+  }
+  return at;
+}
+
+export function readBamSegment(file: ReadFile, segment: Segment): Batch {
+  return BgzfFile.with(file.path, (bgzf) => {
+    const stream = new BlockStream(bgzf, segment.end, bgzf.inflate(segment));
+    const skip = segment.skip ?? guessSkip(stream.bytes, file.contigCount);
+    const starts: number[] = [];
+    const end = walk(file, segment, stream, skip, starts);
+    return { bytes: stream.bytes, starts, skip, overhang: end - segment.size };
+  });
+}

@@ -1,0 +1,126 @@
+import { basename } from 'node:path';
+import { NOWHERE, type Pieces } from '../../kinds/sequences/records/records.ts';
+import { InputError } from '../../runtime/errors.ts';
+import { Growing } from '../../runtime/growing.ts';
+import { defineTask, shared } from '../../runtime/task.ts';
+import { counted, formatCount } from '../../runtime/wording.ts';
+import { Fasta } from '../fasta/fasta.ts';
+import type { SequenceFile } from '../fasta/sequenceIndex.ts';
+import { type Annotations, annotationsFromText } from '../table/annotations.ts';
+import type { TableOptions } from '../table/options.ts';
+import { labelsAmong, minusStrands } from './fields.ts';
+import { findLayout, type Layout } from './layout.ts';
+import { fieldsOf, isComment, type Line, positionOf, withLines } from './lines.ts';
+import { misfitOf, Misfits } from './misfits.ts';
+
+const MOST_INTERVALS = 20_000_000;
+/** Over all intervals, so that the columns of a file with very many stay in memory. */
+const MOST_VALUES = 100_000_000;
+
+/** A line that gives no interval. It keeps its index, so that a split table stays in step with the file. */
+export interface Stray {
+  id: string;
+  reason: string;
+}
+
+export interface Intervals extends Pieces, Annotations {
+  labels: string[];
+  /** 1 for each interval on the minus strand. Present if the file has strands. */
+  minus?: Uint8Array;
+  strays: Map<number, Stray>;
+}
+
+type Bed = { path: string } & Pick<TableOptions, 'bounds'>;
+
+function layoutWarnings({ place: [contig, start, end], columns, inclusiveWidth }: Layout, name: string): string[] {
+  if (inclusiveWidth) {
+    return [`In ${name}, "${inclusiveWidth}" is end - start + 1, so its starts are taken to count from 1.`];
+  }
+  const isOtherFormat = start !== contig + 1 || end !== contig + 2 || columns.some(({ field }) => field < contig);
+  return isOtherFormat
+    ? [
+        `${name} does not begin with the contig, start and end, as BED does. Its starts are still taken to count from 0.`,
+      ]
+    : [];
+}
+
+function readIntervals(lines: Iterable<Line>, layout: Layout, fasta: Fasta, { path, bounds }: Bed): Intervals {
+  const name = basename(path);
+  const { header, top, place } = layout;
+  const [parent, start, lengths, numbers] = [0, 1, 2, 3].map(() => new Growing(Uint32Array));
+  const columns = layout.columns.map((column) => ({ ...column, cells: [] as string[] }));
+  const strays = new Map<number, Stray>();
+  const misfits = new Misfits(name);
+  let titles = 0;
+  for (const line of lines) {
+    if (isComment(line) || line.text === header?.text) continue;
+    if (line.number < top) {
+      titles++;
+      continue;
+    }
+    if (parent.length === MOST_INTERVALS) {
+      throw new InputError(`${name} has more than 20 million intervals, which is the limit.`, 'Divide the file.');
+    }
+    const fields = fieldsOf(line.text, layout.separator);
+    const [contig = '', first, last] = place.map((field) => fields.at(field));
+    const from = positionOf(first) - Number(Boolean(layout.inclusiveWidth));
+    const to = positionOf(last);
+    const misfit = misfitOf(fasta, contig, from, to);
+    if (misfit) {
+      const where = `line ${formatCount(line.number)}`;
+      const id = Number.isNaN(from + to) ? where : `${contig.slice(0, 100)}:${from + 1}-${to}`;
+      strays.set(parent.length, { id, reason: `${where} of ${name} ${misfit.problem}` });
+      misfits.add(misfit, line.number);
+    }
+    numbers.push(line.number);
+    parent.push(misfit ? NOWHERE : fasta.indexOf(contig));
+    start.push(misfit ? 0 : from);
+    lengths.push(misfit ? 0 : to - from);
+    if (parent.length * columns.length > MOST_VALUES) columns.pop();
+    for (const { field, cells } of columns) cells.push(misfit || fields[field] === '.' ? '' : (fields[field] ?? ''));
+  }
+  if (parent.length === 0) throw new InputError(`${name} has no intervals.`, 'Choose a BED file.');
+
+  const warnings = [...misfits.judge(parent.length), ...layoutWarnings(layout, name)];
+  if (titles > 0)
+    warnings.push(
+      `${name} has ${counted(titles, 'line')} above line ${formatCount(top)}, taken as a title and skipped.`,
+    );
+  if (columns.length < layout.columns.length) {
+    warnings.push(
+      `${name} has too many values to hold, so the columns from "${layout.columns[columns.length].name}" on are left out.`,
+    );
+  }
+  const filled = new Map(columns.filter(({ cells }) => cells.some(Boolean)).map(({ name, cells }) => [name, cells]));
+  const minus = minusStrands(filled, layout);
+  if (!layout.isNamed && !minus && filled.has('strand')) {
+    warnings.push(`The column "strand" of ${name} holds no strands. To name its columns, give the file a header line.`);
+  }
+  const typed = annotationsFromText(filled, (row) => `line ${formatCount(numbers.contents[row])} of ${name}`, bounds);
+  return {
+    ...{
+      parent: parent.finish(),
+      start: start.finish(),
+      lengths: lengths.finish(),
+      minus: minus && shared(minus),
+      strays,
+    },
+    ...{
+      columns: typed.columns,
+      labels: labelsAmong(typed.columns, layout),
+      warnings: [...warnings, ...typed.warnings],
+    },
+  };
+}
+
+/** The intervals of a BED file, in its order, checked against the sequences that they lie on. */
+export const readBed = defineTask(
+  'sequences.bed',
+  (input: Bed & { file: SequenceFile; unreadable: ReadonlyMap<number, string> }, job): Promise<Intervals> => {
+    const fasta = new Fasta(input.file, input.unreadable);
+    return withLines(input.path, job, (lines) => {
+      const layout = findLayout(lines(), (name) => fasta.indexOf(name) >= 0);
+      return readIntervals(lines(), layout, fasta, input);
+    });
+  },
+);

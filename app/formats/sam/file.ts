@@ -1,0 +1,73 @@
+import type { Job } from '../../runtime/job.ts';
+import type { Content } from '../fasta/content.ts';
+import type { Header } from './header.ts';
+import type { Naming } from './naming.ts';
+import type { Oddities } from './oddities.ts';
+import type { Reference } from './reference.ts';
+import type { Region } from './region.ts';
+
+/** All that a thread needs to read records. It goes into every task, so whatever can be large is shared memory. */
+export interface ReadFile {
+  format: 'BAM' | 'CRAM' | 'SAM';
+  path: string;
+  /** For messages. */
+  name: string;
+  contigCount: number;
+  /** UTF-8, a line for each contig. */
+  contigNames: Uint8Array;
+  readGroups: string[];
+  /** By read group. */
+  samples: Map<string, string | undefined>;
+  reference?: Reference;
+  /** The text of a SAM file. */
+  text?: Content;
+  /** The other names that a SAM file's header gives its contigs. */
+  aliases?: Map<string, number>;
+  naming?: Naming;
+}
+
+export function contigNamesOf(file: ReadFile): string[] {
+  return file.contigCount === 0 ? [] : Buffer.from(file.contigNames).toString().split('\n');
+}
+
+/** A part of a file that can be read alone: a run of BGZF blocks, a CRAM container, or a stretch of text. */
+export interface Segment {
+  start: number;
+  end: number;
+  /** The bytes that a run of blocks inflates to, and otherwise `end - start`. */
+  size: number;
+  /** How many of those come before its first record. In BAM only the segment before can tell. */
+  skip?: number;
+}
+
+/** The records that begin in a segment, laid out as in BAM whatever the file's format. */
+export interface Batch {
+  bytes: Buffer;
+  starts: number[];
+  /** The segment's own, or a guess at it. */
+  skip: number;
+  /** How far the last record reaches into the segments that follow. */
+  overhang: number;
+  oddities?: Oddities;
+}
+
+/** A file whose header has been read. */
+export interface Opening {
+  header: Header;
+  /** With its version, for `inspect`. */
+  format: string;
+  /** The position at which the last segment ends, for progress. */
+  size: number;
+  text?: Content;
+  /** Segments, in order, that hold at least every record in the region. */
+  plan(file: ReadFile, region: Region | undefined, job: Job): Promise<Plan>;
+}
+
+export interface Plan {
+  /** They can be gone through more than once. */
+  segments: Iterable<Segment>;
+  warnings?: string[];
+}
+
+/** What a BAM or SAM segment holds, and so what must be read to get at one record. */
+export const SEGMENT_BYTES = 2 ** 20;

@@ -1,0 +1,105 @@
+// Which columns of a table hold the things that its rows are about: structures or sequences.
+import { listed } from '../../runtime/wording.ts';
+import { resemblesSmiles } from './resemblance.ts';
+import type { Table } from './table.ts';
+import { withoutSpaces } from './words.ts';
+
+const SAMPLE = 200;
+
+export const SMILES_NAME = /smiles|^smi$/i;
+const SEQUENCE_NAME = /seq(uence)?s?($|[^a-z])|protein|peptide|epitope|cdr3|(^|[^a-z])([mcsg]*[dr]na|aa)($|[^a-z])/i;
+export const MISSING = /^(NA|n\/a|NaN|null|None)$/;
+const INCHI_KEY = /^[A-Z]{14}-[A-Z]{10}-[A-Z]$/;
+
+/** Cells from all through the column, without the empty ones. */
+export function sampleOf(cells: string[]): string[] {
+  const step = Math.ceil(cells.length / SAMPLE);
+  return cells.filter((cell, row) => row % step === 0 && cell !== '');
+}
+
+/**
+ * The columns that could hold SMILES, the likeliest first: those named so or, if none is, those that look so. A column
+ * of short codes can look so too, for "CI" and "NO" are molecules, so some cell must be longer than such a code.
+ */
+export function structureColumns(table: Table): string[] {
+  const candidates = table.columns
+    .filter(({ name, type }) => type !== 'number' || SMILES_NAME.test(name))
+    .map(({ name }) => {
+      const cells = sampleOf(table.text(name));
+      const shaped = cells.filter(resemblesSmiles);
+      const plausible = 2 * shaped.length > cells.length && shaped.some((cell) => cell.length > 2);
+      return { name, plausible, letters: shaped.join('').length };
+    });
+  const named = candidates.filter(({ name }) => SMILES_NAME.test(name));
+  const plain = (name: string): number => Number(/^(canonical.?|isomeric.?)?smiles$/i.test(name));
+  const ranked = [
+    named.filter(({ letters }) => letters > 0).sort((a, b) => plain(b.name) - plain(a.name)),
+    candidates.filter(({ plausible }) => plausible).sort((a, b) => b.letters - a.letters),
+    named.filter(({ name }) => plain(name)),
+  ];
+  return ranked.find((found) => found.length > 0)?.map(({ name }) => name) ?? [];
+}
+
+/** How sure it is that cells are sequences: 0 if they are not. */
+function likeness(name: string, column: string[]): number {
+  const cells = column
+    .slice(0, 200)
+    .filter((cell) => cell && !MISSING.test(cell))
+    .map(withoutSpaces);
+  // Words have capitals among small letters, or spaces at odd places.
+  const sequences = cells.filter((cell) => /^([A-Z*.-]+|[A-Z]{10}[A-Z\s*]+|[a-z*.-]+|[ACGTUNacgtun-]+)$/.test(cell));
+  if (sequences.length === 0 || sequences.length < 0.6 * cells.length) return 0;
+  const letters = sequences.join('');
+  const meanLength = letters.length / sequences.length;
+  // Chains such as CCCCCCO are SMILES of letters alone.
+  if (!/[ADEGHKLMQRTUVWY]/i.test(letters)) return 0;
+  if (SEQUENCE_NAME.test(name) && meanLength >= 3) return 1e9 + meanLength;
+  return meanLength >= 20 || (meanLength >= 8 && /^[ACGTUN]+$/i.test(letters)) ? meanLength : 0;
+}
+
+/** The columns that look like sequences, the likeliest first. */
+export function sequenceColumns(table: Table): string[] {
+  return table.columns
+    .map(({ name }) => ({ name, score: likeness(name, table.text(name)) }))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score)
+    .map(({ name }) => name);
+}
+
+/** What the user has said of a table's records. */
+export interface Chosen {
+  kind?: string;
+  smilesColumn?: string;
+  sequenceColumn?: string;
+}
+
+/** A test for the sheet of a workbook that holds the records, and not notes on them. */
+export function holdsRecords({ kind, smilesColumn, sequenceColumn }: Chosen): (table: Table) => boolean {
+  const column = (smilesColumn ?? sequenceColumn)?.toLowerCase();
+  return (table) =>
+    column
+      ? table.columns.some(({ name }) => name.toLowerCase() === column)
+      : (kind !== 'sequences' && structureColumns(table).length > 0) ||
+        (kind !== 'molecules' && sequenceColumns(table).length > 0);
+}
+
+/** The columns of sequences beside a table's structures. */
+export function sequenceSides(table: Table, structures: string | undefined): string[] {
+  const isKey = (name: string): boolean => sampleOf(table.text(name)).some((cell) => INCHI_KEY.test(cell));
+  return sequenceColumns(table).filter((name) => name !== structures && !isKey(name));
+}
+
+/** The columns of structures, or of other sequences, beside a table's sequences. */
+export function sidesBeside(table: Table, sequences: string): string[] {
+  return [...new Set([...structureColumns(table), ...sequenceSides(table, sequences)])].filter(
+    (name) => name !== sequences,
+  );
+}
+
+export function twoSidedWarnings(file: string, compared: string, others: string[]): string[] {
+  if (others.length === 0) return [];
+  const columns = listed(others.map((name) => `"${name}"`));
+  return [
+    `${file} has two sides, and only its ${compared} are compared: what is in ${columns} can be in both train and test. To keep its repeated values together at least, name it with --group-by.`,
+  ];
+}

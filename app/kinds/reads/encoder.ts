@@ -1,0 +1,100 @@
+import type { Encoder } from '../../dataset/encoder.ts';
+import type { Context } from '../../dataset/kind.ts';
+import { BaseReader } from '../../formats/sam/bases.ts';
+import { contigNamesOf } from '../../formats/sam/file.ts';
+import { defineTask } from '../../runtime/task.ts';
+import { formatCount } from '../../runtime/wording.ts';
+import {
+  describeEncoding,
+  encodedBytes,
+  perResidueSchema,
+  type ResidueEncoding,
+  residueSchemas,
+  resolveEncoding,
+  rowsPerRecord,
+} from '../residues/encoding.ts';
+import { checkRecordFits } from '../residues/tensors.ts';
+import type { ReadDataset } from './dataset.ts';
+import { ReadRows } from './encoding/rows.ts';
+import { type Excerpt, excerptOfRows, fieldOfRows, partIndex, visitRows } from './source/excerpt.ts';
+import { readField } from './source/fields.ts';
+
+interface EncodeInput {
+  excerpt: Excerpt;
+  lists: Uint32Array[];
+  encoding: ResidueEncoding;
+  /** Whether an `=` that no reference explains is an error. */
+  strict: boolean;
+}
+
+const encodeReads = defineTask('reads.encode', async ({ excerpt, lists, encoding, strict }: EncodeInput, job) => {
+  const reader = new BaseReader(excerpt.file, strict);
+  const outputs = lists.map((rows) => new ReadRows(encoding, fieldOfRows(excerpt, rows, 'length'), reader));
+  await visitRows(excerpt, lists, job, (record, i, list) => outputs[list].set(i, record));
+  const contigs = contigNamesOf(excerpt.file);
+  return outputs.map((output) => output.finish(contigs));
+});
+
+/** Looks up lengths by record. It is quick for ascending records, since it keeps the last part that it read. */
+function lengthReader({ store, parts }: Excerpt): (row: number) => number {
+  let first = 0;
+  let lengths = new Int32Array(0);
+  return (row) => {
+    if (row < first || row >= first + lengths.length) {
+      const part = parts[partIndex(parts, row)];
+      first = part.first;
+      lengths = readField(store, part, 'length');
+    }
+    return lengths[row - first];
+  };
+}
+
+function measureKept(
+  { whole }: ReadDataset,
+  kept: Uint32Array,
+  limit: number,
+): Record<'longest' | 'bases' | 'cropped', number> {
+  const lengthOf = lengthReader(whole);
+  let longest = 0;
+  let bases = 0;
+  let cropped = 0;
+  for (let i = 0; i < kept.length; i++) {
+    const length = lengthOf(kept[i]);
+    longest = Math.max(longest, length);
+    bases += length;
+    if (length > limit) cropped++;
+  }
+  return { longest, bases, cropped };
+}
+
+export async function readEncoder(
+  { recipe, dataset }: Context<ReadDataset>,
+  { kept }: { kept: Uint32Array },
+): Promise<Encoder> {
+  const { whole } = dataset;
+  const lengthOf = lengthReader(whole);
+  const { longest, bases, cropped } = measureKept(dataset, kept, recipe.encoding.length ?? Infinity);
+  const encoding = resolveEncoding(recipe.encoding, 'dna', longest);
+  checkRecordFits(encoding, longest, 'Crop the reads with --length.');
+
+  const warnings = [];
+  if (cropped > 0) {
+    const [count, length, most] = [cropped, encoding.length, longest].map(formatCount);
+    warnings.push(`Reads longer than ${length} bases are cropped (${count} of them). The longest has ${most}.`);
+  }
+  if (!encoding.ragged && bases < (kept.length * encoding.length) / 4) {
+    warnings.push('Over three quarters of each tensor is padding. Choose --ragged, or a shorter --length.');
+  }
+  const [residues, length] = residueSchemas(encoding);
+  const paddedBytes = encodedBytes(encoding, 0, 1);
+  const strict = recipe.encoding.handleN === undefined;
+  return {
+    tensors: [residues, perResidueSchema(encoding, 'quality_scores', 'uint8'), length],
+    rowsPerRecord: rowsPerRecord(encoding),
+    fitted: {},
+    method: describeEncoding(encoding, 'Reads, as stored in the file,'),
+    warnings,
+    bytes: encoding.ragged ? (record) => encodedBytes(encoding, lengthOf(record), 1) : () => paddedBytes,
+    encode: (lists) => encodeReads({ excerpt: excerptOfRows(whole, lists), lists, encoding, strict }),
+  };
+}

@@ -1,0 +1,69 @@
+import type { Assignment } from '../../../dataset/assignment.ts';
+import type { Context } from '../../../dataset/kind.ts';
+import type { Region } from '../../../formats/sam/region.ts';
+import { defineTask, shared } from '../../../runtime/task.ts';
+import { splitOf } from '../../../steps/split/split.ts';
+import type { ReadDataset } from '../dataset.ts';
+import { type Excerpt, excerptOfRegion } from '../source/excerpt.ts';
+import { readField } from '../source/fields.ts';
+import { type Depth, DepthSum } from './depth.ts';
+import { visitOverlapping } from './overlapping.ts';
+import { type Pile, pileOf } from './pile.ts';
+import { isDetailed } from './pileup.ts';
+
+interface RoughInput {
+  excerpt: Excerpt;
+  regions: (Region & { binSize: number })[];
+  assignment?: Assignment;
+}
+
+/** Spreads each read's aligned bases evenly over its span, which is exact unless it has deletions or splices. */
+const roughDepths = defineTask('reads.depths', ({ excerpt, regions, assignment }: RoughInput, job) =>
+  regions.map((region) => {
+    const sum = new DepthSum(region, region.binSize, assignment);
+    visitOverlapping(excerptOfRegion(excerpt, region), region, job, (part) => {
+      const aligned = readField(excerpt.store, part, 'alignedLength');
+      return (row, start, end) => sum.add(part.first + row, start, end, aligned[row] / (end - start));
+    });
+    return sum.finish();
+  }),
+);
+
+async function assignmentOf(context: Context, bySplit: boolean): Promise<Assignment | undefined> {
+  if (!bySplit) return undefined;
+  const { names, split } = await splitOf(context);
+  return { names, split };
+}
+
+/** Depth over regions of any size, in about `bins` bins among them all. The file itself is not read. */
+export async function overviewOf(
+  context: Context<ReadDataset>,
+  regions: Region[],
+  bins: number,
+  bySplit: boolean,
+): Promise<Depth[]> {
+  const binSize = Math.ceil(regions.reduce((sum, { start, end }) => sum + end - start, 0) / bins);
+  const assignment = await assignmentOf(context, bySplit);
+  return context.job.run(
+    roughDepths({
+      excerpt: context.dataset.whole,
+      regions: regions.map((region) => ({ ...region, binSize })),
+      assignment: assignment && { ...assignment, split: shared(assignment.split) },
+    }),
+  );
+}
+
+const MOST_BINS = 4096;
+
+/** Depth as samtools depth counts it, with every read. */
+export function depthOf({ pileup: region, stretches }: Pile, assignment?: Assignment): Depth {
+  const sum = new DepthSum(region, Math.ceil((region.end - region.start) / MOST_BINS), assignment);
+  for (let at = 0; at < stretches.length; at += 3) sum.add(stretches[at], stretches[at + 1], stretches[at + 2]);
+  return sum.finish();
+}
+
+/** It is exact wherever the region is narrow enough to show its reads. */
+export async function coverageOf(context: Context<ReadDataset>, region: Region, bySplit: boolean): Promise<Depth> {
+  if (!isDetailed(region)) return (await overviewOf(context, [region], MOST_BINS, bySplit))[0];
+  return depthOf(...(await Promise.all([pileOf(context, region), assignmentOf(context, bySplit)])));
+}

@@ -1,0 +1,48 @@
+import type { Context } from '../../dataset/kind.ts';
+import type { PairSimilarity } from '../../dataset/similarity.ts';
+import { UsageError } from '../../runtime/errors.ts';
+import { fileChecksum } from '../../runtime/files/checksum.ts';
+import { defineTask } from '../../runtime/task.ts';
+import type { Alphabet } from '../residues/alphabet.ts';
+import type { SequenceDataset } from './dataset.ts';
+import { alignPair, LONGEST_SHOWN, type PairAlignment } from './neighbours/global/pair.ts';
+import { countsRegions } from './neighbours/options.ts';
+import { sequenceSimilarity } from './neighbours/similarity.ts';
+import { RecordReader, type Records } from './records/records.ts';
+
+export function similarityOf(context: Context<SequenceDataset>): Promise<PairSimilarity> {
+  const { split } = context.recipe;
+  if (split.local && split.neighbours) {
+    throw new UsageError('--neighbours takes the place of the measure that --local widens.', 'Give one of them.');
+  }
+  const settings = [split.exhaustive, split.aligner, split.minOverlap, countsRegions(split)];
+  return context.stage('sequence similarity', settings, async (own) => {
+    const { name, alphabet, pieces } = own.dataset;
+    // Names and labels change no pair, so a new side table or pattern finds the graph in the cache.
+    const { path, intervals, kind, fai, idColumn, headerPattern, sideTable, mates, qualities, ...options } =
+      own.recipe.source;
+    const content = await fileChecksum(path, own.job);
+    const key = { ...options, content, intervals: intervals && (await fileChecksum(intervals, own.job)) };
+    return sequenceSimilarity(own, {
+      ...{ name, alphabet, key, lengths: pieces.lengths },
+      residues: (rows, job) => own.dataset.residues(rows, job),
+    });
+  });
+}
+
+/** The alignment of two records, or null if they are too long to show one. */
+export const alignRecords = defineTask(
+  'sequences.alignRecords',
+  (input: {
+    records: Records;
+    alphabet: Alphabet;
+    first: number;
+    second: number;
+    minOverlap?: number;
+  }): PairAlignment | null => {
+    const { records, alphabet, first, second, minOverlap } = input;
+    if (Math.max(records.lengths[first], records.lengths[second]) > LONGEST_SHOWN) return null;
+    const reader = new RecordReader(records);
+    return alignPair(reader.residues(first), reader.residues(second), alphabet, minOverlap);
+  },
+);

@@ -1,0 +1,72 @@
+import { basename } from 'node:path';
+import type { Json } from '../../../dataset/dataset.ts';
+import type { Probe } from '../../../dataset/kind.ts';
+import type { Groups } from '../../../dataset/similarity.ts';
+import { Fasta, openFasta } from '../../../formats/fasta/fasta.ts';
+import type { Annotations } from '../../../formats/table/annotations.ts';
+import { forSideTable } from '../../../formats/table/options.ts';
+import { checkSideOptions } from '../../../formats/table/sideTable.ts';
+import { flagOf } from '../../../recipe/flags.ts';
+import type { SourceOptions } from '../../../recipe/schema.ts';
+import { UsageError } from '../../../runtime/errors.ts';
+import type { Job } from '../../../runtime/job.ts';
+import type { TaskCall } from '../../../runtime/task.ts';
+import { fastxFormat } from './detect.ts';
+import { readSequenceTable } from './fromTable.ts';
+import { readHeaderFields } from './headerFields.ts';
+import { readSideTable } from './sideTable.ts';
+
+/** The sequences of a file as it has them, before any are cut or left out. */
+export interface Parents extends Annotations {
+  fasta: Fasta;
+  facts: Record<string, Json>;
+  otherSides?: string[];
+  /** For each sequence the first that is a read of the same molecule. Present if any two are. */
+  mates?: Groups;
+  /** Present if they come from a table. */
+  table?: { sequenceColumn: string; idColumn?: string };
+}
+
+/** Refuses options that would do nothing, since the file is not of the format that they are for. */
+function refuse(source: SourceOptions, keys: (keyof SourceOptions)[], format: string): void {
+  const key = keys.find((key) => source[key] !== undefined);
+  if (key)
+    throw new UsageError(`${flagOf(key)} is for ${format}, and ${basename(source.path)} is not one.`, 'Leave it out.');
+}
+
+export async function openParents(probe: Probe, source: SourceOptions, job: Job): Promise<Parents> {
+  const fastx = fastxFormat(probe);
+  if (fastx !== 'FASTQ') refuse(source, ['qualities'], 'FASTQ files');
+  if (!fastx) {
+    const { file, unreadable, columns, warnings, format, otherSides, ...table } = await job.run(
+      readSequenceTable(source),
+    );
+    return { fasta: new Fasta(file, unreadable), columns, warnings, facts: { format, ...table }, table, otherSides };
+  }
+  refuse(source, ['sequenceColumn', 'kmerStep', ...(source.sideTable ? [] : (['idColumn'] as const))], 'tables');
+  const fasta = await openFasta(source.path, job, { keepIndex: source.fai, scale: source.qualities });
+  const warnings = fasta.headers.isUnicode ? [] : ['Some headers are not UTF-8, so they are read as Latin-1.'];
+  return { fasta, columns: new Map(), warnings, facts: { format: fastx } };
+}
+
+/** Adds the columns of the headers and then of a side table. A later column replaces an earlier of its name. */
+export async function annotate(parents: Parents, source: SourceOptions, job: Job): Promise<void> {
+  const { headers, content } = parents.fasta.file;
+  const calls: TaskCall<Annotations & { key?: string }>[] = [];
+  checkSideOptions(source);
+  if (source.headerPattern || (!parents.table && parents.fasta.headers.includes('='))) {
+    calls.push(readHeaderFields({ name: content.name, headers, pattern: source.headerPattern, bounds: source.bounds }));
+  }
+  if (source.sideTable) {
+    const [idColumn, options] = parents.table ? [undefined, forSideTable(source)] : [source.idColumn, source];
+    calls.push(readSideTable({ path: source.sideTable, headers, column: source.sideColumn ?? idColumn, options }));
+  }
+  for await (const { columns, warnings, key } of job.map(calls)) {
+    if (key) parents.facts.sideColumn = key;
+    parents.warnings.push(...warnings);
+    for (const [name, column] of columns) {
+      if (parents.columns.has(name)) parents.warnings.push(`Two columns are named "${name}", and the later is used.`);
+      parents.columns.set(name, column);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import { resolve } from 'node:path';
+import type * as z from 'zod';
+import { mapPaths } from '../dataset/paths.ts';
+import { runOnce } from '../document/document.ts';
+import { recipeSchema } from '../recipe/schema.ts';
+import { Cache, defaultCacheFolder } from '../runtime/cache.ts';
+import { fromFailure, toFailure } from '../runtime/errors.ts';
+import { inlineMachine, Job, type Progress } from '../runtime/job.ts';
+import { validate } from '../runtime/validate.ts';
+import { checkTarget, type ExportTarget } from '../steps/bundle/destination/target.ts';
+import { type Exported, exportRecipe } from '../steps/bundle/export.ts';
+
+export interface ExportOptions extends ExportTarget {
+  /** False neither reads nor writes the cache. */
+  cache?: boolean;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Writes the same bytes as `aliquot export`, on the calling thread. */
+export async function exportBundle(recipe: z.input<typeof recipeSchema>, options: ExportOptions): Promise<Exported> {
+  const { cache = true, onProgress, ...target } = options;
+  const checked = mapPaths(recipeSchema, validate(recipeSchema, recipe, 'The recipe'), (path) => resolve(path));
+  const job = new Job(inlineMachine(new Cache(cache ? defaultCacheFolder() : undefined)), onProgress);
+  try {
+    await checkTarget(checked, target);
+    return await runOnce(checked, (context) => exportRecipe(context, target), job);
+  } catch (error) {
+    throw error instanceof Error && 'syscall' in error ? fromFailure(toFailure(error)) : error;
+  }
+}

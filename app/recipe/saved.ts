@@ -1,0 +1,106 @@
+import { stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve, win32 } from 'node:path';
+import * as z from 'zod';
+import { mapPaths } from '../dataset/paths.ts';
+import { MOLNET_PREFIX } from '../formats/molnet/catalogue.ts';
+import { InputError } from '../runtime/errors.ts';
+import type { Job } from '../runtime/job.ts';
+import { validate } from '../runtime/validate.ts';
+import { type InputFile, inputFileSchema, type Manifest, MANIFEST, parseManifest } from '../steps/bundle/manifest.ts';
+import { describeInput, otherPaths } from '../steps/bundle/provenance.ts';
+import { readJson } from './json.ts';
+import { sealSchema } from './project/format.ts';
+import { sealOf } from './project/seal.ts';
+import { type Recipe, recipeSchema } from './schema.ts';
+
+const LARGEST_FILE = 2 ** 28;
+
+/** A manifest, a project and a workflow's recipe all hold the recipe under one key, beside what it was made from. */
+const wrapperSchema = z.object({
+  recipe: z.record(z.string(), z.unknown()),
+  source: inputFileSchema.optional(),
+  inputs: z.array(inputFileSchema).default([]),
+  splits: z.unknown().optional(),
+  seal: sealSchema.optional(),
+});
+
+export interface SavedRecipe {
+  /** With the paths at which its files were found. */
+  recipe: Recipe;
+  /** If the recipe came from a bundle. */
+  manifest?: Manifest;
+}
+
+async function typeOf(path: string): Promise<'file' | 'folder' | undefined> {
+  const stats = await stat(path).catch(() => undefined);
+  return stats?.isDirectory() ? 'folder' : stats && 'file';
+}
+
+/** The first candidate that exists and, if its content was recorded, still has it. */
+async function locate(name: string, candidates: string[], expected: InputFile | undefined, job: Job): Promise<string> {
+  let changed: string | undefined;
+  for (const path of new Set(candidates)) {
+    if ((await typeOf(path)) !== 'file') continue;
+    if (!expected) return path;
+    const sameSize = (await stat(path)).size === expected.bytes;
+    if (sameSize && (await describeInput(path, job)).sha256 === expected.sha256) return path;
+    changed ??= path;
+  }
+  if (changed) {
+    const problem = `${changed} is not the ${name} that the recipe was made from: its checksum differs.`;
+    throw new InputError(problem, 'Name the original with --source, or export this file anew.');
+  }
+  throw new InputError(`The recipe needs ${name}, which was not found.`, 'Name it, or its folder, with --source.');
+}
+
+/**
+ * Reads a recipe, a project, a manifest or a bundle's folder, and finds the files that it names. `hints` are those
+ * files or their folders. The first that is a file and has no other input's name is the source.
+ */
+export async function readSavedRecipe(path: string, hints: string[], job: Job): Promise<SavedRecipe> {
+  const file = resolve((await typeOf(path)) === 'folder' ? join(path, MANIFEST) : path);
+  const json = await readJson(file, LARGEST_FILE);
+  const wrapper =
+    json instanceof Object && 'recipe' in json ? validate(wrapperSchema, json, basename(file)) : undefined;
+  const manifest = wrapper?.splits === undefined ? undefined : parseManifest(json, basename(file));
+  const recipe = validate(recipeSchema, wrapper?.recipe ?? json, `The recipe in ${basename(file)}`);
+
+  const given = { file: [] as string[], folder: [] as string[] };
+  for (const hint of hints) given[(await stat(hint)).isDirectory() ? 'folder' : 'file'].push(resolve(hint));
+  const home = dirname(file);
+  // Windows' rule knows both separators, and the recipe may have been saved on any system.
+  const nameOf = (saved: string): string => win32.basename(saved);
+  const candidates = (saved: string, ...folders: string[]): string[] => {
+    const beside = (folder: string): string => resolve(folder, nameOf(saved));
+    // Only a checksum makes it safe to take a file for its name alone.
+    const guesses = wrapper?.source ? [home, dirname(home), '.'] : [];
+    return [...given.folder.map(beside), resolve(home, saved), ...[...folders, ...guesses].map(beside)];
+  };
+
+  const others = otherPaths(recipe);
+  const named = given.file.find((hint) => !others.map(nameOf).includes(basename(hint)));
+  const saved = recipe.source.path;
+  const source =
+    saved.startsWith(MOLNET_PREFIX) && !named
+      ? saved
+      : await locate(nameOf(saved), named ? [named] : candidates(saved), wrapper?.source, job);
+  if (
+    wrapper?.seal &&
+    !source.startsWith(MOLNET_PREFIX) &&
+    (await sealOf(source, job)).digest !== wrapper.seal.digest
+  ) {
+    // Pins name records by their place, so on another file they would silently hold other records.
+    throw new InputError(
+      `${source} has changed since ${basename(file)} was saved.`,
+      'Name the original with --source, or open the project, check it and save it again.',
+    );
+  }
+  const found = source.startsWith(MOLNET_PREFIX) ? [] : [source];
+  for (const [i, other] of others.entries()) {
+    const renamed = wrapper?.source ? given.file : given.file.filter((hint) => basename(hint) === nameOf(other));
+    const places = [...renamed.filter((hint) => hint !== source), ...candidates(other, dirname(source))];
+    found.push(await locate(nameOf(other), places, wrapper?.inputs[i], job));
+  }
+  const local = { ...recipe, source: { ...recipe.source, path: source } };
+  return { recipe: mapPaths(recipeSchema, local, (unchanged) => found.shift() ?? unchanged), manifest };
+}

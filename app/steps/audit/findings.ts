@@ -1,0 +1,140 @@
+import type { SplitSummary } from '../split/split.ts';
+
+export interface RecordInSplit {
+  index: number;
+  id: string;
+  /** A split's name, or `dropped`. */
+  split: string;
+}
+
+/** With folds, "test" is each fold in turn and "train" is all the others. */
+export interface Leakage {
+  /** Null where neighbours are not a matter of degree: overlapping reads, cells of one group. */
+  threshold: number | null;
+  /** Pairs of neighbours that lie in different splits. */
+  crossPairs: number;
+  /** A share from 0 to 1. */
+  testWithTrainNeighbour: number;
+}
+
+/** What the second look found among the held-out records that have no neighbour in train. */
+export interface SecondLookFindings {
+  /** Those that were looked at, which on a very large file are a sample, and all of them. */
+  looked: number;
+  of: number;
+  /** Those that it found to be near a training record, and the nearest few. */
+  found: number;
+  worstPairs: LeakingPair[];
+}
+
+export interface Verdict {
+  /**
+   * `doubtful` is no leak by the measure in force, with a sign of one beyond it. `withheld` is for a split that has
+   * nothing to judge where it should.
+   */
+  outcome: 'leaks' | 'sound' | 'doubtful' | 'withheld';
+  sentence: string;
+  /** Each completes "Not checked: …". */
+  unchecked: string[];
+  /** The signs of a leak beyond the measure, as warnings. */
+  doubts: string[];
+  secondLook?: SecondLookFindings;
+}
+
+export interface Judgement {
+  /** The bare count, if it was taken. Its zeros mean nothing where the verdict is withheld. */
+  leakage?: Leakage;
+  verdict: Verdict;
+  /** The doubts, and cautions about the measure. */
+  warnings: string[];
+}
+
+/** How like the whole each split is. The first row is the whole, with the records that the method dropped. */
+export interface Makeup {
+  /** What sizes are counted in: "heavy atoms". */
+  unit?: string;
+  rows: { split: string; records: number; /** A share from 0 to 1. */ withoutNeighbour: number; medianSize?: number }[];
+}
+
+/** How near each test record is to train. Bin `i` is from `edges[i]` up to, but not including, `edges[i + 1]`. */
+export interface NearestHistogram {
+  measure: 'similarity' | 'distance';
+  /** What was measured: "Tanimoto similarity (Morgan, radius 2, 2,048 bits)", "distance in X_pca". */
+  of: string;
+  edges: number[];
+  counts: number[];
+  /** Records with no train record as similar as `edges[0]`, where the search stopped. */
+  below: number;
+  /** Null if it is below where the search stopped. */
+  median: number | null;
+}
+
+export interface LeakingPair {
+  /** The held-out record: in test rather than valid, in valid rather than train. */
+  first: RecordInSplit;
+  second: RecordInSplit;
+  /** For reads, the share of the shorter one that overlaps. */
+  similarity: number;
+}
+
+export interface Duplicates {
+  /** What they are to each other: "identical", "the same compound". */
+  sameness: string;
+  /** Sets of such records among those kept, and the records in them. */
+  groups: number;
+  records: number;
+  /** The sets that lie in more than one split, and those whose labels disagree. */
+  acrossSplits: number;
+  conflicting: number;
+  /** A few of either kind. `labels` names those that disagree. */
+  examples: { records: RecordInSplit[]; labels: string[] }[];
+}
+
+/** How well copying the nearest train record's label does. */
+export interface Memoriser {
+  metric: 'auroc' | 'accuracy' | 'rmse';
+  /** The score is the mean over these. Each label scored by RMSE has an entry of its own. */
+  labels: string[];
+  score: number;
+  /** On a random split of the same records and sizes. */
+  random: number;
+  /** On this split, with no look at the record: chance, the commonest class or the mean. */
+  baseline: number;
+  /** For `score` and `random`, how far each could move with other held-out records: a 95% interval. */
+  intervals: Record<'score' | 'random', [low: number, high: number]>;
+}
+
+export interface Audit extends SplitSummary, Judgement {
+  /** "Neighbours have …": whole sentences, with how they were found. */
+  definition: string;
+  leakage: Leakage;
+  /** The pairs of splits that have neighbours in common. */
+  between: { first: string; second: string; pairs: number }[];
+  /** For valid and test, or for each fold: its records that have a neighbour in train. */
+  exposed: { split: string; records: number; withNeighbour: number }[];
+  nearest?: NearestHistogram;
+  /** The most similar first. */
+  worstPairs: LeakingPair[];
+  /** Where neighbours are groups: the largest that lie in several splits, with their records in each. */
+  sharedGroups?: { column: string; count: number; examples: { name: string; sizes: number[] }[] };
+  duplicates?: Duplicates;
+  makeup?: Makeup;
+  memoriser: Memoriser[];
+}
+
+/** What a split without leaks drops at each threshold, ascending. Empty where there is no threshold to choose. */
+export type PriceCurve = {
+  threshold: number;
+  dropped: number;
+  /** Whether the sizes that were asked for are reached. */
+  fits: boolean;
+}[];
+
+/** A record's nearest, the most similar first. */
+export interface Neighbourhood {
+  /** Those at or above it are neighbours. Null where all that are listed are. */
+  threshold: number | null;
+  neighbours: (RecordInSplit & { similarity: number })[];
+  /** Why the record was dropped, if it was. */
+  reason?: string;
+}

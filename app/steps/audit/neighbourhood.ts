@@ -1,0 +1,67 @@
+import { rowRange } from '../../dataset/column.ts';
+import type { Context } from '../../dataset/kind.ts';
+import type { PairSimilarity, Spans } from '../../dataset/similarity.ts';
+import { InputError } from '../../runtime/errors.ts';
+import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
+import { graphOf } from '../neighbours/search.ts';
+import { groupingOf } from '../split/problem/grouping.ts';
+import { reasonFor, splitOf } from '../split/split.ts';
+import type { Neighbourhood } from './findings.ts';
+import { overlapOf } from './leaks/overlaps.ts';
+import { describeRecords } from './records.ts';
+import { rounded } from './scores/nearest.ts';
+
+type Near = { index: number; similarity: number }[];
+
+/** The `count` records most like one record, in whatever split. */
+export async function neighbourhoodOf(context: Context, record: number, count: number): Promise<Neighbourhood> {
+  const { dataset } = context;
+  if (record >= dataset.length) throw new InputError(`${dataset.name} has no record with index ${record}.`);
+  const split = await splitOf(context);
+  const similarity = await similarityOf(context);
+  let threshold = null;
+  let near: Near = [];
+  if (similarity.type === 'pairs') {
+    threshold = thresholdOf(context, similarity);
+    near = await similarTo(context, similarity, threshold, record);
+  } else if (similarity.type === 'spans') {
+    near = overlapping(similarity.spans, record);
+  } else {
+    const { codes } = await groupingOf(context, similarity.columns, split.split);
+    for (let index = 0; index < codes.length && near.length < count && codes[record] >= 0; index++) {
+      if (index !== record && codes[index] === codes[record]) near.push({ index, similarity: 1 });
+    }
+  }
+  near = near.sort((a, b) => b.similarity - a.similarity || a.index - b.index).slice(0, count);
+  const described = await describeRecords(
+    context,
+    split,
+    near.map(({ index }) => index),
+  );
+  return {
+    threshold,
+    neighbours: described.map((its, i) => ({ ...its, similarity: rounded(near[i].similarity) })),
+    reason: reasonFor(split, record) || undefined,
+  };
+}
+
+async function similarTo(context: Context, search: PairSimilarity, threshold: number, record: number): Promise<Near> {
+  const all = await search.towards?.(record, context.job);
+  if (all) {
+    const near = Array.from(all, (similarity, index) => ({ index, similarity }));
+    return near.filter(({ index, similarity }) => index !== record && similarity > 0);
+  }
+  const { start, neighbour, similarity, floor } = await graphOf(context, search, threshold);
+  return Array.from(rowRange(start[record], start[record + 1]))
+    .filter((edge) => similarity[edge] >= Math.fround(floor))
+    .map((edge) => ({ index: neighbour[edge], similarity: similarity[edge] }));
+}
+
+function overlapping(spans: Spans, record: number): Near {
+  const near: Near = [];
+  for (let index = 0; index < spans.reference.length; index++) {
+    const similarity = index === record ? 0 : overlapOf(spans, record, index);
+    if (similarity > 0) near.push({ index, similarity });
+  }
+  return near;
+}

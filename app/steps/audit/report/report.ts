@@ -1,0 +1,178 @@
+import { counted, formatCount, formatShare, listed } from '../../../runtime/wording.ts';
+import { hasFolds } from '../../split/problem/targets.ts';
+import type { Audit, LeakingPair, RecordInSplit } from '../findings.ts';
+import {
+  duplicatesSentence,
+  formatScores,
+  makeupTable,
+  metricNames,
+  scoredLabels,
+  uncheckedSentence,
+  verdictTitles,
+} from '../phrases.ts';
+import { drawHistogram } from './histogram.ts';
+import { type Content, type Html, markup, table } from './html.ts';
+import { style } from './style.ts';
+
+/** With more rows than this, the table of labels starts folded. */
+const LABEL_ROWS_SHOWN = 14;
+
+const colourOf = (split: string): string => split.replace(/\d+$/, '');
+const tag = (split: string): Html => markup`<span class="split"><i class="${colourOf(split)}"></i>${split}</span>`;
+const named = ({ id, index }: RecordInSplit): Html => markup`${id} <span class="dim">#${index}</span>`;
+const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
+
+function judged({ leakage, verdict, names, sizes, definition }: Audit): Html {
+  const figures =
+    verdict.outcome !== 'withheld'
+      ? [
+          [
+            formatShare(leakage.testWithTrainNeighbour),
+            hasFolds(names) ? 'have a neighbour in another fold' : 'of test has a neighbour in train',
+          ],
+          [formatCount(leakage.crossPairs), 'pairs of neighbours across splits'],
+          [formatCount(sizes.dropped), 'records dropped'],
+        ].slice(sizes.test === 0 ? 1 : 0)
+      : [];
+  return markup`<section class="verdict ${verdict.outcome}">
+<h2>${verdictTitles[verdict.outcome]}</h2>
+<p>${verdict.sentence}</p>
+<dl>${figures.map(([figure, meaning]) => markup`<div><dt>${meaning}</dt><dd>${figure}</dd></div>`)}</dl>
+<p class="dim">${definition}${verdict.outcome === 'leaks' && markup` The leak-free method (<code>--method leak-free</code>) keeps them together.`}</p>
+<p class="dim">${uncheckedSentence(verdict)}</p>
+</section>`;
+}
+
+function splits({ names, sizes, exposed, dropped, between, description }: Audit): Html {
+  const kept = sum(names.map((name) => sizes[name]));
+  const rows = names
+    .filter((name) => sizes[name] > 0)
+    .map((name) => {
+      const its = exposed.find(({ split }) => split === name);
+      const leaking = its && `${formatCount(its.withNeighbour)} (${formatShare(its.withNeighbour / its.records)})`;
+      const pairs = sum(
+        between.filter(({ first, second }) => name === first || name === second).map((pair) => pair.pairs),
+      );
+      return [tag(name), formatCount(sizes[name]), formatShare(sizes[name] / kept), leaking, formatCount(pairs)];
+    });
+  const present = Object.entries(sizes).filter(([, size]) => size > 0);
+  return markup`<h2>Splits</h2><p class="dim">${description}</p>
+<div class="sizes">${present.map(([name, size]) => markup`<span class="${colourOf(name)}" style="flex:${size}" title="${name}"></span>`)}</div>
+${table(['Split', ' Records', ' Share', ` With a neighbour in ${hasFolds(names) ? 'another fold' : 'train'}`, ' Pairs with other splits'], rows)}
+${
+  dropped.length > 0 &&
+  table(
+    ['Dropped because it', ' Records'],
+    dropped.map(({ reason, count }) => [reason, formatCount(count)]),
+  )
+}`;
+}
+
+function nearness({ nearest, leakage }: Audit): Content {
+  if (!nearest) return undefined;
+  const median = nearest.median === null ? `below ${nearest.edges[0]}` : Number(nearest.median.toPrecision(3));
+  return markup`<h2>How near is the nearest train record?</h2>
+<p class="dim">For ${counted(sum(nearest.counts) + nearest.below, 'held-out record')}. The median is ${median}.</p>
+${drawHistogram(nearest, leakage.threshold)}`;
+}
+
+function memorising({ memoriser }: Audit): Content {
+  if (memoriser.length === 0) return undefined;
+  const rows = memoriser.map((entry) => [
+    scoredLabels(entry),
+    `${metricNames[entry.metric]} (${entry.metric === 'rmse' ? 'lower' : 'higher'} is better)`,
+    ...formatScores(entry),
+  ]);
+  return markup`<h2>What memorising scores</h2>
+<p class="dim">The memoriser learns nothing: it copies the label of the nearest train record. A model must beat it to show more than recall, and the gap to a random split is how much that would have flattered one. In brackets are 95% intervals.</p>
+${table(['Label', 'Metric', ' This split', ' A random split', ' Guessing'], rows)}`;
+}
+
+function likeness({ makeup }: Audit): Content {
+  if (!makeup) return undefined;
+  const [[first, ...titles], ...rows] = makeupTable(makeup);
+  return markup`<h2>Is test like the data?</h2>
+<p class="dim">A test set can be free of leaks by holding only outliers. It then asks a harder question than the data do.</p>
+${table([first, ...titles.map((title) => ` ${title}`)], rows)}`;
+}
+
+function pairTable(title: string, measure: string, pairs: LeakingPair[]): Content {
+  const rows = pairs.map(({ first, second, similarity }) => [
+    named(first),
+    tag(first.split),
+    named(second),
+    tag(second.split),
+    similarity.toFixed(3),
+  ]);
+  return (
+    rows.length > 0 && markup`<h2>${title}</h2>${table(['Record', 'Split', 'Neighbour', 'Split', ` ${measure}`], rows)}`
+  );
+}
+
+function leaks({ worstPairs, verdict, sharedGroups, names, leakage }: Audit): Content {
+  return [
+    pairTable('The worst pairs', leakage.threshold === null ? 'Overlap' : 'Similarity', worstPairs),
+    pairTable('Shared regions, by a second look', 'Identity', verdict.secondLook?.worstPairs ?? []),
+    sharedGroups &&
+      sharedGroups.count > 0 &&
+      markup`<h2>Groups in several splits</h2><p class="dim">The largest of ${counted(sharedGroups.count, 'group')}.</p>
+${table(
+  [sharedGroups.column.trim(), ...names.map((name) => ` ${name}`)],
+  sharedGroups.examples.map(({ name, sizes }) => [name, ...sizes.map(formatCount)]),
+)}`,
+  ];
+}
+
+function copies({ duplicates }: Audit): Content {
+  if (!duplicates) return undefined;
+  const rows = duplicates.examples.map(({ records, labels }) => [
+    records.map((record, i) => markup`${i > 0 && ', '}${named(record)}`),
+    [...new Set(records.map(({ split }) => split))].map((split) => markup`${tag(split)} `),
+    listed(labels, 2),
+  ]);
+  return markup`<h2>Duplicates</h2><p class="dim">${duplicatesSentence(duplicates)}</p>
+${rows.length > 0 && table(['Records', 'Splits', 'Labels that disagree'], rows)}`;
+}
+
+function shares({ labels, names, sizes }: Audit): Content {
+  const parts = [...names.keys()].filter((part) => sizes[names[part]] > 0);
+  const rows = labels.flatMap(({ name, classes, counts }) =>
+    classes
+      .map((value, code) => [
+        name,
+        value,
+        ...parts.map((part) => (sum(counts[part]) > 0 ? formatShare(counts[part][code] / sum(counts[part])) : 'none')),
+      ])
+      .slice(classes.length === 2 ? 1 : 0),
+  );
+  if (rows.length === 0) return undefined;
+  const content = table(['Label', 'Class', ...parts.map((part) => ` ${names[part]}`)], rows);
+  return markup`<h2>Label shares</h2><p class="dim">Of the records that have the label.</p>
+${rows.length > LABEL_ROWS_SHOWN ? markup`<details><summary>${counted(labels.length, 'label')}</summary>${content}</details>` : content}`;
+}
+
+/** One page with no script, and nothing to fetch. */
+export function auditPage(audit: Audit, file: string): string {
+  const warnings =
+    audit.warnings.length > 0 &&
+    markup`<h2>Warnings</h2><ul>${audit.warnings.map((text) => markup`<li>${text}</li>`)}</ul>`;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>Split audit of ${file}</title>
+<style>${style}</style>
+</head>
+<body><main>
+<div class="dim">Split audit</div>
+<h1>${file}</h1>
+${judged(audit)}
+${warnings}
+${[splits, nearness, likeness, memorising, leaks, copies, shares].map((section) => section(audit))}
+<footer>Made by Aliquot. A number after # is the record's index, counted from 0.</footer>
+</main></body>
+</html>
+`.markup;
+}

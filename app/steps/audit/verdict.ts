@@ -1,0 +1,105 @@
+// What may be said of a split: whether it leaks, what speaks against that, and what was not checked.
+import type { Assignment } from '../../dataset/assignment.ts';
+import type { Context } from '../../dataset/kind.ts';
+import type { PairSimilarity } from '../../dataset/similarity.ts';
+import { counted, formatCount } from '../../runtime/wording.ts';
+import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
+import { isRepresentative, keepsApart, methodOf } from '../split/options.ts';
+import { kinshipOf } from '../split/problem/pose.ts';
+import { emptyParts } from '../split/problem/targets.ts';
+import { splitKey, splitOf } from '../split/split.ts';
+import type { Judgement, Verdict } from './findings.ts';
+import { measureLeaks } from './leaks/leaks.ts';
+import { spanLeaks } from './leaks/overlaps.ts';
+import { lookAgain, secondLookWarning } from './leaks/secondLook.ts';
+import { crossPairs } from './leaks/tally.ts';
+import { leakageSentence, noVerdictSentence } from './phrases.ts';
+import { makeupOf, makeupWarnings } from './scores/makeup.ts';
+
+/** Whether the method finds the neighbours anyway, or the options are about them and about nothing else. */
+export function findsNeighbours({ recipe: { split } }: Context): boolean {
+  const method = methodOf(split);
+  return (
+    keepsApart(method) || method === 'butina' || [split.representative, split.local, split.neighbours].some(Boolean)
+  );
+}
+
+/** The verdict, if it is `wanted` or comes at little cost. A split that lacks a part is told so in any case. */
+export async function judgementIf(context: Context, wanted: boolean): Promise<Judgement | undefined> {
+  if (wanted || findsNeighbours(context)) return judgementOf(context);
+  const split = await splitOf(context);
+  return emptyParts(split).length > 0 ? withheld(noVerdictSentence(split) ?? '') : undefined;
+}
+
+export async function judgementOf(context: Context): Promise<Judgement> {
+  return context.stage('verdict', await splitKey(context), judge);
+}
+
+function withheld(sentence: string): Judgement {
+  return { verdict: { outcome: 'withheld', sentence, unchecked: [], doubts: [] }, warnings: [] };
+}
+
+async function judge(context: Context): Promise<Judgement> {
+  const { dataset, recipe, job } = context;
+  const split = await splitOf(context);
+  const { leakage, leaks } = await measureLeaks(context);
+  const obstacle = noVerdictSentence(split);
+  if (obstacle && leakage.crossPairs === 0) return { leakage, ...withheld(obstacle) };
+
+  const similarity = await similarityOf(context);
+  const sides = dataset.otherSides ?? [];
+  const unchecked = [...sides.map((name) => `the column "${name}"`), ...(similarity.unchecked ?? [])];
+  const verdict: Verdict = { outcome: 'sound', sentence: leakageSentence(leakage, split), unchecked, doubts: [] };
+  const cautions = [];
+  if (similarity.type === 'pairs') {
+    await addSecondLook(context, similarity, split, leaks.exposed, verdict);
+    verdict.doubts.push(...(await kinWarnings(context, split)));
+    cautions.push(...((await similarity.warnings?.(thresholdOf(context, similarity), job)) ?? []));
+    if (isRepresentative(recipe.split)) {
+      cautions.push(...makeupWarnings(await makeupOf(context, similarity, split), recipe.split, dataset.noun));
+    }
+  }
+  if (leakage.crossPairs > 0) verdict.outcome = 'leaks';
+  else if (verdict.doubts.length > 0 || sides.length > 0) {
+    verdict.outcome = 'doubtful';
+    verdict.sentence = `The measure in force finds no leak, but ${reasonToDoubt(verdict, dataset.noun)}.`;
+  }
+  return { leakage, verdict, warnings: [...verdict.doubts, ...cautions] };
+}
+
+function reasonToDoubt({ secondLook, doubts }: Verdict, noun: string): string {
+  if (secondLook?.found) return `a second look finds one for ${counted(secondLook.found, `held-out ${noun}`)}`;
+  return doubts.length > 0 ? `related ${noun}s are parted` : 'it sees only one side of the table';
+}
+
+async function addSecondLook(
+  context: Context,
+  similarity: PairSimilarity,
+  assignment: Assignment,
+  exposed: Uint8Array,
+  verdict: Verdict,
+): Promise<void> {
+  const look = similarity.secondLook;
+  if (!look) return;
+  const { noun } = context.dataset;
+  const threshold = look.threshold ?? thresholdOf(context, similarity);
+  const findings = await lookAgain(context, look, threshold, assignment, exposed);
+  const { looked, of, found } = findings;
+  verdict.secondLook = findings;
+  if (found > 0) verdict.doubts.push(secondLookWarning(findings, look, threshold, noun));
+  if (looked < of)
+    verdict.unchecked.push(`${formatCount(of - looked)} held-out ${noun}s that the second look had no time for`);
+}
+
+/** No method of ours parts mates or overlapping windows, but a split that is given may. */
+async function kinWarnings(context: Context, { names, split }: Assignment): Promise<string[]> {
+  const { families, cutFrom } = methodOf(context.recipe.split) === 'column' ? await kinshipOf(context) : {};
+  if (!families && !cutFrom) return [];
+  const pairs = crossPairs(
+    await context.job.run(spanLeaks({ assignment: { names, split }, spans: cutFrom, families })),
+  );
+  if (pairs === 0) return [];
+  return [
+    `This split parts ${counted(pairs, 'pair')} of ${cutFrom ? 'overlapping windows' : 'mates'}. Any other method keeps them together.`,
+  ];
+}

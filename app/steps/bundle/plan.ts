@@ -1,0 +1,77 @@
+import type { Assignment } from '../../dataset/assignment.ts';
+import type { Encoder, TensorSchema } from '../../dataset/encoder.ts';
+import type { Context } from '../../dataset/kind.ts';
+import { codedLabels } from '../labels/codes.ts';
+import type { Label } from '../labels/label.ts';
+import { labelWarnings } from '../labels/warnings.ts';
+import { splitKey, splitOf } from '../split/split.ts';
+import { type LabelColumn, labelSchemas } from './writing/labels.ts';
+import { cutStretches, recordsIn, type Stretch } from './writing/stretches.ts';
+
+/** A row's `index` in both files, and a guess at its id and metadata. */
+const ROW_BYTES = 64;
+/** `y`, `y_mask` and the Parquet column. */
+const LABEL_BYTES = 13;
+
+/** All that is decided before a byte is written. */
+export interface Plan {
+  assignment: Assignment;
+  /** The splits that anything may be fitted on. */
+  fittedOn: number[];
+  encoder: Encoder;
+  labels: (Label & LabelColumn)[];
+  tensors: TensorSchema[];
+  stretches: Stretch[];
+  /** About how large the bundle is. */
+  bytes: number;
+  warnings: string[];
+}
+
+/** Folds share one encoding, so only one of them can be kept out of its fit: the last. */
+function trainingSplits({ names }: Assignment): number[] {
+  return names.includes('train') ? [names.indexOf('train')] : [...names.keys()].slice(0, -1);
+}
+
+function foldWarnings({ names }: Assignment, { fitted }: Encoder): string[] {
+  if (names.includes('train') || Object.keys(fitted).length === 0) return [];
+  return [
+    `The encoding was fitted on every fold but ${names.at(-1)}, so only that fold is untouched by it. ` +
+      'For strict cross-validation, export an encoding that needs no fit and fit inside each round.',
+  ];
+}
+
+async function makePlan(context: Context): Promise<Plan> {
+  const bounded = context.recipe.source.bounds === 'keep';
+  const labels = (await codedLabels(context)).map((label) => ({ ...label, bounded }));
+  const assignment = await splitOf(context);
+  const fittedOn = trainingSplits(assignment);
+  const kept = recordsIn(assignment, [...assignment.names.keys()]);
+  const encoder = await context.kind.encoder(context, {
+    kept,
+    // Listed only if something is fitted: for reads it would be a tenth of the export's memory.
+    get train() {
+      return recordsIn(assignment, fittedOn);
+    },
+  });
+  const overhead = encoder.rowsPerRecord * (ROW_BYTES + LABEL_BYTES * labels.length);
+  const stretches = cutStretches(
+    kept,
+    (record) => encoder.bytes(record) + overhead,
+    context.recipe.encoding.shardRecords,
+  );
+  const index: TensorSchema = { name: 'index', dtype: 'int64', shape: [], layout: { type: 'dense' } };
+  return {
+    ...{ assignment, fittedOn, encoder, labels, stretches },
+    tensors: [index, ...encoder.tensors, ...labelSchemas(labels)],
+    bytes: Math.ceil(stretches.reduce((sum, { bytes }) => sum + bytes, 0)),
+    warnings: [
+      ...encoder.warnings,
+      ...foldWarnings(assignment, encoder),
+      ...(await labelWarnings(context, labels, kept)),
+    ],
+  };
+}
+
+export async function planOf(context: Context): Promise<Plan> {
+  return context.stage('bundle plan', [await splitKey(context), context.recipe.encoding], makePlan);
+}

@@ -1,0 +1,73 @@
+import { DROPPED } from '../../dataset/assignment.ts';
+import type { TensorSchema } from '../../dataset/encoder.ts';
+import type { Context } from '../../dataset/kind.ts';
+import { InputError } from '../../runtime/errors.ts';
+import { randomSplitWarnings } from '../audit/atRandom.ts';
+import { noVerdictSentence } from '../audit/phrases.ts';
+import { type LabelSummary, summaryOfLabel } from '../labels/codes.ts';
+import { emptyParts } from '../split/problem/targets.ts';
+import { splitOf } from '../split/split.ts';
+import { checkFormat } from './export.ts';
+import { planOf } from './plan.ts';
+import { type Excerpt, excerptOf } from './reading/excerpt.ts';
+import { readRow, shardInMemory } from './reading/row.ts';
+import { withoutNames } from './shapes.ts';
+import { shardTensors, shareOf } from './writing/shard.ts';
+
+/** What an export would write. A kind's own formats have no tensors and no estimate. */
+export interface Estimate {
+  sizes: Record<string, number>;
+  /** One sentence on how the records are divided. */
+  description: string;
+  rowsPerRecord: number;
+  tensors: TensorSchema[];
+  /** The columns of `y`. */
+  labels?: LabelSummary[];
+  bytes?: number;
+  warnings: string[];
+}
+
+export async function estimateExport(context: Context): Promise<Estimate> {
+  checkFormat(context);
+  const split = await splitOf(context);
+  const { sizes, description } = split;
+  const cautions = [
+    ...(emptyParts(split).length > 0 ? [noVerdictSentence(split) ?? ''] : []),
+    ...(await randomSplitWarnings(context, split)),
+    ...context.dataset.warnings,
+  ];
+  if ((context.recipe.encoding.format ?? 'bundle') !== 'bundle') {
+    return {
+      sizes,
+      description,
+      rowsPerRecord: 1,
+      tensors: [],
+      warnings: [...cautions, ...(context.kind.nativeWarnings?.(context) ?? [])],
+    };
+  }
+  const { tensors, encoder, labels, bytes, warnings } = await planOf(context);
+  return {
+    sizes,
+    description,
+    rowsPerRecord: encoder.rowsPerRecord,
+    tensors: tensors.map(withoutNames),
+    labels: labels.map(summaryOfLabel),
+    bytes,
+    warnings: [...cautions, ...warnings],
+  };
+}
+
+/** A record's rows, made by the code that makes its shard. A dropped record has none. */
+export async function previewRecord(context: Context, record: number): Promise<Excerpt[][]> {
+  const { name, noun, length } = context.dataset;
+  if (record >= length) throw new InputError(`${name} has no ${noun} ${record}.`);
+  const { assignment, encoder, labels, tensors } = await planOf(context);
+  const part = assignment.split[record];
+  if (part === DROPPED) return [];
+  const records = Uint32Array.of(record);
+  const share = shareOf(assignment.names[part], records, labels, encoder.rowsPerRecord);
+  const [encoded] = await context.job.run(encoder.encode([records]));
+  const shard = shardInMemory(shardTensors(share, encoded));
+  const rows = await Promise.all(Array.from(share.index, (_, row) => readRow(shard, tensors, row)));
+  return rows.map((row) => tensors.map((schema) => excerptOf(schema, row[schema.name])));
+}

@@ -1,0 +1,68 @@
+import { dtypeBytes, type Tensor, type TensorSchema } from '../../../dataset/encoder.ts';
+import { arrayTypes, bytesOf, elementCount } from '../../../formats/safetensors/file.ts';
+
+/** A shard's tensors, in a file or in memory. */
+export interface ShardTensors {
+  shapeOf(name: string): number[];
+  /** The elements `start` to `end - 1` of a tensor, counted as if it were flat. */
+  read(name: string, start: number, end: number): Promise<Tensor['data']>;
+}
+
+export function shardInMemory(tensors: Record<string, Tensor>): ShardTensors {
+  return {
+    shapeOf: (name) => tensors[name].shape,
+    read: async (name, start, end) => tensors[name].data.slice(start, end),
+  };
+}
+
+async function boundsOf(shard: ShardTensors, offsets: string, row: number): Promise<[number, number]> {
+  const pair = await shard.read(offsets, row, row + 2);
+  return [Number(pair[0]), Number(pair[1])];
+}
+
+/** `start:end` along one axis. */
+async function slice(
+  shard: ShardTensors,
+  { name, dtype }: TensorSchema,
+  axis: number,
+  [start, end]: [number, number],
+): Promise<Tensor> {
+  const whole = shard.shapeOf(name);
+  if (!(start >= 0 && start <= end && end <= whole[axis])) throw new RangeError(`${name} has no such part.`);
+  const [outer, inner] = [elementCount(whole.slice(0, axis)), elementCount(whole.slice(axis + 1))];
+  const run = (end - start) * inner;
+  const data = new arrayTypes[dtype](outer * run);
+  for (let i = 0; i < outer && run > 0; i++) {
+    const first = (i * whole[axis] + start) * inner;
+    bytesOf(data).set(bytesOf(await shard.read(name, first, first + run)), i * run * dtypeBytes[dtype]);
+  }
+  return { dtype, shape: whole.map((size, at) => (at === axis ? end - start : size)), data };
+}
+
+async function densify(shard: ShardTensors, { name, dtype, shape }: TensorSchema, row: number): Promise<Tensor> {
+  const [start, end] = await boundsOf(shard, `${name}.indptr`, row);
+  const columns = await shard.read(`${name}.indices`, start, end);
+  const values = await shard.read(`${name}.data`, start, end);
+  const data = new arrayTypes[dtype](Number(shape[0]));
+  for (let i = 0; i < columns.length; i++) data[Number(columns[i])] = values[i];
+  return { dtype, shape: [data.length], data };
+}
+
+async function readTensor(shard: ShardTensors, schema: TensorSchema, row: number): Promise<Tensor> {
+  const { layout } = schema;
+  if (layout.type === 'csr') return densify(shard, schema, row);
+  if (layout.type === 'ragged')
+    return slice(shard, schema, layout.axis ?? 0, await boundsOf(shard, layout.offsets, row));
+  const tensor = await slice(shard, schema, 0, [row, row + 1]);
+  return { ...tensor, shape: tensor.shape.slice(1) };
+}
+
+/** One row of a shard, with no offsets: ragged tensors are cut to it and sparse ones are dense. */
+export async function readRow(
+  shard: ShardTensors,
+  schemas: TensorSchema[],
+  row: number,
+): Promise<Record<string, Tensor>> {
+  const entries = schemas.map(async (schema) => [schema.name, await readTensor(shard, schema, row)] as const);
+  return Object.fromEntries(await Promise.all(entries));
+}

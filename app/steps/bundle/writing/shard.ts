@@ -1,0 +1,78 @@
+import { takeRows } from '../../../dataset/column.ts';
+import type { EncodedRows, TableColumn, Tensor } from '../../../dataset/encoder.ts';
+import { encodeSafetensors } from '../../../formats/safetensors/file.ts';
+import { recycle } from '../../../runtime/buffers.ts';
+import { defineTask, type TaskCall } from '../../../runtime/task.ts';
+import type { Shard } from '../manifest.ts';
+import { type LabelColumn, labelTensors } from './labels.ts';
+import { stageFile, writeReceipt } from './staging.ts';
+
+/** One split's share of a stretch, with one value for each row. */
+export interface Share {
+  split: string;
+  index: Uint32Array;
+  labels: LabelColumn[];
+}
+
+export function shareOf(split: string, records: Uint32Array, labels: LabelColumn[], rowsPerRecord: number): Share {
+  const repeated = (_: number, row: number): number => records[Math.floor(row / rowsPerRecord)];
+  const index = rowsPerRecord === 1 ? records : new Uint32Array(records.length * rowsPerRecord).map(repeated);
+  return {
+    split,
+    index,
+    labels: labels.map(({ name, column, bounded }) => ({ name, bounded, column: takeRows(column, index) })),
+  };
+}
+
+/** Every tensor of a shard, under the name that it is stored by. */
+export function shardTensors({ index, labels }: Share, encoded: EncodedRows): Record<string, Tensor> {
+  const halves = new Uint32Array(2 * index.length);
+  for (let row = 0; row < index.length; row++) halves[2 * row] = index[row];
+  return {
+    index: { dtype: 'int64', shape: [index.length], data: new BigInt64Array(halves.buffer) },
+    ...encoded.tensors,
+    ...labelTensors(labels, index.length),
+  };
+}
+
+function shardTable({ index, labels }: Share, { table }: EncodedRows): [string, TableColumn][] {
+  const columns = new Map(Object.entries(table));
+  for (const { name, column } of labels) if (!columns.has(name)) columns.set(name, column);
+  for (const [name, column] of [...columns]) {
+    if (column.type !== 'number' || !column.bounds) continue;
+    columns.set(`${name}.bound`, { type: 'number', integer: true, values: Float64Array.from(column.bounds) });
+  }
+  let ownIndex = 'source_index';
+  while (columns.has(ownIndex)) ownIndex += '_';
+  const indexColumn = { type: 'number', values: new Float64Array(index), integer: true } as const;
+  return [
+    ['index', indexColumn],
+    ...Array.from(columns, ([name, column]): [string, TableColumn] => [name === 'index' ? ownIndex : name, column]),
+  ];
+}
+
+interface StretchWork {
+  staging: string;
+  number: number;
+  shares: Share[];
+  encode: TaskCall<EncodedRows[]>;
+}
+
+/** Encodes a stretch and writes its shards on one thread, so that no tensor is copied or crosses to another. */
+export const writeStretch = defineTask('bundle.writeStretch', async (work: StretchWork, job): Promise<void> => {
+  const { staging, number, shares } = work;
+  const { encodeParquet } = await import('../../../formats/parquet/write.ts');
+  const encoded = await job.run(work.encode);
+  const shards = shares.map((share, i): Shard => {
+    job.check();
+    const rows = share.index.length;
+    const stem = `${share.split}/part-${String(number).padStart(5, '0')}`;
+    return {
+      rows,
+      tensors: stageFile(staging, `${stem}.safetensors`, encodeSafetensors(shardTensors(share, encoded[i]))),
+      table: stageFile(staging, `${stem}.parquet`, encodeParquet(shardTable(share, encoded[i]), rows)),
+    };
+  });
+  recycle(encoded.flatMap(({ tensors }) => Object.values(tensors).map(({ data }) => data)));
+  writeReceipt(staging, number, shards);
+});

@@ -1,0 +1,60 @@
+import { type Assignment, DROPPED } from '../../../dataset/assignment.ts';
+
+/** What one task holds in memory. Changing either limit changes every bundle's bytes. */
+const MOST_BYTES = 32 * 2 ** 20;
+const MOST_RECORDS = 2 ** 17;
+
+/** Small records can be costly to encode, so a source of more than LEAST_RECORDS is cut for several threads. */
+const LEAST_RECORDS = 2 ** 13;
+const WANTED_STRETCHES = 16;
+
+/** The records `start` to `end - 1` of the source: the unit of work, which gives each split one shard. */
+export interface Stretch {
+  number: number;
+  start: number;
+  end: number;
+  /** About how much it writes. */
+  bytes: number;
+}
+
+/** The borders depend on the recipe and the file alone, never on the machine. */
+export function cutStretches(kept: Uint32Array, bytesOf: (record: number) => number, shardRecords?: number): Stretch[] {
+  const even = Math.max(LEAST_RECORDS, Math.ceil(kept.length / WANTED_STRETCHES));
+  const mostRecords = Math.min(shardRecords ?? even, MOST_RECORDS);
+  const stretches: Stretch[] = [];
+  let current: Stretch | undefined;
+  let records = 0;
+  for (let i = 0; i < kept.length; i++) {
+    const record = kept[i];
+    const bytes = bytesOf(record);
+    if (!current || records === mostRecords || current.bytes + bytes > MOST_BYTES) {
+      stretches.push((current = { number: stretches.length, start: record, end: record, bytes: 0 }));
+      records = 0;
+    }
+    current.end = record + 1;
+    current.bytes += bytes;
+    records++;
+  }
+  return stretches;
+}
+
+/** The records `start` to `end - 1` that are in any of the given splits, ascending. */
+export function recordsIn({ split }: Assignment, parts: number[], start = 0, end = split.length): Uint32Array {
+  const wanted = new Uint8Array(DROPPED + 1);
+  for (const part of parts) wanted[part] = 1;
+  let count = 0;
+  for (let record = start; record < end; record++) count += wanted[split[record]];
+  const records = new Uint32Array(count);
+  for (let record = start, next = 0; next < count; record++) {
+    records[next] = record;
+    next += wanted[split[record]];
+  }
+  return records;
+}
+
+/** Each split's share of a stretch. A split with none is left out. */
+export function sharesOf(assignment: Assignment, { start, end }: Stretch): [string, Uint32Array][] {
+  return assignment.names
+    .map((name, part): [string, Uint32Array] => [name, recordsIn(assignment, [part], start, end)])
+    .filter(([, records]) => records.length > 0);
+}

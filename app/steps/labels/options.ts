@@ -1,0 +1,26 @@
+import * as z from 'zod';
+import { columnName } from '../../dataset/options.ts';
+
+/** `classification` gives codes from 0. With `classification-as-is`, classes that are numbers keep their values. */
+const taskNames = ['classification', 'regression', 'classification-as-is'] as const;
+
+export type Task = (typeof taskNames)[number];
+
+export const labelOptions = {
+  labels: z.array(columnName).optional().describe('the columns that become y'),
+  tasks: z
+    .record(columnName, z.enum(taskNames))
+    .optional()
+    .describe('overrule the guess for a label, as NAME=classification (codes from 0) or NAME=regression'),
+  positive: z
+    .record(columnName, z.string().min(1))
+    .optional()
+    .describe('make one class of a label 1 and the others 0, as NAME=CLASS'),
+};
+
+type LabelOptions = z.infer<z.ZodObject<typeof labelOptions>>;
+
+/** What a split and its audit heed of the encoding. */
+export function labelsPart({ labels, tasks }: LabelOptions): LabelOptions {
+  return { labels, tasks };
+}

@@ -1,0 +1,89 @@
+import { DROPPED } from '../../../dataset/assignment.ts';
+import type { Context } from '../../../dataset/kind.ts';
+import type { Groups } from '../../../dataset/similarity.ts';
+import { counted, formatCount, formatShare } from '../../../runtime/wording.ts';
+import { methodOf } from '../options.ts';
+import { groupingName, groupingOf } from '../problem/grouping.ts';
+import { FREE, type Problem, unpinned } from '../problem/problem.ts';
+import { unitsOf } from '../problem/units.ts';
+import type { Result } from './outcome.ts';
+import { tasks } from './tasks.ts';
+
+/** `noun` names one of the groups, and `remedy` says how to get smaller ones. */
+export async function keepingWhole(
+  context: Context,
+  problem: Problem,
+  groups: Groups,
+  noun: string,
+  remedy: string,
+): Promise<Result> {
+  const placement = await context.job.run(tasks.groups({ problem, groups, bond: `are in one ${noun}` }));
+  return {
+    placement,
+    how: `keeping each ${noun} whole`,
+    obstacle() {
+      const { size } = unitsOf(unpinned(problem.start.split), groups, problem.names, '');
+      const largest = size.reduce((most, count) => Math.max(most, count)) / size.reduce((sum, count) => sum + count);
+      const which =
+        size.length === 1
+          ? 'there is only one'
+          : `the largest of ${formatCount(size.length)} holds ${formatShare(largest)} of the records`;
+      return `each ${noun} stays whole, and ${which}. ${remedy}`;
+    },
+  };
+}
+
+export async function byColumns(context: Context, problem: Problem, columns: string[]): Promise<Result> {
+  const { split } = problem.start;
+  const name = groupingName(columns);
+  const { codes } = await groupingOf(context, columns, split);
+  const warnings = [];
+  const alone = codes.reduce((count, code, record) => count + Number(code < 0 && split[record] !== DROPPED), 0);
+  if (alone > 0)
+    warnings.push(
+      `${name} is missing for ${counted(alone, 'record')}, which may therefore go anywhere. Filter them out if they may be related.`,
+    );
+
+  const across = pinsCutAcross(context, split, codes);
+  const groups = across ? codes.map((code, record) => (split[record] === FREE ? code : -1)) : codes;
+  const result = await keepingWhole(
+    context,
+    problem,
+    groups,
+    `group of ${name}`,
+    columns.length > 1
+      ? 'Groups that share a record are one, so group by fewer columns.'
+      : 'Group by a finer column, or ask for other sizes.',
+  );
+  const divided = across ? countDivided(codes, result.placement.split) : 0;
+  if (divided > 0) {
+    warnings.push(
+      `The pins divide ${counted(divided, 'group')} of ${name}: pinned records stay put, and only the rest of each group is kept whole.`,
+    );
+  }
+  return { ...result, grouped: true, warnings };
+}
+
+/**
+ * A pinned record usually takes its group along. Not so when the pins hold out something that runs through the
+ * groups, such as a cell type through all donors, or a perturbation within a cell type.
+ */
+function pinsCutAcross({ recipe }: Context, split: Uint8Array, groups: Groups): boolean {
+  const pins = (recipe.split.pins ?? []).filter((pin) => pin.split !== 'dropped');
+  if (methodOf(recipe.split) !== 'group' || pins.length === 0) return false;
+  if (pins.some((pin) => 'within' in pin && pin.within)) return true;
+  const touched = new Set(groups.filter((_, record) => split[record] < FREE));
+  const oneSplit = pins.every((pin) => pin.split === pins[0].split);
+  return oneSplit && groups.every((group, record) => group < 0 || split[record] === DROPPED || touched.has(group));
+}
+
+function countDivided(groups: Groups, split: Uint8Array): number {
+  const home = new Map<number, number>();
+  const divided = new Set<number>();
+  groups.forEach((group, record) => {
+    if (group < 0 || split[record] === DROPPED) return;
+    if ((home.get(group) ?? split[record]) !== split[record]) divided.add(group);
+    home.set(group, split[record]);
+  });
+  return divided.size;
+}

@@ -1,0 +1,100 @@
+import { DROPPED } from '../../../dataset/assignment.ts';
+import { asCategories, type CategoryColumn } from '../../../dataset/column.ts';
+import type { Context } from '../../../dataset/kind.ts';
+import { InputError, UsageError } from '../../../runtime/errors.ts';
+import { listed } from '../../../runtime/wording.ts';
+import { columnNamed, poseProblem } from '../problem/pose.ts';
+import { drop, FREE } from '../problem/problem.ts';
+import { countParts, foldNames, TEST, THREE_WAY, TRAIN, VALID } from '../problem/targets.ts';
+import { readSplitTable } from '../table/read.ts';
+import type { Outcome } from './outcome.ts';
+
+const MOST_FOLDS = 100;
+
+const spellings = new Map([
+  ...['train', 'training', 'trn', 'tr'].map((word) => [word, TRAIN] as const),
+  ...['valid', 'validation', 'validate', 'val', 'dev'].map((word) => [word, VALID] as const),
+  ...['test', 'testing', 'tst', 'holdout'].map((word) => [word, TEST] as const),
+  ...['dropped', 'drop', 'excluded', 'not selected', 'none', '-1', ''].map((word) => [word, DROPPED] as const),
+]);
+
+interface GivenSplit {
+  names: string[];
+  split: Uint8Array;
+  warnings: string[];
+}
+
+/** Reads a split that the user has. `where` names the column for messages. */
+function givenSplit({ codes, categories }: CategoryColumn, where: string): GivenSplit {
+  const used = [...new Set(codes)].filter((code) => code >= 0);
+  const named = new Map<number, number>();
+  const numbered = new Map<number, number>();
+  for (const code of used) {
+    const word = categories[code].trim().toLowerCase();
+    const part = spellings.get(word);
+    const fold = Number(/^(?:fold[ _-]?)?(\d+)(?:\.0)?$/.exec(word)?.[1]);
+    if (part !== undefined) named.set(code, part);
+    else if (fold <= MOST_FOLDS) numbered.set(code, fold);
+    else {
+      throw new InputError(
+        `"${categories[code]}" in ${where} (index ${codes.indexOf(code)}) is not the name of a split.`,
+        'Use train, valid, test and dropped, or fold0, fold1 and so on.',
+      );
+    }
+  }
+  const [word] = [...named].find(([, part]) => part !== DROPPED) ?? [];
+  const [number] = numbered.keys();
+  if (word !== undefined && numbered.size > 0) {
+    throw new InputError(
+      `There are both "${categories[word]}" and "${categories[number]}" in ${where}.`,
+      'Use either train, valid and test, or folds.',
+    );
+  }
+
+  const folds = [...numbered.values()];
+  const bare = used.every((code) => !/fold/i.test(categories[code]));
+  const offset = bare && folds.length > 0 ? Math.min(1, ...folds) : 0;
+  const names = folds.length > 0 ? foldNames(Math.max(...folds) + 1 - offset) : THREE_WAY;
+  const partOf = new Uint8Array(categories.length + 1).fill(DROPPED);
+  for (const [code, part] of named) partOf[code + 1] = part;
+  for (const [code, fold] of numbered) partOf[code + 1] = fold - offset;
+  const warning = `The numbers in ${where} were read as ${listed(names, 3)}. If they mean train and test, write those words.`;
+  return {
+    names,
+    split: new Uint8Array(codes.length).map((_, record) => partOf[codes[record] + 1]),
+    warnings: bare && folds.length > 0 && names.length <= 3 ? [warning] : [],
+  };
+}
+
+/** The user's own split, exactly as it is: what is wrong with it is for the audit to show. */
+export async function asGiven(context: Context): Promise<Outcome> {
+  const { assignment, splitColumn } = context.recipe.split;
+  if (!assignment && !splitColumn) {
+    throw new UsageError(
+      'The column method needs a split.',
+      'Name its column with --split-column, or its table with --assignment.',
+    );
+  }
+  const table = assignment ? await readSplitTable(context, assignment) : undefined;
+  const column = table?.column ?? asCategories(await columnNamed(context, splitColumn ?? ''));
+  const where = table?.name ?? `the column "${splitColumn}" of ${context.dataset.name}`;
+  const { names, split, warnings } = givenSplit(column, where);
+  const { start: placement } = await poseProblem(context, { names, shares: names.map(() => 1 / names.length) });
+  const reasons = new Map([...(table?.reasons ?? [])].filter(([record]) => placement.split[record] === FREE));
+  split.forEach((part, record) => {
+    if (placement.split[record] !== FREE) return;
+    if (part === DROPPED) drop(placement, record, 'unassigned');
+    else placement.split[record] = part;
+  });
+  const sizes = countParts(placement.split, names.length);
+  const kept = sizes.reduce((sum, size) => sum + size);
+  if (sizes.includes(kept)) warnings.push(`Only one split has records in ${where}. Check that it is the right one.`);
+  return {
+    names,
+    shares: sizes.map((size) => size / kept),
+    placement,
+    reasons,
+    warnings: [...(table?.warnings ?? []), ...warnings],
+    description: `The split was taken from ${table ? 'a split table' : `the column "${splitColumn}"`}.`,
+  };
+}

@@ -1,0 +1,150 @@
+import { DROPPED } from '../../../dataset/assignment.ts';
+import type { Context } from '../../../dataset/kind.ts';
+import { UsageError } from '../../../runtime/errors.ts';
+import { listed } from '../../../runtime/wording.ts';
+import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
+import { graphOf } from '../../neighbours/search.ts';
+import { groupColumns, isRepresentative, isSeeded, keepsApart, type Method, methodOf } from '../options.ts';
+import { groupingName } from '../problem/grouping.ts';
+import { columnNamed, kinshipOf, poseProblem } from '../problem/pose.ts';
+import { isPinned, type Problem } from '../problem/problem.ts';
+import { targetsOf } from '../problem/targets.ts';
+import { withTraits } from '../problem/traits.ts';
+import { butinaSimilarity, clustersOf } from './butina.ts';
+import { byColumns, keepingWhole } from './byGroups.ts';
+import { asDeepChem, byScaffolds } from './byScaffolds.ts';
+import { byBlocks, bySimilarity } from './bySimilarity.ts';
+import { asGiven } from './column.ts';
+import { orderKeys } from './dates.ts';
+import type { Outcome, Result } from './outcome.ts';
+import { tasks } from './tasks.ts';
+
+async function atRandom(context: Context, problem: Problem): Promise<Result> {
+  const { blockSize } = context.recipe.split;
+  return {
+    placement: await context.job.run(tasks.random({ problem, blockSize })),
+    how: problem.cutFrom ? 'at random by sequence or stretch, with no overlap between splits' : 'at random',
+    obstacle: () =>
+      problem.cutFrom
+        ? 'overlapping windows stay together. Use a longer stride, or set --block-size.'
+        : 'mates stay together, and there are too few templates.',
+  };
+}
+
+const runners: Record<Exclude<Method, 'column'>, (context: Context, problem: Problem) => Promise<Result>> = {
+  random: atRandom,
+  stratified: atRandom,
+  similarity: bySimilarity,
+  'leak-free': bySimilarity,
+
+  async group(context, problem) {
+    const { recipe, kind, dataset } = context;
+    const { blockSize } = recipe.split;
+    const chosen = groupColumns(recipe.split);
+    const { blocks } = await kinshipOf(context);
+    const byBlock = blocks && chosen.some((name) => name.trim().toLowerCase() === blocks.column);
+    if (byBlock && chosen.length > 1) {
+      throw new UsageError(`Blocks of a reference cannot keep another column's groups whole.`, 'Give --group-by once.');
+    }
+    if (chosen.length > 0 && !byBlock) return byColumns(context, problem, chosen);
+    const similarity = await kind.similarity(context);
+    if (byBlock && similarity.type === 'spans') {
+      return { ...(await byBlocks(context, problem, similarity.spans, blockSize ?? blocks.size)), grouped: true };
+    }
+    if (similarity.type === 'groups') return byColumns(context, problem, similarity.columns);
+    const columns = dataset.columns.filter(({ type }) => type === 'category').map(({ name }) => name);
+    throw new UsageError(
+      'The group method needs a column.',
+      `Name one with --group-by${columns.length > 0 ? `, from ${listed(columns)}` : ''}.`,
+    );
+  },
+
+  scaffold: byScaffolds,
+  'deepchem-scaffold': asDeepChem,
+
+  async butina(context, problem) {
+    const { similarity, threshold } = await butinaSimilarity(context);
+    const result = await keepingWhole(
+      context,
+      problem,
+      await clustersOf(context),
+      'Butina cluster',
+      'Raise the threshold, or ask for other sizes.',
+    );
+    return { ...result, threshold, how: `${result.how}, at ${similarity.measure} of ${threshold}` };
+  },
+
+  async ordered(context, problem) {
+    const { orderBy, dateOrder } = context.recipe.split;
+    const keys = orderBy
+      ? orderKeys(await columnNamed(context, orderBy), orderBy, context.dataset.name, dateOrder)
+      : undefined;
+    return {
+      placement: await context.job.run(tasks.ordered({ problem, keys })),
+      how: orderBy ? `in the order of "${orderBy}"` : 'in the order of the file',
+      obstacle: () =>
+        orderBy
+          ? `records with the same "${orderBy}" stay together. Order by a finer column, or ask for other sizes.`
+          : 'mates and overlapping windows stay together.',
+    };
+  },
+};
+
+/** The problem with the traits to even out, if the recipe asks for that and it can be done. Otherwise why not. */
+async function represented(
+  context: Context,
+  problem: Problem,
+): Promise<{ problem: Problem; clause?: string; warning?: string }> {
+  const options = context.recipe.split;
+  const method = methodOf(options);
+  if (!isRepresentative(options)) return { problem };
+  if (!isSeeded(method)) return { problem, warning: noFreedom(method, '--representative') };
+  const similarity = await similarityOf(context);
+  if (similarity.type !== 'pairs') {
+    const warning = `--representative changes nothing for ${context.dataset.kind}, whose neighbours are not a matter of degree.`;
+    return { problem, warning: options.representative ? warning : undefined };
+  }
+  const clause = `with each split like the whole in ${similarity.size ? `${similarity.size.unit} and in ` : ''}records that have no neighbour`;
+  // Those methods try several thresholds, and find the traits at each.
+  if (keepsApart(method)) return { problem, clause };
+  const threshold = thresholdOf(context, similarity);
+  const graph = await graphOf(context, similarity, threshold);
+  return { problem: await withTraits(context, problem, similarity, graph, threshold), clause };
+}
+
+function noFreedom(method: Method, flag: string): string {
+  return `The ${method} method has no freedom to even out the splits, so ${flag} only shows how they differ.`;
+}
+
+/** Divides the records by the recipe's method. */
+export async function runMethod(context: Context): Promise<Outcome> {
+  const options = context.recipe.split;
+  const method = methodOf(options);
+  if (method === 'column') return asGiven(context);
+  const posed = await poseProblem(context, targetsOf(options));
+  const { names, shares, labels, seed, start } = posed;
+  if (!start.split.some((part) => part !== DROPPED)) return { names, shares, placement: start, description: '' };
+
+  const { problem, clause, warning } = await represented(context, posed);
+  const { how, obstacle, grouped, warnings = [], ...result } = await runners[method](context, problem);
+  if (warning) warnings.push(warning);
+  if (options.groupBy && !grouped) {
+    warnings.push(
+      `The ${method} method does not keep the groups of ${groupingName(groupColumns(options))} whole. The group method does.`,
+    );
+  }
+  if (!isSeeded(method) && options.stratify?.length) warnings.push(noFreedom(method, '--stratify'));
+  const pinned = isPinned(problem);
+  const balanced = labels.length > 3 ? `${labels.length} labels` : listed(labels.map(({ name }) => `"${name}"`));
+  const clauses = [how, balanced && `balancing ${balanced}`, clause, pinned && 'around pinned records'].filter(Boolean);
+  return {
+    ...result,
+    names,
+    shares,
+    warnings,
+    obstacle: pinned
+      ? () => 'the pins, and what must stay with them, allow no better. Change the pins, or ask for other sizes.'
+      : obstacle,
+    description: `Records were split ${clauses.join(', ')}${isSeeded(method) ? ` (seed ${seed})` : ''}.`,
+  };
+}

@@ -1,0 +1,107 @@
+import * as z from 'zod';
+import { columnName, filePath } from '../../dataset/options.ts';
+
+export const methods = [
+  'random',
+  'stratified',
+  'group',
+  'ordered',
+  'scaffold',
+  'butina',
+  'similarity',
+  'column',
+  'leak-free',
+  'deepchem-scaffold',
+] as const;
+
+export type Method = (typeof methods)[number];
+
+export const DEFAULT_SEED = 42;
+export const DEFAULT_FRACTIONS = [0.8, 0.1, 0.1];
+
+const splitName = z
+  .string()
+  .regex(/^(train|valid|test|dropped|fold\d+)$/, 'must be train, valid, test, dropped or foldN');
+
+const condition = { column: columnName, values: z.array(z.string()).min(1) };
+
+/** Records that stay where the user put them. Pinning to `dropped` excludes them. A later pin overrides an earlier. */
+export const pinSchema = z.union([
+  /** `within` is a second condition: these perturbations within this cell type. */
+  z.strictObject({ ...condition, within: z.strictObject(condition).optional(), split: splitName }),
+  /** Half-open ranges of record indices. */
+  z.strictObject({ records: z.array(z.tuple([z.int().min(0), z.int().min(0)])), split: splitName }),
+]);
+
+export type Pin = z.infer<typeof pinSchema>;
+
+export const splitOptions = {
+  method: z.enum(methods).optional().describe('how records are divided').meta({ default: 'random' }),
+  fractions: z
+    .array(z.number().min(0).max(1))
+    .min(2)
+    .max(3)
+    .optional()
+    .describe('the shares of train, valid and test, or of train and test')
+    .meta({ default: DEFAULT_FRACTIONS }),
+  folds: z.int().min(2).max(100).optional().describe('make this many equal folds'),
+  seed: z.int().min(0).optional().describe('the seed of every random choice').meta({ default: DEFAULT_SEED }),
+  threshold: z.number().gt(0).max(1).optional().describe('the similarity from which two records are neighbours'),
+  neighbours: filePath()
+    .optional()
+    .describe('your own similarities: BLAST, MMseqs2 or Foldseek output, a table of pairs, or a square matrix'),
+  representative: z
+    .boolean()
+    .optional()
+    .describe('make valid and test like the whole in size and in the share of records with no neighbour'),
+  groupBy: z
+    .union([columnName, z.array(columnName).min(1)])
+    .optional()
+    .describe('the column whose groups stay whole; repeat it to keep those of several whole'),
+  orderBy: columnName.optional().describe('the date or number column for the ordered method'),
+  dateOrder: z.enum(['dmy', 'mdy']).optional().describe('whether 03/04/2020 has the day or the month first'),
+  blockSize: z.int().positive().optional().describe('the length in bases of the blocks that a reference is cut into'),
+  stratify: z.array(columnName).optional().describe('the label columns to balance'),
+  detectedLabels: z
+    .array(columnName)
+    .optional()
+    .describe('what a saved recipe balances without --stratify: the labels that were detected when it was saved'),
+  splitColumn: columnName.optional().describe('the column that already holds a split'),
+  assignment: filePath().optional().describe('a split table, such as the split command writes'),
+  pins: z.array(pinSchema).optional().describe('keep records in a split, as COLUMN=V1,V2:test or A=V&B=W:test'),
+};
+
+export type MethodOptions = z.infer<z.ZodObject<typeof splitOptions>>;
+
+/** The method that was asked for or, failing that, the one that the other options imply. */
+export function methodOf(options: MethodOptions): Method {
+  if (options.method) return options.method;
+  if (options.assignment ?? options.splitColumn) return 'column';
+  if (options.orderBy) return 'ordered';
+  if (options.groupBy) return 'group';
+  return options.stratify?.length ? 'stratified' : 'random';
+}
+
+/** The columns that `groupBy` names. */
+export function groupColumns({ groupBy }: MethodOptions): string[] {
+  return [...new Set([groupBy ?? []].flat())];
+}
+
+/** Whether the method lets no two neighbours lie in different splits. */
+export function keepsApart(method: Method): boolean {
+  return method === 'similarity' || method === 'leak-free';
+}
+
+export function isRepresentative(options: MethodOptions): boolean {
+  return options.method === 'leak-free' || options.representative === true;
+}
+
+/** Whether the method makes choices, and so can balance labels. */
+export function isSeeded(method: Method): boolean {
+  return method !== 'ordered' && method !== 'column' && method !== 'deepchem-scaffold';
+}
+
+/** The files that the options name. */
+export function filesOf({ assignment, neighbours }: MethodOptions): string[] {
+  return [assignment, neighbours].filter((path) => path !== undefined);
+}

@@ -1,0 +1,33 @@
+import { rowRange } from '../../../dataset/column.ts';
+import type { Context } from '../../../dataset/kind.ts';
+import { inputsOf } from '../../../recipe/inputs.ts';
+import { type Output, writeOutput } from '../../../runtime/files/output.ts';
+import { SPLIT_TABLE } from '../sorts.ts';
+import { reasonFor, type Split } from '../split.ts';
+import { csvCell, HEADER } from './cells.ts';
+
+const ROWS_AT_ONCE = 65_536;
+
+export async function writeSplitTable(
+  context: Context,
+  split: Split,
+  out: string,
+  { force, inputs = inputsOf(context) }: Partial<Output> = {},
+): Promise<void> {
+  const { dataset, job } = context;
+  async function* chunks(): AsyncGenerator<string> {
+    yield `${HEADER}\n`;
+    for (let first = 0; first < dataset.length; first += ROWS_AT_ONCE) {
+      job.progress('Writing the split table', first, dataset.length);
+      const ids = await dataset.ids(rowRange(first, Math.min(dataset.length, first + ROWS_AT_ONCE)), job);
+      const lines = ids.map((id, i) => {
+        const record = first + i;
+        const name = split.names[split.split[record]] ?? 'dropped';
+        const reason = reasonFor(split, record);
+        return `${record},${csvCell(id)},${name},${reason && csvCell(reason)}\n`;
+      });
+      yield lines.join('');
+    }
+  }
+  await writeOutput({ out, force, inputs }, SPLIT_TABLE, chunks());
+}
