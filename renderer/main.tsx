@@ -6,8 +6,8 @@ import { createRoot } from 'react-dom/client';
 import { connect } from './host/connection.ts';
 import { App } from './shell/App.tsx';
 import { listenForCommands } from './shell/commands.ts';
-import { listenForFiles } from './shell/open.ts';
-import { cssVariables, theme } from './theme.ts';
+import { listenForFiles } from './document/open.ts';
+import { cssVariables, theme } from './widgets/theme.ts';
 
 listenForFiles();
 listenForCommands();

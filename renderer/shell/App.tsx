@@ -1,21 +1,21 @@
 import { useMantineColorScheme } from '@mantine/core';
 import { memo, type ReactElement, useEffect } from 'react';
-import { BundleView } from '../bundle/BundleView.tsx';
 import { DocumentContext } from '../document/hooks.ts';
-import { MolnetDialog } from '../start/MolnetDialog.tsx';
-import { StartScreen } from '../start/StartScreen.tsx';
-import { CacheDialog } from './CacheDialog.tsx';
+import { type Tab, useShell } from '../document/tabs.ts';
+import { BundleView } from '../steps/bundle/BundleView.tsx';
 import { TOGGLE_THEME } from './commands.ts';
-import { Confirmation } from './Confirmation.tsx';
+import { CacheDialog } from './dialogs/CacheDialog.tsx';
+import { Confirmation } from './dialogs/Confirmation.tsx';
+import { PathPicker } from './dialogs/PathPicker.tsx';
+import { ThreadsDialog } from './dialogs/ThreadsDialog.tsx';
 import { DocumentView } from './DocumentView.tsx';
 import { Header } from './Header.tsx';
 import { Layer } from './Layer.tsx';
 import { Notices } from './Notices.tsx';
-import { PathPicker } from './PathPicker.tsx';
 import classes from './shell.module.css';
+import { MolnetDialog } from './start/MolnetDialog.tsx';
+import { StartScreen } from './start/StartScreen.tsx';
 import { StatusBar } from './StatusBar.tsx';
-import { type Tab, useShell } from './tabs.ts';
-import { ThreadsDialog } from './ThreadsDialog.tsx';
 
 const closeDialog = (): void => useShell.setState({ dialog: undefined });
 

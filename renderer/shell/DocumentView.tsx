@@ -1,21 +1,21 @@
 import { useLocalStorage } from '@mantine/hooks';
 import { memo, type ReactElement } from 'react';
-import { Boundary } from '../controls/Boundary.tsx';
-import { Divider } from '../controls/Divider.tsx';
-import { Empty } from '../controls/Message.tsx';
-import { DataPanel } from '../data/DataPanel.tsx';
+import { LiveAudit } from '../document/audit.tsx';
+import { Boundary } from '../document/controls/Boundary.tsx';
+import { Empty } from '../document/controls/Message.tsx';
 import { useDocument, useRecipePart } from '../document/hooks.ts';
 import { LiveResults } from '../document/live.tsx';
+import { useShell } from '../document/tabs.ts';
 import { useOpening } from '../document/useOpening.ts';
-import { ExportDialog } from '../export/ExportDialog.tsx';
 import { nameOf } from '../host/paths.ts';
-import { Glance } from '../kinds.ts';
-import { RecordPane } from '../record/RecordPane.tsx';
-import { LiveAudit } from '../split/audit.tsx';
-import { SplitPanel } from '../split/SplitPanel.tsx';
+import { Glance } from '../kinds/list.ts';
+import { DataPanel } from '../steps/data/DataPanel.tsx';
+import { ExportDialog } from '../steps/export/ExportDialog.tsx';
+import { RecordPane } from '../steps/record/RecordPane.tsx';
+import { Divider } from '../widgets/controls/Divider.tsx';
 import { OpenFailure } from './OpenFailure.tsx';
 import classes from './shell.module.css';
-import { useShell } from './tabs.ts';
+import { SplitPanel } from './SplitPanel.tsx';
 import { Views } from './Views.tsx';
 
 export function DocumentView(): ReactElement {

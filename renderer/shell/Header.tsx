@@ -3,14 +3,14 @@ import { IconArrowBackUp, IconArrowForwardUp, IconContrast, IconDots, IconPlus, 
 import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
 import type { MenuCommand } from '../../app/document/protocol/messages.ts';
-import { IconButton } from '../controls/IconButton.tsx';
 import { type DocumentStore, isUnsaved } from '../document/store.ts';
+import { closeTab, showTab, useShell } from '../document/tabs.ts';
 import { attempt } from '../host/notices.ts';
 import { nameOf } from '../host/paths.ts';
+import { IconButton } from '../widgets/controls/IconButton.tsx';
 import { runCommand, shortcuts } from './commands.ts';
 import { Logo } from './Logo.tsx';
 import classes from './shell.module.css';
-import { closeTab, showTab, useShell } from './tabs.ts';
 
 const MODIFIER = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+';
 

@@ -1,5 +1,5 @@
 import type { ComponentProps, ReactElement } from 'react';
-import { Boundary } from '../controls/Boundary.tsx';
+import { Boundary } from '../document/controls/Boundary.tsx';
 import classes from './shell.module.css';
 
 /** One of several views that share a place. */

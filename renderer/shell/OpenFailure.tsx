@@ -2,8 +2,8 @@ import { Button, Group, ScrollArea, SimpleGrid, Stack, Text, Title } from '@mant
 import { type ReactElement, useState } from 'react';
 import { flagOf } from '../../app/recipe/flags.ts';
 import { sectionSchemas, type SourceOptions } from '../../app/recipe/schema.ts';
-import { Failure } from '../controls/Message.tsx';
-import { RecipeOptions } from '../controls/RecipeOptions.tsx';
+import { Failure } from '../document/controls/Message.tsx';
+import { RecipeOptions } from '../document/controls/RecipeOptions.tsx';
 import { useActions, useDocument, useRecipePart } from '../document/hooks.ts';
 import { choosePath } from '../host/choosePath.ts';
 import { attempt } from '../host/notices.ts';

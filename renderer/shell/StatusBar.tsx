@@ -2,9 +2,9 @@ import { Button, Group, Progress, Text, UnstyledButton } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import type { ReactElement } from 'react';
 import { counted } from '../../app/runtime/wording.ts';
-import { BackendStatus } from '../gpu/BackendStatus.tsx';
 import { cancelAll, useActivity } from '../host/activity.ts';
 import { useHost } from '../host/connection.ts';
+import { BackendStatus } from '../steps/map/gpu/BackendStatus.tsx';
 import { runCommand } from './commands.ts';
 import classes from './shell.module.css';
 

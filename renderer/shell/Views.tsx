@@ -1,11 +1,11 @@
 import { Tabs } from '@mantine/core';
 import { memo, useId, useState } from 'react';
 import { useDescription } from '../document/hooks.ts';
-import { kindViews } from '../kinds.ts';
-import { MapView } from '../map/MapView.tsx';
-import { CompareView } from '../split/CompareView.tsx';
-import { LeaksView } from '../split/LeaksView.tsx';
-import { SelectionBar } from '../split/SelectionBar.tsx';
+import { kindViews } from '../kinds/list.ts';
+import { CompareView } from '../steps/audit/CompareView.tsx';
+import { LeaksView } from '../steps/audit/LeaksView.tsx';
+import { MapView } from '../steps/map/MapView.tsx';
+import { SelectionBar } from '../steps/split/SelectionBar.tsx';
 import { Layer } from './Layer.tsx';
 import classes from './shell.module.css';
 

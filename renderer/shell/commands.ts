@@ -1,10 +1,10 @@
 import type { MenuCommand } from '../../app/document/protocol/messages.ts';
+import { chooseAndOpen } from '../document/open.ts';
+import { copyCommand, saveOutput, saveProject } from '../document/save.ts';
 import type { DocumentStore } from '../document/store.ts';
+import { activeTab, closeTab, useShell } from '../document/tabs.ts';
 import { desktop, onHostEvent } from '../host/connection.ts';
 import { attempt, notify } from '../host/notices.ts';
-import { chooseAndOpen } from './open.ts';
-import { copyCommand, saveOutput, saveProject } from './save.ts';
-import { activeTab, closeTab, useShell } from './tabs.ts';
 
 /** Keys that are held with Ctrl or Cmd. */
 export const shortcuts: Partial<Record<MenuCommand, string>> = {

@@ -1,0 +1,40 @@
+import type { ReactElement } from 'react';
+import type * as z from 'zod';
+import { type Recipe, type Section, sectionSchemas } from '../../../app/recipe/schema.ts';
+import { controlOf } from '../../widgets/controls/field.ts';
+import { OptionField, type OptionFieldProps } from '../../widgets/controls/OptionField.tsx';
+import { useActions, useDocument, useRecipePart } from '../hooks.ts';
+
+type Key<S extends Section> = keyof Recipe[S] & string;
+
+/** An option to show: its key, alone or with what its schema cannot know. */
+export type Shown<S extends Section> =
+  Key<S> | ({ name: Key<S> } & Pick<OptionFieldProps, 'choices' | 'label' | 'placeholder'>);
+
+/** Fields that edit options of the open document's recipe. The parent lays them out. */
+export function RecipeOptions<S extends Section>({
+  section,
+  options,
+}: {
+  section: S;
+  options: readonly Shown<S>[];
+}): ReactElement[] {
+  const values = useRecipePart(section);
+  const columns = useDocument((state) => state.opened?.description.columns);
+  const { edit } = useActions();
+  return options.map((option) => {
+    const shown = typeof option === 'string' ? { name: option } : option;
+    const schema: z.ZodType = sectionSchemas[section].shape[shown.name];
+    const namesColumns = controlOf(schema).type.startsWith('column');
+    return (
+      <OptionField
+        key={shown.name}
+        schema={schema}
+        choices={namesColumns ? columns?.map(({ name }) => name) : undefined}
+        value={values[shown.name]}
+        onChange={(value) => edit(section, { [shown.name]: value } as Partial<Recipe[S]>)}
+        {...shown}
+      />
+    );
+  });
+}

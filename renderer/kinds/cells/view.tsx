@@ -1,0 +1,34 @@
+import type { KindView, ShownOptions } from '../../document/kindView.ts';
+import { sideOptions } from '../sideOptions.ts';
+import { Detail } from './Detail.tsx';
+import { Explorer } from './Explorer.tsx';
+
+const sourceOptions: ShownOptions<'source'> = ({ source }, { facts }) => {
+  const layers = (facts.layers as string[]).filter((name) => name !== 'X');
+  return [
+    ...(layers.length > 0 ? [{ name: 'layer', choices: layers, placeholder: 'X' } as const] : []),
+    'inMemory',
+    ...sideOptions(source, facts),
+    ...(source.sideTable || source.bounds ? (['bounds'] as const) : []),
+  ];
+};
+
+const encodingOptions: ShownOptions<'encoding'> = ({ encoding }, { facts }) => [
+  'sparse',
+  { name: 'dtype', placeholder: 'float32' },
+  ...(encoding.genes && !encoding.variableGenes ? [] : [{ name: 'variableGenes', placeholder: 'all genes' } as const]),
+  ...(encoding.variableGenes && !encoding.genes ? [] : [{ name: 'genes', placeholder: 'names, with commas' } as const]),
+  { name: 'normalize', placeholder: 'as stored' },
+  'log1p',
+  { name: 'obsm', choices: [...(facts.obsm as string[]), 'none'], placeholder: 'all' },
+];
+
+export const cellView: KindView = {
+  title: 'Cells',
+  Explorer,
+  Detail,
+  methods: ['leak-free', 'random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
+  sourceOptions,
+  splitOptions: () => [],
+  encodingOptions,
+};

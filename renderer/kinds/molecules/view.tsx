@@ -1,0 +1,52 @@
+import { encodingOptions, moleculeEncodings } from '../../../app/kinds/molecules/options.ts';
+import type { KindView } from '../../document/kindView.ts';
+import { sideOptions } from '../sideOptions.ts';
+import { Detail } from './Detail.tsx';
+import { Explorer } from './Explorer.tsx';
+import { Structure } from './Structure.tsx';
+
+export const moleculeView: KindView = {
+  title: 'Molecules',
+  Explorer,
+  Detail,
+  Card: ({ record }) => <Structure record={record} width={140} height={90} />,
+  methods: [
+    'leak-free',
+    'random',
+    'stratified',
+    'group',
+    'ordered',
+    'scaffold',
+    'deepchem-scaffold',
+    'butina',
+    'similarity',
+    'column',
+  ],
+
+  sourceOptions: ({ source }, { facts }) => {
+    const { fingerprint = 'morgan' } = source;
+    return [
+      { name: 'smilesColumn', placeholder: String(facts.smilesColumn ?? 'the molfile') },
+      { name: 'idColumn', placeholder: String(facts.idColumn ?? 'none') },
+      'fingerprint',
+      // An option that is set stays in sight even where it does not apply, so that it can be cleared.
+      ...(fingerprint === 'morgan' || source.radius !== undefined ? (['radius'] as const) : []),
+      ...(fingerprint !== 'maccs' || source.bits !== undefined ? (['bits'] as const) : []),
+      'parent',
+      ...(facts.format === 'xlsx' ? (['sheet'] as const) : []),
+      'decimal',
+      'bounds',
+      ...sideOptions(source, facts),
+    ];
+  },
+
+  splitOptions: ({ split }) => (split.method === 'scaffold' ? ['acyclic', 'genericScaffolds'] : []),
+
+  encodingOptions: ({ encoding }) => {
+    const heeded = moleculeEncodings[encoding.encoding ?? 'fingerprint'] ?? [];
+    return [
+      { name: 'encoding', choices: Object.keys(moleculeEncodings).slice(1), placeholder: 'fingerprint' },
+      ...encodingOptions.filter((option) => heeded.includes(option) || encoding[option]),
+    ];
+  },
+};

@@ -1,0 +1,112 @@
+import { type KeyboardEvent, type MouseEvent, type ReactElement, useMemo, useRef, useState } from 'react';
+import type { PileReads, Pileup } from '../../../../app/kinds/reads/explore/pileup.ts';
+import { useFocused, useSelection } from '../../../document/hooks.ts';
+import { usePassing } from '../../../document/live.tsx';
+import { moveByKey, panned, spanOf, zoomed } from '../../../widgets/track/range.ts';
+import { Strip } from '../../../widgets/track/Strip.tsx';
+import type { Surface } from '../../../widgets/track/surface.ts';
+import { useSize } from '../../../widgets/track/useSize.ts';
+import classes from '../reads.module.css';
+import { useDisplay } from './display.ts';
+import { drawReads } from './drawReads.ts';
+import { layOut, readAt, stepFrom } from './layout.ts';
+import type { Navigation } from './useNavigation.ts';
+
+const ROW = 13;
+const THIN_ROW = 4;
+
+/** A press that moves further than this many pixels is a drag, not a click. */
+const CLICK_SLACK = 3;
+
+interface ReadsProps {
+  navigation: Navigation;
+  pileup?: Pileup;
+  colourOf(reads: PileReads, read: number): string;
+  onFocus?(record: number | undefined): void;
+}
+
+/** The packed reads. Only the rows in view are drawn. */
+export function Reads({ navigation, pileup, colourOf, onFocus }: ReadsProps): ReactElement {
+  const { locus, length, move, roll } = navigation;
+  const [{ pairs, clips, squished }] = useDisplay();
+  const [focused, passing, selected] = [useFocused(), usePassing(), useSelection()?.mask];
+  const { ref, height } = useSize<HTMLDivElement>();
+  const [scroll, setScroll] = useState(0);
+  const pressed = useRef({ x: 0, y: 0, scroll: 0 });
+  const rowHeight = squished ? THIN_ROW : ROW;
+  const layout = useMemo(
+    () => pileup && layOut(pileup.reads, { pairs, clips }, Math.max(2, (pileup.end - pileup.start) / 1000)),
+    [pileup, pairs, clips],
+  );
+
+  function draw(surface: Surface): void {
+    if (!pileup || !layout) return;
+    const { reads } = pileup;
+    drawReads(surface, {
+      reads,
+      layout,
+      pairs,
+      clips,
+      rowHeight,
+      scroll,
+      height,
+      focused,
+      colourOf: (read) => colourOf(reads, read),
+      isFaded: (read) => passing?.[reads.record[read]] === 0 || selected?.[reads.record[read]] === 0,
+    });
+  }
+
+  function onClick({ clientX, clientY, nativeEvent, currentTarget }: MouseEvent<HTMLCanvasElement>): void {
+    if (!layout || Math.hypot(clientX - pressed.current.x, clientY - pressed.current.y) > CLICK_SLACK) return;
+    const perPixel = spanOf(locus) / currentTarget.clientWidth;
+    const row = Math.floor((nativeEvent.offsetY + scroll - 1) / rowHeight);
+    const read = readAt(layout, row, locus.start + nativeEvent.offsetX * perPixel, CLICK_SLACK * perPixel);
+    if (read !== undefined) onFocus?.(pileup?.reads.record[read]);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const step = { n: 1, p: -1 }[event.key];
+    // Up and down scroll the rows here.
+    const change = /^Arrow(Up|Down)$/.test(event.key) ? undefined : moveByKey(event, length);
+    if (change) {
+      event.preventDefault();
+      move(change);
+    }
+    if (!step || !pileup || !layout || event.ctrlKey || event.metaKey) return;
+    const read = stepFrom(pileup.reads, locus, focused, step);
+    if (read === undefined) return;
+    onFocus?.(pileup.reads.record[read]);
+    const top = layout.row[read] * rowHeight;
+    if (top < scroll || top + rowHeight > scroll + height) ref.current?.scrollTo({ top: top - height / 2 });
+  }
+
+  return (
+    <div ref={ref} className={classes.rows} onScroll={({ currentTarget }) => setScroll(currentTarget.scrollTop)}>
+      <div style={{ height: Math.max(height, (layout?.rows ?? 0) * rowHeight + 4) }}>
+        <Strip
+          role="application"
+          aria-label="Reads. Left and right pan, plus and minus zoom, N and P choose the next and previous read."
+          tabIndex={0}
+          data-rows={layout?.rows}
+          range={locus}
+          height={Math.floor(height)}
+          style={{ position: 'sticky', top: 0 }}
+          scrolls
+          draw={draw}
+          onRoll={roll}
+          onDrag={(_, by) => by && move((old) => panned(old, -by, length))}
+          onPointerDownCapture={({ clientX, clientY }) => (pressed.current = { x: clientX, y: clientY, scroll })}
+          onPointerMoveCapture={({ currentTarget, pointerId, clientY }) => {
+            const { y, scroll: from } = pressed.current;
+            if (currentTarget.hasPointerCapture(pointerId)) ref.current?.scrollTo({ top: from + y - clientY });
+          }}
+          onClick={onClick}
+          onDoubleClick={({ nativeEvent, currentTarget }) =>
+            move((old) => zoomed(old, 1 / 3, nativeEvent.offsetX / currentTarget.clientWidth, length))
+          }
+          onKeyDown={onKeyDown}
+        />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,30 @@
+import { useMemo } from 'react';
+import { createStore, type StoreApi, useStore } from 'zustand';
+import { useDocumentStore } from '../../../document/hooks.ts';
+import type { DocumentStore } from '../../../document/store.ts';
+import type { Colouring } from './colours.ts';
+import type { LayoutOptions } from './layout.ts';
+import type { Locus } from './locus.ts';
+
+/** How a document's pileup is shown. It is no part of the recipe. */
+export interface Display extends LayoutOptions {
+  /** Undefined until the user moves. It holds for the file and region in `scope`. */
+  moved?: { scope: string; locus: Locus };
+  colouring: Colouring;
+  squished: boolean;
+}
+
+// Kept outside the view, which is mounted anew whenever a filter numbers the reads differently.
+const stores = new WeakMap<DocumentStore, StoreApi<Display>>();
+
+export function useDisplay(): [Display, StoreApi<Display>['setState']] {
+  const document = useDocumentStore();
+  const store = useMemo(() => {
+    const own =
+      stores.get(document) ??
+      createStore<Display>(() => ({ colouring: 'split', pairs: false, clips: true, squished: false }));
+    stores.set(document, own);
+    return own;
+  }, [document]);
+  return [useStore(store), store.setState];
+}

@@ -1,0 +1,119 @@
+import { Switch } from '@mantine/core';
+import { type ReactElement, useMemo, useState } from 'react';
+import type { NearestHistogram } from '../../../app/steps/audit/findings.ts';
+import { useAudit } from '../../document/audit.tsx';
+import { Await, Failure } from '../../document/controls/Message.tsx';
+import { RecipeOptions } from '../../document/controls/RecipeOptions.tsx';
+import { useActions, useDescription, useRecipePart } from '../../document/hooks.ts';
+import { useAsk } from '../../document/useQuery.ts';
+import { useAnswer } from '../../host/useAnswer.ts';
+import { kindTraits } from '../../kinds/kindTraits.ts';
+import { Chart } from '../../widgets/controls/Chart.tsx';
+import { Disclosure } from '../../widgets/controls/Disclosure.tsx';
+import { namingControls } from '../../widgets/controls/field.ts';
+import { Section } from '../../widgets/controls/Section.tsx';
+import { MARGINS, nearestPlot, pricePlot } from '../split/plots.ts';
+import classes from '../split/split.module.css';
+import { Verdict } from './Verdict.tsx';
+
+const THUMB = 12;
+/** The curve takes a split at every threshold, so for more records than this it waits to be opened. */
+const PRICED_AT_ONCE = 10_000;
+
+export function Leakage(): ReactElement {
+  const { data: audit, loading, error, retry, live, setLive } = useAudit();
+  const { threshold: chosen, groupBy } = useRecipePart('split');
+  const { kind, columns } = useDescription();
+  const lacksGroups = error !== undefined && kindTraits[kind].neighbours === 'groups' && !groupBy && columns.length > 0;
+  const measured = audit?.leakage.threshold ?? null;
+  // The line follows the pointer at once, without waiting for the audit.
+  const threshold = measured !== null && loading ? (chosen ?? measured) : measured;
+  const toggle = (
+    <Switch label="Measure" labelPosition="left" checked={live} onChange={({ target }) => setLive(target.checked)} />
+  );
+  return (
+    <Section title="Leakage" busy={loading} aside={toggle}>
+      {!live && (
+        <span className="dimmed">Not measured. Finding neighbours in a file of this size can take a while.</span>
+      )}
+      {lacksGroups ? (
+        <>
+          <span className="dimmed">{namingControls(error)}</span>
+          <RecipeOptions section="split" options={[{ name: 'groupBy', placeholder: 'choose a column' }]} />
+        </>
+      ) : (
+        error !== undefined && <Failure message={error} retry={retry} />
+      )}
+      {error === undefined && audit && <Verdict audit={audit} />}
+      {audit && measured === null && <span className="dimmed">{audit.definition}</span>}
+      {audit?.nearest && <Nearest nearest={audit.nearest} threshold={threshold} />}
+      {threshold !== null && <Price threshold={threshold} />}
+    </Section>
+  );
+}
+
+function ThresholdHandle({ label, threshold }: { label: string; threshold: number }): ReactElement {
+  const { edit } = useActions();
+  const { marginLeft, marginRight } = MARGINS;
+  return (
+    <input
+      type="range"
+      aria-label={label}
+      className={classes.threshold}
+      style={{ left: marginLeft - THUMB / 2, width: `calc(100% - ${marginLeft + marginRight - THUMB}px)` }}
+      min={0}
+      max={1}
+      step={0.01}
+      value={threshold}
+      onChange={({ target }) => edit('split', { threshold: Math.max(0.01, target.valueAsNumber) })}
+    />
+  );
+}
+
+function Nearest({ nearest, threshold }: { nearest: NearestHistogram; threshold: number | null }): ReactElement {
+  const { noun } = useDescription();
+  const options = useMemo(() => nearestPlot(nearest, threshold, noun), [nearest, threshold, noun]);
+  return (
+    <Chart title="How near test is to train" options={options}>
+      {threshold !== null && <ThresholdHandle label="Similarity that leaks" threshold={threshold} />}
+    </Chart>
+  );
+}
+
+function Price({ threshold }: { threshold: number }): ReactElement {
+  const [open, setOpen] = useState(useDescription().length <= PRICED_AT_ONCE);
+  return (
+    <>
+      <Disclosure open={open} onToggle={setOpen}>
+        The price of strictness
+      </Disclosure>
+      {open && <PriceChart threshold={threshold} />}
+    </>
+  );
+}
+
+function PriceChart({ threshold }: { threshold: number }): ReactElement {
+  const { length } = useDescription();
+  const ask = useAsk(['split']);
+  // The curve is many splits, so it waits for the one that the user is looking at.
+  const ready = !useAudit().loading;
+  const answer = useAnswer(
+    useMemo(() => (ask && ready ? (signal: AbortSignal) => ask('split.price', {}, { signal }) : 'wait'), [ask, ready]),
+  );
+  const curve = answer.data;
+  const options = useMemo(() => pricePlot(curve ?? [], threshold, length), [curve, threshold, length]);
+  return (
+    <Await answer={answer}>
+      {(points) => (
+        <>
+          <Chart title="Dropped by a split without leaks" options={options}>
+            <ThresholdHandle label="Similarity on the curve" threshold={threshold} />
+          </Chart>
+          {points.some(({ fits }) => !fits) && (
+            <span className="dimmed">At a hollow point the sizes cannot be met.</span>
+          )}
+        </>
+      )}
+    </Await>
+  );
+}

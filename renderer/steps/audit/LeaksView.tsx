@@ -1,0 +1,214 @@
+import { Button, Group, Stack, Table, Text, UnstyledButton } from '@mantine/core';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import { counted, formatCount, formatShare, listed } from '../../../app/runtime/wording.ts';
+import type { Audit, Duplicates, LeakingPair, Memoriser } from '../../../app/steps/audit/findings.ts';
+import {
+  duplicatesSentence,
+  formatScores,
+  makeupTable,
+  metricNames,
+  scoredLabels,
+} from '../../../app/steps/audit/phrases.ts';
+import { useAudit } from '../../document/audit.tsx';
+import { Await, Empty, Warning } from '../../document/controls/Message.tsx';
+import { SplitTag } from '../../document/controls/SplitTag.tsx';
+import { useActions, useDescription, useDocumentStore } from '../../document/hooks.ts';
+import { useSplit } from '../../document/live.tsx';
+import { saveOutput } from '../../document/save.ts';
+import { attempt } from '../../host/notices.ts';
+import { kindViews } from '../../kinds/list.ts';
+import { Section } from '../../widgets/controls/Section.tsx';
+import { RecordCard } from '../record/RecordCard.tsx';
+import { SizeBar } from '../split/Sizes.tsx';
+import classes from '../split/split.module.css';
+import { Verdict } from './Verdict.tsx';
+
+const PAIRS_AT_A_TIME = 6;
+
+/** The whole audit of the split that is shown. */
+export function LeaksView(): ReactElement {
+  const answer = useAudit();
+  const store = useDocumentStore();
+  // The split panel shows the split's own warnings.
+  const said = useSplit()?.warnings ?? [];
+  const save = (
+    <Button variant="default" size="compact-xs" onClick={() => attempt(saveOutput(store, 'split.writeReport'))}>
+      Save report…
+    </Button>
+  );
+  if (answer.live && !answer.data && !answer.loading && answer.error === undefined) {
+    return <Empty>There is no split to audit. The split panel says why.</Empty>;
+  }
+  if (!answer.live) {
+    return (
+      <Empty>
+        <Button onClick={() => answer.setLive(true)}>Measure leakage</Button>
+      </Empty>
+    );
+  }
+  return (
+    <Await answer={answer}>
+      {(audit) => (
+        <div className={classes.report} tabIndex={0}>
+          <Section title="Audit" busy={answer.loading} aside={save}>
+            <Group justify="space-between" align="start">
+              <Verdict audit={audit} />
+            </Group>
+            <Exposure audit={audit} />
+            <Text size="xs" c="dimmed">
+              {audit.definition}
+            </Text>
+            {audit.warnings
+              .filter((warning) => !said.includes(warning))
+              .map((warning) => (
+                <Warning key={warning}>{warning}</Warning>
+              ))}
+          </Section>
+          {audit.sharedGroups && audit.sharedGroups.count > 0 && (
+            <SharedGroups names={audit.names} {...audit.sharedGroups} />
+          )}
+          <Pairs title="Worst pairs" pairs={audit.worstPairs} />
+          <Pairs title="Shared regions, by a second look" pairs={audit.verdict.secondLook?.worstPairs ?? []} />
+          {audit.makeup && (
+            <Section title="Is test like the data?">
+              <Figures rows={makeupTable(audit.makeup)} />
+            </Section>
+          )}
+          {audit.memoriser.length > 0 && <MemoriserScores scores={audit.memoriser} />}
+          {audit.duplicates && <DuplicateSets {...audit.duplicates} />}
+        </div>
+      )}
+    </Await>
+  );
+}
+
+function Exposure({ audit }: { audit: Audit }): ReactElement {
+  return (
+    <Group gap="lg" style={{ rowGap: 2 }}>
+      {audit.exposed
+        .filter(({ records }) => records > 0)
+        .map(({ split, records, withNeighbour }) => (
+          <Group key={split} gap={6}>
+            <SplitTag name={split} />
+            <span className="dimmed">
+              {formatCount(withNeighbour)} of {formatCount(records)} exposed ({formatShare(withNeighbour / records)})
+            </span>
+          </Group>
+        ))}
+    </Group>
+  );
+}
+
+function SharedGroups(props: { names: string[] } & NonNullable<Audit['sharedGroups']>): ReactElement {
+  const { names, column, count, examples } = props;
+  return (
+    <Section title="Groups in several splits">
+      <div>
+        {counted(count, 'value')} of {column}
+        {count > examples.length && ', of which these are the largest'}:
+      </div>
+      {examples.map(({ name, sizes }) => (
+        <Group key={name} gap="xs" wrap="nowrap">
+          <Text size="xs" truncate flex="0 0 160px">
+            {name}
+          </Text>
+          <SizeBar sizes={Object.fromEntries(names.map((split, part) => [split, sizes[part]]))} />
+        </Group>
+      ))}
+    </Section>
+  );
+}
+
+function Pairs({ title, pairs }: { title: string; pairs: LeakingPair[] }): ReactNode {
+  const { Pair } = kindViews[useDescription().kind];
+  const [shown, setShown] = useState(PAIRS_AT_A_TIME);
+  if (pairs.length === 0) return null;
+  return (
+    <Section title={title}>
+      <Group role="list" gap={12}>
+        {pairs.slice(0, shown).map(({ first, second, similarity }) => (
+          <Stack
+            role="listitem"
+            key={`${first.index} ${second.index}`}
+            gap={4}
+            w={Pair && '100%'}
+            className={classes.pair}
+          >
+            <Group gap={0} wrap="nowrap">
+              <RecordCard record={first} plain={Pair !== undefined} />
+              <Text size="xs" fw={600} w={36} ta="center" title="Similarity">
+                {similarity.toFixed(2)}
+              </Text>
+              <RecordCard record={second} plain={Pair !== undefined} />
+            </Group>
+            {Pair && <Pair first={first.index} second={second.index} similarity={similarity} />}
+          </Stack>
+        ))}
+      </Group>
+      {shown < pairs.length && (
+        <Button variant="default" size="compact-xs" mr="auto" onClick={() => setShown(shown + PAIRS_AT_A_TIME)}>
+          More pairs
+        </Button>
+      )}
+    </Section>
+  );
+}
+
+/** The first row is the header, and all columns but the first hold figures. */
+function Figures({ rows: [titles, ...rows] }: { rows: ReactNode[][] }): ReactElement {
+  const cells = (Cell: typeof Table.Td | typeof Table.Th, row: ReactNode[]): ReactElement[] =>
+    row.map((cell, i) => (
+      <Cell key={i} ta={i > 0 ? 'right' : undefined}>
+        {cell}
+      </Cell>
+    ));
+  return (
+    <Table fz="xs" verticalSpacing={3}>
+      <Table.Thead>
+        <Table.Tr>{cells(Table.Th, titles)}</Table.Tr>
+      </Table.Thead>
+      <Table.Tbody>
+        {rows.map((row, i) => (
+          <Table.Tr key={i}>{cells(Table.Td, row)}</Table.Tr>
+        ))}
+      </Table.Tbody>
+    </Table>
+  );
+}
+
+function MemoriserScores({ scores }: { scores: Memoriser[] }): ReactElement {
+  const rows = scores.map((memoriser) => [
+    <>
+      {scoredLabels(memoriser)} <span className="dimmed">{metricNames[memoriser.metric]}</span>
+    </>,
+    ...formatScores(memoriser),
+  ]);
+  return (
+    <Section title="The memoriser">
+      <span className="dimmed">
+        A model that only copies the label of the nearest train record. The better it does, the more a split flatters
+        any model. In brackets are 95% intervals.
+      </span>
+      <Figures rows={[['Label', 'This split', 'Random split', 'Guessing'], ...rows]} />
+    </Section>
+  );
+}
+
+function DuplicateSets(duplicates: Duplicates): ReactElement {
+  const { focus } = useActions();
+  return (
+    <Section title="Duplicates">
+      {duplicatesSentence(duplicates)}
+      {duplicates.examples.map((example) => (
+        <Group key={example.records[0].index} gap="md" style={{ rowGap: 0 }}>
+          {example.records.map(({ index, id, split }) => (
+            <UnstyledButton key={index} fz="xs" maw={280} className="truncate" onClick={() => focus(index)}>
+              <SplitTag name={split} /> {id}
+            </UnstyledButton>
+          ))}
+          {example.labels.length > 0 && <span className="dimmed">disagree on {listed(example.labels, 3)}</span>}
+        </Group>
+      ))}
+    </Section>
+  );
+}

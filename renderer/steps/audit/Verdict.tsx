@@ -1,0 +1,60 @@
+import { Button, Group, Text } from '@mantine/core';
+import { IconAlertTriangle, IconCircleCheck, IconCircleDashed, IconDropletFilled } from '@tabler/icons-react';
+import type { ReactElement } from 'react';
+import { counted, formatShare } from '../../../app/runtime/wording.ts';
+import type { Audit } from '../../../app/steps/audit/findings.ts';
+import { uncheckedSentence } from '../../../app/steps/audit/phrases.ts';
+import { hasFolds } from '../../../app/steps/split/problem/targets.ts';
+import { useActions, useDescription, useRecipePart } from '../../document/hooks.ts';
+import { cureFor } from '../split/settings.ts';
+import classes from '../split/split.module.css';
+
+const looks = {
+  leaks: { Icon: IconDropletFilled, colour: 'var(--bad)' },
+  sound: { Icon: IconCircleCheck, colour: 'var(--good)' },
+  doubtful: { Icon: IconAlertTriangle, colour: 'var(--caution)' },
+  withheld: { Icon: IconCircleDashed, colour: 'dimmed' },
+};
+
+function inWords({ verdict, leakage, names }: Audit, noun: string): [title: string, detail: string] {
+  if (verdict.outcome === 'withheld') return ['No verdict', verdict.sentence];
+  if (verdict.outcome === 'doubtful') return ['May leak', verdict.sentence];
+  const { crossPairs, testWithTrainNeighbour, threshold } = leakage;
+  const at = threshold === null ? '' : ` at similarity\u00a0≥\u00a0${threshold}`;
+  if (crossPairs === 0) return ['No leaks', `No two neighbours${at} lie in different splits.`];
+  const exposed = hasFolds(names) ? `of ${noun}s have a neighbour in another fold` : 'of test has a neighbour in train';
+  return [counted(crossPairs, 'leaking pair'), `${formatShare(testWithTrainNeighbour)} ${exposed}${at}.`];
+}
+
+export function Verdict({ audit }: { audit: Audit }): ReactElement {
+  const description = useDescription();
+  const split = useRecipePart('split');
+  const { edit } = useActions();
+  const { outcome, secondLook } = audit.verdict;
+  const { Icon, colour } = looks[outcome];
+  const [title, detail] = inWords(audit, description.noun);
+  const curable = outcome === 'leaks' || Boolean(secondLook?.found && !split.neighbours);
+  const cured = audit.method === 'leak-free';
+  return (
+    <>
+      <div className={classes.aging}>
+        <Group gap={6} wrap="nowrap" c={colour}>
+          <Icon size={16} style={{ flex: 'none' }} aria-hidden />
+          <Text size="lg" fw={600}>
+            {title}
+          </Text>
+        </Group>
+        {detail}
+        <Text size="xs" c="dimmed" mt={2}>
+          {uncheckedSentence(audit.verdict)}
+        </Text>
+      </div>
+      {curable && !cured && (
+        <Button onClick={() => edit('split', cureFor(audit, split, description))}>Split without leaks</Button>
+      )}
+      {curable && cured && split.pins && (
+        <span className="dimmed">Pins hold neighbours apart. Remove them to stop the leak.</span>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import { Group, NativeSelect } from '@mantine/core';
+import { IconDice5 } from '@tabler/icons-react';
+import { type ReactElement, useState } from 'react';
+import { DEFAULT_SEED, isSeeded, type Method, methodOf } from '../../../app/steps/split/options.ts';
+import { useAudit } from '../../document/audit.tsx';
+import { RecipeOptions, type Shown } from '../../document/controls/RecipeOptions.tsx';
+import { useActions, useDescription, useRecipe } from '../../document/hooks.ts';
+import { useSplit } from '../../document/live.tsx';
+import { kindViews } from '../../kinds/list.ts';
+import { Disclosure } from '../../widgets/controls/Disclosure.tsx';
+import { IconButton } from '../../widgets/controls/IconButton.tsx';
+import { Section } from '../../widgets/controls/Section.tsx';
+import { Fractions } from './Fractions.tsx';
+import { methodNames, optionsFor, switchTo } from './settings.ts';
+
+const keyOf = (option: Shown<'split'>): string => (typeof option === 'string' ? option : option.name);
+
+export function Controls(): ReactElement {
+  const description = useDescription();
+  const recipe = useRecipe();
+  const { edit } = useActions();
+  const [open, setOpen] = useState(false);
+  const view = kindViews[description.kind];
+  const method = methodOf(recipe.split);
+  const [split, audit] = [useSplit(), useAudit().data];
+  const { main, more } = optionsFor(method, description.kind, {
+    threshold: split?.threshold ?? audit?.leakage.threshold ?? undefined,
+    ownMeasure: recipe.split.neighbours !== undefined,
+    balanced: split?.labels.filter(({ balanced }) => balanced).map(({ name }) => name) ?? [],
+  });
+  const shared = [...main, ...more].map(keyOf);
+  const rest = [...more, ...view.splitOptions(recipe, description).filter((option) => !shared.includes(keyOf(option)))];
+
+  return (
+    <Section title="Split">
+      <Group gap={6} wrap="nowrap" align="start">
+        <NativeSelect
+          label="Method"
+          flex={1}
+          data={[...new Set([...view.methods, method])].map((value) => ({ value, label: methodNames[value] }))}
+          value={method}
+          onChange={({ target }) => edit('split', switchTo(target.value as Method, recipe.split, description))}
+        />
+        {isSeeded(method) && (
+          <>
+            <div style={{ width: 60 }}>
+              <RecipeOptions section="split" options={['seed']} />
+            </div>
+            <div style={{ marginTop: 23, marginLeft: -2 }}>
+              <IconButton
+                label="Next seed"
+                icon={IconDice5}
+                onClick={() => edit('split', { seed: (recipe.split.seed ?? DEFAULT_SEED) + 1 })}
+              />
+            </div>
+          </>
+        )}
+      </Group>
+      <RecipeOptions section="split" options={main} />
+      {method !== 'column' && <Fractions />}
+      {rest.length > 0 && (
+        <Disclosure open={open} onToggle={setOpen}>
+          More options
+        </Disclosure>
+      )}
+      {open && <RecipeOptions section="split" options={rest} />}
+    </Section>
+  );
+}

@@ -1,0 +1,138 @@
+import type { Description } from '../../../app/dataset/dataset.ts';
+import type { KindName } from '../../../app/dataset/options.ts';
+import type { SplitOptions } from '../../../app/recipe/schema.ts';
+import { counted, listed } from '../../../app/runtime/wording.ts';
+import type { Audit } from '../../../app/steps/audit/findings.ts';
+import {
+  DEFAULT_FRACTIONS,
+  DEFAULT_SEED,
+  isSeeded,
+  keepsApart,
+  type Method,
+  methodOf,
+  type Pin,
+} from '../../../app/steps/split/options.ts';
+import type { Shown } from '../../document/controls/RecipeOptions.tsx';
+import { kindTraits } from '../../kinds/kindTraits.ts';
+
+export const methodNames: Record<Method, string> = {
+  'leak-free': 'Leak-free',
+  random: 'Random',
+  stratified: 'Stratified by label',
+  group: 'Whole groups',
+  ordered: 'In order (date or number)',
+  scaffold: 'Scaffold',
+  'deepchem-scaffold': 'DeepChem scaffold',
+  butina: 'Butina clusters',
+  similarity: 'Similarity',
+  column: 'From a column or table',
+};
+
+const needs: Partial<Record<Method, Shown<'split'>[]>> = {
+  group: ['groupBy'],
+  ordered: [
+    { name: 'orderBy', placeholder: 'file order' },
+    { name: 'dateOrder', placeholder: 'as the dates show' },
+  ],
+  column: [
+    { name: 'splitColumn', placeholder: 'none' },
+    { name: 'assignment', label: 'Or a split table' },
+  ],
+};
+
+/** The changes that switch to a method: what only other methods read is cleared, and what it needs gets a first value. */
+export function switchTo(method: Method, now: SplitOptions, { kind, columns, labels }: Description): SplitOptions {
+  const categories = columns.filter(({ type }) => type === 'category').map(({ name }) => name);
+  const grouping = now.groupBy ?? categories.find((name) => !labels.includes(name)) ?? categories.at(0);
+  const ownGrouping = kindTraits[kind].neighbours === 'groups' ? now.groupBy : undefined;
+  return {
+    method,
+    groupBy: method === 'group' ? grouping : ownGrouping,
+    orderBy: undefined,
+    dateOrder: undefined,
+    assignment: undefined,
+    splitColumn: method === 'column' ? categories.find((name) => /split|fold|partition/i.test(name)) : undefined,
+    ...(!isSeeded(method) && { stratify: undefined, representative: undefined }),
+    ...(method === 'deepchem-scaffold' && { folds: undefined, acyclic: undefined, genericScaffolds: undefined }),
+    ...(method === 'column' && { fractions: undefined, folds: undefined }),
+  };
+}
+
+/** The changes after which nothing leaks by the measure of this audit. */
+export function cureFor({ leakage, sharedGroups }: Audit, now: SplitOptions, description: Description): SplitOptions {
+  // Blocks of a reference cannot keep another column's groups whole as well.
+  const groupBy =
+    kindTraits[description.kind].neighbours === 'spans' ? undefined : (now.groupBy ?? sharedGroups?.column);
+  return { ...switchTo('leak-free', now, description), groupBy, threshold: leakage.threshold ?? undefined };
+}
+
+/** The options that every kind shares: those that a method is about, and those that are seldom changed. */
+export function optionsFor(
+  method: Method,
+  kind: KindName,
+  inForce: { threshold?: number; balanced: string[]; ownMeasure: boolean },
+): Record<'main' | 'more', Shown<'split'>[]> {
+  const neighbours = inForce.ownMeasure ? 'pairs' : kindTraits[kind].neighbours;
+  const main = [...(needs[method] ?? [])];
+  const more: Shown<'split'>[] = [];
+  if (neighbours === 'pairs') {
+    const threshold = { name: 'threshold', placeholder: inForce.threshold?.toString() ?? 'the usual' } as const;
+    (keepsApart(method) || method === 'butina' ? main : more).push(threshold);
+    if (isSeeded(method) && method !== 'leak-free') more.push('representative');
+  }
+  if (isSeeded(method)) {
+    const placeholder = inForce.balanced.join(', ') || 'none';
+    (method === 'stratified' ? main : more).push({ name: 'stratify', placeholder });
+  }
+  if (neighbours === 'groups' && method !== 'group') more.push({ name: 'groupBy', label: 'Neighbours share' });
+  else if (keepsApart(method)) more.push({ name: 'groupBy', label: 'Also keep whole', placeholder: 'no groups' });
+  return { main, more: [...more, 'neighbours'] };
+}
+
+/** Train, valid and test in per cent. */
+export function percentsOf({ fractions = DEFAULT_FRACTIONS }: SplitOptions): number[] {
+  const three = fractions.length === 2 ? [fractions[0], 0, fractions[1]] : fractions;
+  return three.map((fraction) => Number((100 * fraction).toFixed(4)));
+}
+
+export function fractionsOf(percents: readonly number[]): number[] {
+  return percents.map((percent) => Number((percent / 100).toFixed(6)));
+}
+
+/** Sets one share. Train takes up the change or, if train was set, valid and test do in proportion. */
+export function withPercent([, valid, test]: readonly number[], part: number, percent: number): number[] {
+  const rest = 100 - percent;
+  if (part === 0) {
+    const share = Math.round((rest * valid) / (valid + test || 1));
+    return [percent, Math.min(share, rest), rest - Math.min(share, rest)];
+  }
+  const other = Math.min(rest, part === 1 ? test : valid);
+  return part === 1 ? [rest - other, percent, other] : [rest - other, other, percent];
+}
+
+export function describePin(pin: Pin, noun: string): string {
+  if ('records' in pin)
+    return counted(
+      pin.records.reduce((sum, [start, end]) => sum + end - start, 0),
+      noun,
+    );
+  return [pin, ...(pin.within ? [pin.within] : [])]
+    .map(({ column, values }) => `${column} = ${listed(values, 3)}`)
+    .join(' within ');
+}
+
+/** A first name for a candidate: "similarity 0.4, seed 7". */
+export function describeSettings(split: SplitOptions): string {
+  const { threshold, groupBy, orderBy, splitColumn, folds, fractions, seed = DEFAULT_SEED } = split;
+  const method = methodOf(split);
+  const column = method === 'group' ? [groupBy ?? []].flat().join(' and ') : (orderBy ?? splitColumn);
+  return [
+    [method, column && `by ${column}`, (keepsApart(method) || method === 'butina') && threshold]
+      .filter(Boolean)
+      .join(' '),
+    folds ? `${folds} folds` : fractions && percentsOf(split).join('/'),
+    seed !== DEFAULT_SEED && `seed ${seed}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
