@@ -1,4 +1,4 @@
-import type { TaskCall } from '../runtime/task.ts';
+import type { TaskCall } from '../runtime/job.ts';
 import type { Column } from './column.ts';
 import type { Json } from './dataset.ts';
 

@@ -1,21 +1,13 @@
 import type { Recipe, SourceOptions } from '../recipe/schema.ts';
 import type { Job } from '../runtime/job.ts';
+import { Stages } from '../runtime/stages.ts';
 import type { Assignment } from './assignment.ts';
 import type { Column } from './column.ts';
 import type { Dataset } from './dataset.ts';
 import type { Encoder } from './encoder.ts';
 import type { KindName } from './options.ts';
+import type { Probe } from './probe.ts';
 import type { Groups, Kinship, Similarity } from './similarity.ts';
-
-export const PROBE_BYTES = 65_536;
-
-/** The start of a file, for telling its kind. */
-export interface Probe {
-  path: string;
-  /** Up to PROBE_BYTES, after gzip or bgzip is undone. */
-  head: Uint8Array;
-  gzipped: boolean;
-}
 
 /** A recipe at work on its open file. */
 export interface Context<D extends Dataset = Dataset> {
@@ -29,6 +21,14 @@ export interface Context<D extends Dataset = Dataset> {
    * so `compute` must use the context that it is given.
    */
   stage<T>(name: string, key: unknown, compute: (context: Context<D>) => Promise<T>): Promise<T>;
+}
+
+export function contextOf(parts: Omit<Context, 'stage'>, stages: Stages): Context {
+  return {
+    ...parts,
+    stage: (name, key, compute) =>
+      stages.get(name, key, parts.job, (job) => compute(contextOf({ ...parts, job }, stages))),
+  };
 }
 
 /** The same open file under other split options, in its stages too. */

@@ -4,7 +4,16 @@ import { pipeline } from 'node:stream';
 import { constants, createGunzip } from 'node:zlib';
 import { InputError, isCompressionFault } from '../runtime/errors.ts';
 import { checkInput, readPart } from '../runtime/files/input.ts';
-import { type Probe, PROBE_BYTES } from './kind.ts';
+
+export const PROBE_BYTES = 65_536;
+
+/** The start of a file, for telling its kind. */
+export interface Probe {
+  path: string;
+  /** Up to PROBE_BYTES, after gzip or bgzip is undone. */
+  head: Uint8Array;
+  gzipped: boolean;
+}
 
 export async function probeFile(path: string): Promise<Probe> {
   const name = basename(path);

@@ -1,4 +1,4 @@
-import type { Context } from '../dataset/kind.ts';
+import { type Context, contextOf } from '../dataset/kind.ts';
 import { pathsIn } from '../dataset/paths.ts';
 import { checkOptionsApply } from '../recipe/foreign.ts';
 import { inputsOf } from '../recipe/inputs.ts';
@@ -8,7 +8,7 @@ import { checkInput } from '../runtime/files/input.ts';
 import { sweep } from '../runtime/files/temporary.ts';
 import { Watch } from '../runtime/files/watch.ts';
 import { Job } from '../runtime/job.ts';
-import { contextOf, Stage, Stages } from '../runtime/stages.ts';
+import { Stage, Stages } from '../runtime/stages.ts';
 import { openDataset, type Opened } from './open.ts';
 
 /** A dataset as opened with one set of source options, and all that was computed from it. */

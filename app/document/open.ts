@@ -1,6 +1,6 @@
 import type { Dataset } from '../dataset/dataset.ts';
-import type { Kind, Probe } from '../dataset/kind.ts';
-import { probeFile } from '../dataset/probe.ts';
+import type { Kind } from '../dataset/kind.ts';
+import { type Probe, probeFile } from '../dataset/probe.ts';
 import { labelsOf, MOLNET_PREFIX } from '../formats/molnet/catalogue.ts';
 import { entryNamed, fetchSet, rowWarnings } from '../formats/molnet/fetch.ts';
 import { kinds } from '../kinds/list.ts';
@@ -22,7 +22,7 @@ async function detectKind(probe: Probe, source: SourceOptions): Promise<Kind> {
 
 async function openSet(source: SourceOptions, job: Job): Promise<Opened> {
   const entry = entryNamed(source.path.slice(MOLNET_PREFIX.length));
-  const path = await fetchSet(entry, job.machine.molnet, job);
+  const path = await fetchSet(entry, job.machine.downloads, job);
   const opened = await openDataset({ ...source, smilesColumn: source.smilesColumn ?? entry.smilesColumn, path }, job);
   const { dataset } = opened;
   if (!source.sideTable)

@@ -1,6 +1,6 @@
 // Why a file that no kind claims cannot be opened.
 import { basename } from 'node:path';
-import type { Probe } from '../dataset/kind.ts';
+import type { Probe } from '../dataset/probe.ts';
 import { peekTable } from '../formats/table/read.ts';
 import type { SourceOptions } from '../recipe/schema.ts';
 import { InputError } from '../runtime/errors.ts';

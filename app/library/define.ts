@@ -1,10 +1,10 @@
 import { asCategories, type Column, findColumn, type Value } from '../dataset/column.ts';
 import type { Dataset, SourceRecord } from '../dataset/dataset.ts';
-import type { Context, Kind } from '../dataset/kind.ts';
+import { type Context, contextOf, type Kind } from '../dataset/kind.ts';
 import { recipeSchema, type SplitOptions } from '../recipe/schema.ts';
 import { InputError } from '../runtime/errors.ts';
 import { Job } from '../runtime/job.ts';
-import { contextOf, Stages } from '../runtime/stages.ts';
+import { Stages } from '../runtime/stages.ts';
 import { validate } from '../runtime/validate.ts';
 import { counted } from '../runtime/wording.ts';
 import { keepsApart, methodOf } from '../steps/split/options.ts';

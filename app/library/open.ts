@@ -6,7 +6,6 @@ import type { KindName } from '../dataset/options.ts';
 import { mapPaths } from '../dataset/paths.ts';
 import { columnOf, unreadableOf } from '../dataset/queries.ts';
 import { Study } from '../document/document.ts';
-import type { MolnetSettings } from '../formats/molnet/settings.ts';
 import type { CellData, CellDataset, CellMetadata } from '../kinds/cells/dataset.ts';
 import type { MoleculeData, MoleculeMetadata } from '../kinds/molecules/dataset.ts';
 import type { ReadData, ReadMetadata } from '../kinds/reads/source/records.ts';
@@ -16,6 +15,7 @@ import { type EncodingOptions, type Recipe, recipeSchema, type SourceOptions } f
 import { Cache, defaultCacheFolder } from '../runtime/cache.ts';
 import { fromFailure, InputError, toFailure } from '../runtime/errors.ts';
 import { inlineMachine, Job, type Progress } from '../runtime/job.ts';
+import type { DownloadSettings } from '../runtime/network/settings.ts';
 import { validate } from '../runtime/validate.ts';
 import { judgementIf } from '../steps/audit/verdict.ts';
 import { boundsOf, codedLabels, valueOf } from '../steps/labels/codes.ts';
@@ -28,7 +28,7 @@ export interface OpenOptions
   extends Omit<SourceOptions, 'path'>, RecordOptions, Pick<EncodingOptions, 'tasks' | 'positive'> {
   /** False neither reads nor writes the cache. */
   cache?: boolean;
-  molnet?: MolnetSettings;
+  molnet?: DownloadSettings;
   onProgress?: (progress: Progress) => void;
 }
 
@@ -101,7 +101,7 @@ export async function openSource<Kind extends KindName = KindName>(
 ): Promise<Extract<FileSource, { kind: Kind }>> {
   const { handleN, labels, tasks, positive, cache = true, molnet, onProgress, ...source } = options;
   const recipe = checked({ source: { ...source, path }, encoding: { handleN, labels, tasks, positive } });
-  const machine = { ...inlineMachine(new Cache(cache ? defaultCacheFolder() : undefined)), molnet };
+  const machine = { ...inlineMachine(new Cache(cache ? defaultCacheFolder() : undefined)), downloads: molnet };
   // The window reads a changed file again. A script holds indices into the old one, so it is told.
   const study = new Study(() => {
     throw new InputError(`${path} has changed since it was opened.`, 'Open it again.');

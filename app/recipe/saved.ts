@@ -4,6 +4,7 @@ import * as z from 'zod';
 import { mapPaths } from '../dataset/paths.ts';
 import { MOLNET_PREFIX } from '../formats/molnet/catalogue.ts';
 import { InputError } from '../runtime/errors.ts';
+import { entryType } from '../runtime/files/input.ts';
 import type { Job } from '../runtime/job.ts';
 import { validate } from '../runtime/validate.ts';
 import { type InputFile, inputFileSchema, type Manifest, MANIFEST, parseManifest } from '../steps/bundle/manifest.ts';
@@ -31,16 +32,11 @@ export interface SavedRecipe {
   manifest?: Manifest;
 }
 
-async function typeOf(path: string): Promise<'file' | 'folder' | undefined> {
-  const stats = await stat(path).catch(() => undefined);
-  return stats?.isDirectory() ? 'folder' : stats && 'file';
-}
-
 /** The first candidate that exists and, if its content was recorded, still has it. */
 async function locate(name: string, candidates: string[], expected: InputFile | undefined, job: Job): Promise<string> {
   let changed: string | undefined;
   for (const path of new Set(candidates)) {
-    if ((await typeOf(path)) !== 'file') continue;
+    if ((await entryType(path)) !== 'file') continue;
     if (!expected) return path;
     const sameSize = (await stat(path)).size === expected.bytes;
     if (sameSize && (await describeInput(path, job)).sha256 === expected.sha256) return path;
@@ -58,7 +54,7 @@ async function locate(name: string, candidates: string[], expected: InputFile | 
  * files or their folders. The first that is a file and has no other input's name is the source.
  */
 export async function readSavedRecipe(path: string, hints: string[], job: Job): Promise<SavedRecipe> {
-  const file = resolve((await typeOf(path)) === 'folder' ? join(path, MANIFEST) : path);
+  const file = resolve((await entryType(path)) === 'folder' ? join(path, MANIFEST) : path);
   const json = await readJson(file, LARGEST_FILE);
   const wrapper =
     json instanceof Object && 'recipe' in json ? validate(wrapperSchema, json, basename(file)) : undefined;

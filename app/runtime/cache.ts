@@ -1,9 +1,9 @@
-import envPaths from 'env-paths';
 import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import envPaths from 'env-paths';
 import { writeAtomically } from './files/atomic.ts';
-import { sha256 } from './files/checksum.ts';
+import { sha256 } from './hash.ts';
 
 const DEFAULT_LIMIT = 4 * 2 ** 30;
 const CHECKSUM_LENGTH = 64;

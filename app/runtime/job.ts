@@ -1,8 +1,8 @@
 import { setMaxListeners } from 'node:events';
-import type { MolnetSettings } from '../formats/molnet/settings.ts';
+import { mindingMemory } from './addressSpace.ts';
 import { Cache } from './cache.ts';
 import { Cancelled } from './errors.ts';
-import { perform, type TaskCall } from './task.ts';
+import type { DownloadSettings } from './network/settings.ts';
 
 export interface Progress {
   /** What is going on, as the user reads it: "Reading molecules". */
@@ -11,11 +11,28 @@ export interface Progress {
   total: number;
 }
 
+export interface TaskCall<Output> {
+  task: string;
+  input: unknown;
+  /** Carries the type alone. */
+  output?: Output;
+}
+
+/** By name. `defineTask` fills it. */
+export const taskBodies = new Map<string, (input: never, job: Job) => unknown>();
+
+/** Runs a call on this thread. */
+export async function perform<Output>(call: TaskCall<Output>, job: Job): Promise<Output> {
+  const body = taskBodies.get(call.task);
+  if (!body) throw new Error(`No task is named ${call.task}.`);
+  return (await mindingMemory(() => body(call.input as never, job))) as Output;
+}
+
 /** Where a job's work is done. */
 export interface Machine {
   threads: number;
   cache: Cache;
-  molnet?: MolnetSettings;
+  downloads?: DownloadSettings;
   run<Output>(call: TaskCall<Output>, job: Job): Promise<Output>;
 }
 

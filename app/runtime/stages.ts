@@ -1,4 +1,3 @@
-import type { Context } from '../dataset/kind.ts';
 import { Job, type Progress } from './job.ts';
 
 /** How long unwanted work goes on, so that the request that superseded its last one can take it over. */
@@ -72,12 +71,4 @@ export class Stages {
     for (const old of [...stages.keys()].slice(0, -KEPT_PER_NAME)) stages.delete(old);
     return stage.waitFor(job) as Promise<T>;
   }
-}
-
-export function contextOf(parts: Omit<Context, 'stage'>, stages: Stages): Context {
-  return {
-    ...parts,
-    stage: (name, key, compute) =>
-      stages.get(name, key, parts.job, (job) => compute(contextOf({ ...parts, job }, stages))),
-  };
 }

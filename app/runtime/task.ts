@@ -1,5 +1,4 @@
-import { mindingMemory } from './addressSpace.ts';
-import type { Job } from './job.ts';
+import { type Job, taskBodies, type TaskCall } from './job.ts';
 
 /**
  * Work that can run on any thread. Its input and output must survive structured cloning: use typed arrays, and put a
@@ -11,34 +10,16 @@ export interface Task<Input, Output> {
   (input: Input): TaskCall<Output>;
 }
 
-export interface TaskCall<Output> {
-  task: string;
-  input: unknown;
-  /** Carries the type alone. */
-  output?: Output;
-}
-
-type Body = (input: never, job: Job) => unknown;
-
-const bodies = new Map<string, Body>();
-
 /** Call at the top of a statically imported module: every thread then knows the task by its name. */
 export function defineTask<Input, Output>(
   name: string,
   body: (input: Input, job: Job) => Output | Promise<Output>,
 ): Task<Input, Output> {
-  bodies.set(name, body);
+  taskBodies.set(name, body);
   return (input) => ({ task: name, input });
 }
 
 export const doNothing = defineTask('nothing', () => undefined);
-
-/** Runs a call on this thread. */
-export async function perform<Output>(call: TaskCall<Output>, job: Job): Promise<Output> {
-  const body = bodies.get(call.task);
-  if (!body) throw new Error(`No task is named ${call.task}.`);
-  return (await mindingMemory(() => body(call.input as never, job))) as Output;
-}
 
 /** A copy of `array` that threads read without copying it again. */
 export function shared<T extends Uint8Array | Uint16Array | Uint32Array | Int32Array | Float32Array | Float64Array>(

@@ -1,5 +1,5 @@
-import { type Command, Option } from 'commander';
 import { resolve } from 'node:path';
+import { type Command, Option } from 'commander';
 import { parseNumber } from '../../app/dataset/optionText.ts';
 import { MOST_THREADS } from '../../app/document/protocol/messages.ts';
 import { defaultCacheFolder } from '../../app/runtime/cache.ts';
@@ -54,6 +54,6 @@ export function settingsFrom(command: Command): WorkspaceSettings {
   return {
     threads,
     cacheFolder: cached ? defaultCacheFolder() : undefined,
-    molnet: { folder: dataDir && resolve(dataDir), mirror, download: offline ? false : undefined },
+    downloads: { folder: dataDir && resolve(dataDir), mirror, download: offline ? false : undefined },
   };
 }

@@ -1,8 +1,7 @@
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { Cache } from '../../app/runtime/cache.ts';
 import { Cancelled, type Failure, fromFailure } from '../../app/runtime/errors.ts';
-import type { Job, Machine, Progress } from '../../app/runtime/job.ts';
-import type { TaskCall } from '../../app/runtime/task.ts';
+import type { Job, Machine, Progress, TaskCall } from '../../app/runtime/job.ts';
 import type { WorkspaceSettings } from './settings.ts';
 
 export interface TaskOrder {
@@ -22,18 +21,18 @@ export type PoolRequest = { claim: number; rank: number; port: MessagePort } | {
 export class Dispatcher implements Machine {
   threads = 1;
   readonly cache: Cache;
-  readonly molnet: Machine['molnet'];
+  readonly downloads: Machine['downloads'];
   private readonly asked = new WeakMap<Job, number>();
   private readonly pending = new Map<number, (outcome: TaskOutcome) => void>();
   private nextId = 0;
 
   constructor(
-    { cacheFolder, molnet }: WorkspaceSettings,
+    { cacheFolder, downloads }: WorkspaceSettings,
     private readonly request: (request: PoolRequest, transfer?: MessagePort[]) => void,
     private readonly notify: (notice: string) => void,
   ) {
     this.cache = new Cache(cacheFolder, undefined, notify);
-    this.molnet = molnet;
+    this.downloads = downloads;
   }
 
   async run<Output>(call: TaskCall<Output>, job: Job): Promise<Output> {

@@ -1,4 +1,4 @@
-import type { MolnetSettings } from '../../app/formats/molnet/settings.ts';
+import type { DownloadSettings } from '../../app/runtime/network/settings.ts';
 
 /** How a workspace uses this machine. None of it changes a result. */
 export interface WorkspaceSettings {
@@ -6,7 +6,7 @@ export interface WorkspaceSettings {
   threads?: number;
   /** Undefined turns the cache off. */
   cacheFolder: string | undefined;
-  molnet?: MolnetSettings;
+  downloads?: DownloadSettings;
   /** If set, the only files and folders that requests may name. */
   reach?: { root: string; also: string[] };
 }

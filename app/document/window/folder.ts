@@ -36,9 +36,3 @@ export async function listFolder(path: string): Promise<Listing> {
     leftOff: Math.max(0, names.length - MOST_ENTRIES),
   };
 }
-
-/** What is at a path, if anything. */
-export async function entryType(path: string): Promise<'folder' | 'file' | 'nothing'> {
-  const stats = await stat(path).catch(() => undefined);
-  return stats ? (stats.isDirectory() ? 'folder' : 'file') : 'nothing';
-}

@@ -1,6 +1,7 @@
 import type { Description } from '../../dataset/dataset.ts';
 import type { Context } from '../../dataset/kind.ts';
-import { fileStamp, sha256 } from '../../runtime/files/checksum.ts';
+import { fileStamp } from '../../runtime/files/checksum.ts';
+import { sha256 } from '../../runtime/hash.ts';
 
 export interface Opening {
   description: Description;

@@ -6,9 +6,10 @@ import { molnetSettingsSchema } from '../../formats/molnet/settings.ts';
 import { identify, saveProject } from '../../recipe/project/file.ts';
 import { candidateSchema, workSchema } from '../../recipe/project/format.ts';
 import { sealOf } from '../../recipe/project/seal.ts';
+import { entryType } from '../../runtime/files/input.ts';
 import { reasonFor, splitOf } from '../../steps/split/split.ts';
 import { saveFigure } from './figure.ts';
-import { entryType, listFolder } from './folder.ts';
+import { listFolder } from './folder.ts';
 import { binningOf } from './histogram.ts';
 import { openingOf } from './opening.ts';
 import {

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Probe } from '../../dataset/kind.ts';
+import type { Probe } from '../../dataset/probe.ts';
 import { InputError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { Opening, ReadFile, Segment } from '../sam/file.ts';

@@ -6,16 +6,16 @@ import { InputError, messageOf, UsageError } from '../../runtime/errors.ts';
 import { replaceAtomically } from '../../runtime/files/atomic.ts';
 import type { Job } from '../../runtime/job.ts';
 import { download } from '../../runtime/network/download.ts';
+import type { DownloadSettings } from '../../runtime/network/settings.ts';
 import { counted, formatCount, listed } from '../../runtime/wording.ts';
 import { readTable } from '../table/read.ts';
 import { catalogue, type CatalogueEntry, labelsOf } from './catalogue.ts';
-import type { MolnetSettings } from './settings.ts';
 
 const HOME = 'https://deepchemdata.s3-us-west-1.amazonaws.com/datasets/';
 /** Public copies of a set differ by a few rows, so neither a checksum nor an exact count can be asked of one. */
 const LEAST_SHARE_OF_ROWS = 0.99;
 
-export function withDefaults({ folder, mirror, download }: MolnetSettings = {}): Required<MolnetSettings> {
+export function withDefaults({ folder, mirror, download }: DownloadSettings = {}): Required<DownloadSettings> {
   const { ALIQUOT_DATA_DIR, ALIQUOT_MIRROR, ALIQUOT_OFFLINE } = process.env;
   return {
     folder: resolve(folder ?? (ALIQUOT_DATA_DIR || join(defaultCacheFolder(), 'molnet'))),
@@ -69,7 +69,11 @@ export function rowWarnings({ rows, otherRows }: CatalogueEntry, found: number, 
 }
 
 /** The path of a set's file, which is downloaded if it is not there yet. */
-export async function fetchSet(entry: CatalogueEntry, settings: MolnetSettings | undefined, job: Job): Promise<string> {
+export async function fetchSet(
+  entry: CatalogueEntry,
+  settings: DownloadSettings | undefined,
+  job: Job,
+): Promise<string> {
   const { folder, mirror, download: allowed } = withDefaults(settings);
   const path = join(folder, entry.file);
   if (existsSync(path)) return path;

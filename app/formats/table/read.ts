@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { type Probe, PROBE_BYTES } from '../../dataset/kind.ts';
+import { type Probe, PROBE_BYTES } from '../../dataset/probe.ts';
 import { InputError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import { counted, listed } from '../../runtime/wording.ts';

@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import type { Probe } from '../../dataset/kind.ts';
+import type { Probe } from '../../dataset/probe.ts';
 import { InputError, isCompressionFault } from '../../runtime/errors.ts';
 import { readBytes } from './bytes.ts';
 import { charsetOf, decodeText, plainLines } from './charset.ts';

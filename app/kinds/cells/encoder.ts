@@ -5,7 +5,7 @@ import { dealOf, lowerBound, readSparse } from '../../formats/anndata/matrix/row
 import type { RowMatrix } from '../../formats/anndata/matrix/store.ts';
 import { flagOf } from '../../recipe/flags.ts';
 import { InputError, UsageError } from '../../runtime/errors.ts';
-import { sha256 } from '../../runtime/files/checksum.ts';
+import { sha256 } from '../../runtime/hash.ts';
 import { counted, formatCount, listed } from '../../runtime/wording.ts';
 import type { CellDataset } from './dataset.ts';
 import { embeddingWarnings } from './encoding/embeddings.ts';

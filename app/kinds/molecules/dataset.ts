@@ -4,7 +4,7 @@ import type { Dataset, RecordOptions, SourceRecord, Survey } from '../../dataset
 import { sequenceSides, twoSidedWarnings } from '../../formats/table/sides.ts';
 import type { SourceOptions } from '../../recipe/schema.ts';
 import { InputError } from '../../runtime/errors.ts';
-import { sha256 } from '../../runtime/files/checksum.ts';
+import { sha256 } from '../../runtime/hash.ts';
 import type { Job } from '../../runtime/job.ts';
 import { Stages } from '../../runtime/stages.ts';
 import { shared } from '../../runtime/task.ts';

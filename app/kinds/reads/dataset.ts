@@ -2,7 +2,7 @@ import { closeSync } from 'node:fs';
 import { basename } from 'node:path';
 import { findColumn } from '../../dataset/column.ts';
 import type { Dataset } from '../../dataset/dataset.ts';
-import type { Probe } from '../../dataset/kind.ts';
+import type { Probe } from '../../dataset/probe.ts';
 import { BAM_MAGIC } from '../../formats/bam/header.ts';
 import { openBam } from '../../formats/bam/open.ts';
 import { CRAM_MAGIC, openCram } from '../../formats/cram/open.ts';

@@ -1,6 +1,6 @@
 // What a path must be before anything reads it.
 import { lstatSync, readlinkSync, statSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { open, stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../errors.ts';
 
@@ -47,4 +47,10 @@ export async function readPart(path: string, position: number, length: number): 
   const file = await open(path);
   const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, position).finally(() => file.close());
   return buffer.subarray(0, bytesRead);
+}
+
+/** What is at a path, if anything. */
+export async function entryType(path: string): Promise<'folder' | 'file' | 'nothing'> {
+  const stats = await stat(path).catch(() => undefined);
+  return stats ? (stats.isDirectory() ? 'folder' : 'file') : 'nothing';
 }

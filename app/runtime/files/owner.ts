@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync, readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { errorCode } from '../errors.ts';
-import { sha256 } from './checksum.ts';
+import { sha256 } from '../hash.ts';
 
 const OWNED_NAME = /^\.?aliquot-([0-9a-f]{12})-(\d+)-(\d+)-[0-9a-f]{8}(\.|$)/;
 

@@ -1,7 +1,8 @@
 import { Button, Checkbox, Group, Modal, Stack, Table, Text } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import { type MolnetSettings, molnetSettingsSchema } from '../../../app/formats/molnet/settings.ts';
+import { molnetSettingsSchema } from '../../../app/formats/molnet/settings.ts';
 import { Cancelled, messageOf } from '../../../app/runtime/errors.ts';
+import type { DownloadSettings } from '../../../app/runtime/network/settings.ts';
 import { formatCount } from '../../../app/runtime/wording.ts';
 import { Await, Failure } from '../../document/controls/Message.tsx';
 import { openSource } from '../../document/open.ts';
@@ -21,14 +22,14 @@ export function MolnetDialog({ onClose }: { onClose(): void }): ReactElement {
   );
 }
 
-function Catalogue({ initial, onClose }: { initial: MolnetSettings; onClose(): void }): ReactElement {
+function Catalogue({ initial, onClose }: { initial: DownloadSettings; onClose(): void }): ReactElement {
   const [settings, setSettings] = useState(initial);
   const [fetching, setFetching] = useState<{ name: string; percent?: number; controller: AbortController }>();
   const [problem, setProblem] = useState<string>();
   const list = useAction('molnet.list', settings);
   const download = settings.download ?? list.data?.download ?? false;
 
-  function change(changes: MolnetSettings): void {
+  function change(changes: DownloadSettings): void {
     const next = { ...settings, ...changes };
     setSettings(next);
     attempt(act('studio.keepMolnetSettings', next));

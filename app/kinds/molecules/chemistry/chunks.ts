@@ -1,5 +1,4 @@
-import type { Job } from '../../../runtime/job.ts';
-import type { TaskCall } from '../../../runtime/task.ts';
+import type { Job, TaskCall } from '../../../runtime/job.ts';
 
 /** Small enough that the window's own tasks, such as drawing, soon get a thread. */
 const CHUNK = 128;

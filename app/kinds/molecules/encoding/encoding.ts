@@ -1,7 +1,7 @@
 import type { Column } from '../../../dataset/column.ts';
 import type { EncodedRows, Encoder, Tensor } from '../../../dataset/encoder.ts';
 import type { Context } from '../../../dataset/kind.ts';
-import type { TaskCall } from '../../../runtime/task.ts';
+import type { TaskCall } from '../../../runtime/job.ts';
 import type { MoleculeDataset } from '../dataset.ts';
 
 /** One list of records on its way to a task: what its tensors are made from, and its text. */

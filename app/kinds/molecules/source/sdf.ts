@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { findColumn } from '../../../dataset/column.ts';
-import type { Probe } from '../../../dataset/kind.ts';
+import type { Probe } from '../../../dataset/probe.ts';
 import { looksLikeSdf, type SdfRecord, sdfRecords } from '../../../formats/sdf/records.ts';
 import { readBytes } from '../../../formats/table/bytes.ts';
 import { decodeText } from '../../../formats/table/charset.ts';
@@ -8,7 +8,7 @@ import { tableFromRows } from '../../../formats/table/fromRows.ts';
 import type { Table } from '../../../formats/table/table.ts';
 import type { SourceOptions } from '../../../recipe/schema.ts';
 import { InputError } from '../../../runtime/errors.ts';
-import { sha256 } from '../../../runtime/files/checksum.ts';
+import { sha256 } from '../../../runtime/hash.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { Stages } from '../../../runtime/stages.ts';
 import { defineTask } from '../../../runtime/task.ts';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { findColumn } from '../../../dataset/column.ts';
-import type { Probe } from '../../../dataset/kind.ts';
+import type { Probe } from '../../../dataset/probe.ts';
 import { peekTable, readTable } from '../../../formats/table/read.ts';
 import { cannotBeSmiles } from '../../../formats/table/resemblance.ts';
 import { holdsRecords, structureColumns } from '../../../formats/table/sides.ts';

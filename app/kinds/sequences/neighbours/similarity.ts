@@ -1,6 +1,6 @@
 import type { Context } from '../../../dataset/kind.ts';
 import type { Pairs, PairSimilarity, SecondLook } from '../../../dataset/similarity.ts';
-import { sha256 } from '../../../runtime/files/checksum.ts';
+import { sha256 } from '../../../runtime/hash.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { Stages } from '../../../runtime/stages.ts';
 import { counted, formatShare } from '../../../runtime/wording.ts';

@@ -1,4 +1,4 @@
-import type { Probe } from '../../../dataset/kind.ts';
+import type { Probe } from '../../../dataset/probe.ts';
 import { wideEncoding } from '../../../formats/fasta/content.ts';
 import { peekTable } from '../../../formats/table/read.ts';
 import { sequenceColumns } from '../../../formats/table/sides.ts';

@@ -1,4 +1,4 @@
-import type { Probe } from '../../../dataset/kind.ts';
+import type { Probe } from '../../../dataset/probe.ts';
 import type { Groups } from '../../../dataset/similarity.ts';
 import type { Fasta } from '../../../formats/fasta/fasta.ts';
 import { firstWithName } from '../../../formats/fasta/headers.ts';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Json } from '../../../dataset/dataset.ts';
-import type { Probe } from '../../../dataset/kind.ts';
+import type { Probe } from '../../../dataset/probe.ts';
 import type { Groups } from '../../../dataset/similarity.ts';
 import { Fasta, openFasta } from '../../../formats/fasta/fasta.ts';
 import type { Annotations } from '../../../formats/table/annotations.ts';
@@ -9,8 +9,7 @@ import { checkSideOptions } from '../../../formats/table/sideTable.ts';
 import { flagOf } from '../../../recipe/flags.ts';
 import type { SourceOptions } from '../../../recipe/schema.ts';
 import { UsageError } from '../../../runtime/errors.ts';
-import type { Job } from '../../../runtime/job.ts';
-import type { TaskCall } from '../../../runtime/task.ts';
+import type { Job, TaskCall } from '../../../runtime/job.ts';
 import { fastxFormat } from './detect.ts';
 import { readSequenceTable } from './fromTable.ts';
 import { readHeaderFields } from './headerFields.ts';

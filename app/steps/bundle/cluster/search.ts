@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Context } from '../../../dataset/kind.ts';
 import type { Pairs, PairSimilarity } from '../../../dataset/similarity.ts';
 import { Cancelled } from '../../../runtime/errors.ts';
-import { sha256 } from '../../../runtime/files/checksum.ts';
+import { sha256 } from '../../../runtime/hash.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { leakageOf } from '../../audit/audit.ts';
 import { splitOf } from '../../split/split.ts';

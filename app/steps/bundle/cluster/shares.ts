@@ -4,7 +4,7 @@ import type { Pairs } from '../../../dataset/similarity.ts';
 import { bytesOf } from '../../../formats/safetensors/file.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { writeAtomically } from '../../../runtime/files/atomic.ts';
-import { sha256 } from '../../../runtime/files/checksum.ts';
+import { sha256 } from '../../../runtime/hash.ts';
 
 const HEADER_BYTES = 4 + 64;
 const PAIR_BYTES = 12;

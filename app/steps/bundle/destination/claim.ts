@@ -5,9 +5,9 @@ import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, naming } from '../../../runtime/errors.ts';
 import { makeFolder } from '../../../runtime/files/atomic.ts';
-import { sha256 } from '../../../runtime/files/checksum.ts';
 import { ownedName, ownerOf } from '../../../runtime/files/owner.ts';
 import { isAbandoned, sweep, Temporary } from '../../../runtime/files/temporary.ts';
+import { sha256 } from '../../../runtime/hash.ts';
 
 const SILENT_MINUTES = 5;
 const LOOKS = 20;

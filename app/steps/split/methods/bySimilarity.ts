@@ -1,7 +1,7 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
 import type { Context } from '../../../dataset/kind.ts';
 import type { Groups, PairSimilarity, Spans } from '../../../dataset/similarity.ts';
-import { sha256 } from '../../../runtime/files/checksum.ts';
+import { sha256 } from '../../../runtime/hash.ts';
 import { counted, formatCount } from '../../../runtime/wording.ts';
 import type { Graph } from '../../neighbours/graph.ts';
 import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';

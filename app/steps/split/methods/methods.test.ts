@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { DROPPED, recordsOf } from '../../../dataset/assignment.ts';
-import { sha256 } from '../../../runtime/files/checksum.ts';
+import { sha256 } from '../../../runtime/hash.ts';
 import { seededRandom } from '../../../runtime/random.ts';
 import { contextOf, type MadeUp, pointSimilarity, type Settings, spansFrom, times } from '../madeUp.testing.ts';
 import { methods } from '../options.ts';
