@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
-import { NOWHERE, type Pieces } from '../../kinds/sequences/records/records.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { Growing } from '../../runtime/growing.ts';
 import { defineTask, shared } from '../../runtime/task.ts';
 import { counted, formatCount } from '../../runtime/wording.ts';
 import { Fasta } from '../fasta/fasta.ts';
+import { NOWHERE, type Pieces } from '../fasta/pieces.ts';
 import type { SequenceFile } from '../fasta/sequenceIndex.ts';
 import { type Annotations, annotationsFromText } from '../table/annotations.ts';
 import type { TableOptions } from '../table/options.ts';

@@ -10,7 +10,7 @@ import { tableFromRows } from './fromRows.ts';
 import { findColumns, type Headed } from './header.ts';
 import type { TableOptions } from './options.ts';
 import { type Delimiter, delimiters, filledWidth, type Row, splitRows } from './rows.ts';
-import { type Chosen, holdsRecords } from './sides.ts';
+import { holdsRecords } from './sides.ts';
 import type { Table } from './table.ts';
 import { readWorkbook } from './workbook.ts';
 import { isZip, unzip } from './zip.ts';
@@ -140,10 +140,17 @@ async function parseTable(bytes: Buffer, name: string, options: TableOptions, wa
   return chooseSheet(sheets, name, options, wanted);
 }
 
-/** The first rows of a file, or undefined if it is not text or a workbook. For telling a file's kind. */
-export async function peekTable({ path, head }: Probe, options: TableOptions & Chosen): Promise<Table | undefined> {
+/**
+ * The first rows of a file, or undefined if it is not text or a workbook. For telling a file's kind.
+ * Of a workbook's sheets, one with `column` is preferred.
+ */
+export async function peekTable(
+  { path, head }: Probe,
+  options: TableOptions,
+  column?: string,
+): Promise<Table | undefined> {
   const name = basename(path);
-  if (isZip(head)) return parseTable(await readBytes(path), name, options, holdsRecords(options));
+  if (isZip(head)) return parseTable(await readBytes(path), name, options, holdsRecords(column));
   const { text } = decodeText(head, name, { charset: options.charset, partial: true });
   if (/(?![\t\n\f])\p{Cc}/u.test(text.replace(/\P{ASCII}/gu, ''))) return undefined;
   const lines = head.length < PROBE_BYTES ? text : text.slice(0, text.lastIndexOf('\n') + 1 || undefined);

@@ -66,21 +66,13 @@ export function sequenceColumns(table: Table): string[] {
     .map(({ name }) => name);
 }
 
-/** What the user has said of a table's records. */
-export interface Chosen {
-  kind?: string;
-  smilesColumn?: string;
-  sequenceColumn?: string;
-}
-
-/** A test for the sheet of a workbook that holds the records, and not notes on them. */
-export function holdsRecords({ kind, smilesColumn, sequenceColumn }: Chosen): (table: Table) => boolean {
-  const column = (smilesColumn ?? sequenceColumn)?.toLowerCase();
+/** A test for the sheet of a workbook that holds the records, and not notes on them: it has `column`, or `find` finds one. */
+export function holdsRecords(
+  column: string | undefined,
+  find = (table: Table): string[] => [...structureColumns(table), ...sequenceColumns(table)],
+): (table: Table) => boolean {
   return (table) =>
-    column
-      ? table.columns.some(({ name }) => name.toLowerCase() === column)
-      : (kind !== 'sequences' && structureColumns(table).length > 0) ||
-        (kind !== 'molecules' && sequenceColumns(table).length > 0);
+    column ? table.columns.some(({ name }) => name.toLowerCase() === column.toLowerCase()) : find(table).length > 0;
 }
 
 /** The columns of sequences beside a table's structures. */

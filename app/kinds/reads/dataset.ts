@@ -3,19 +3,14 @@ import { basename } from 'node:path';
 import { findColumn } from '../../dataset/column.ts';
 import type { Dataset } from '../../dataset/dataset.ts';
 import type { Probe } from '../../dataset/probe.ts';
-import { BAM_MAGIC } from '../../formats/bam/header.ts';
-import { openBam } from '../../formats/bam/open.ts';
-import { CRAM_MAGIC, openCram } from '../../formats/cram/open.ts';
+import { describeFile, formatOf, openAlignments } from '../../formats/alignments/file.ts';
 import { closeContent } from '../../formats/fasta/content.ts';
 import { openFasta } from '../../formats/fasta/fasta.ts';
-import type { Opening, ReadFile } from '../../formats/sam/file.ts';
-import { aliasesOf, type Header, headerWarnings, readGroupsOf } from '../../formats/sam/header.ts';
+import { type Header, headerWarnings } from '../../formats/sam/header.ts';
 import { matchReference } from '../../formats/sam/reference.ts';
-import { isSam, openSam } from '../../formats/sam/text/open.ts';
 import type { SourceOptions } from '../../recipe/schema.ts';
 import { InputError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
-import { shared } from '../../runtime/task.ts';
 import { findNaming } from './neighbours/templates.ts';
 import { defaultBlockSize } from './source/blocks.ts';
 import { buildCatalogue } from './source/catalogue.ts';
@@ -29,29 +24,6 @@ import { warningsAbout } from './source/warnings.ts';
 
 export interface ReadDataset extends Dataset<ReadData, ReadMetadata>, ColumnSource {
   header: Header;
-}
-
-export function formatOf({ head }: Probe): ReadFile['format'] | undefined {
-  const magic = Buffer.from(head.subarray(0, 4)).toString('latin1');
-  if (magic === BAM_MAGIC) return 'BAM';
-  // Text can begin with "CRAM" too, and then no version number follows.
-  if (magic === CRAM_MAGIC && !(head[4] > 8)) return 'CRAM';
-  return isSam(head) ? 'SAM' : undefined;
-}
-
-export function describeFile(path: string, format: ReadFile['format'], { header, text }: Opening): ReadFile {
-  const samples = readGroupsOf(header);
-  return {
-    format,
-    path,
-    name: basename(path),
-    contigCount: header.contigs.length,
-    contigNames: shared(Buffer.from(header.contigs.map(({ name }) => name).join('\n'))),
-    readGroups: [...samples.keys()],
-    samples,
-    text,
-    aliases: text && aliasesOf(header),
-  };
 }
 
 async function tagColumns(tags: string[], whole: Excerpt, length: number, job: Job): Promise<ReadColumn[]> {
@@ -75,7 +47,7 @@ async function open(
   const { path } = probe;
   const format = formatOf(probe);
   if (!format) throw new InputError(`${basename(path)} is not a BAM, CRAM or SAM file.`, 'Leave out --kind.');
-  const opening = await (format === 'BAM' ? openBam(path) : format === 'CRAM' ? openCram(probe) : openSam(path, job));
+  const opening = await openAlignments(probe, format, job);
   const { header, text } = opening;
   const { contigs } = header;
   if (text) held.push(() => closeContent(text));

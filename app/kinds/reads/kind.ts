@@ -1,6 +1,7 @@
 import type { Context, Kind } from '../../dataset/kind.ts';
 import type { Spans } from '../../dataset/similarity.ts';
-import { formatOf, openReads, type ReadDataset } from './dataset.ts';
+import { formatOf } from '../../formats/alignments/file.ts';
+import { openReads, type ReadDataset } from './dataset.ts';
 import { readEncoder } from './encoder.ts';
 import { kmerProfiles } from './features.ts';
 import { writeBams } from './native.ts';

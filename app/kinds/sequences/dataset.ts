@@ -3,12 +3,13 @@ import type { Dataset, Json, RecordOptions, SourceRecord } from '../../dataset/d
 import type { Groups } from '../../dataset/similarity.ts';
 import type { Stray } from '../../formats/bed/read.ts';
 import type { Fasta } from '../../formats/fasta/fasta.ts';
+import { NOWHERE } from '../../formats/fasta/pieces.ts';
 import type { SourceOptions } from '../../recipe/schema.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { Alphabet } from '../residues/alphabet.ts';
 import { type Composition, measureComposition } from './records/composition.ts';
 import { gatherResidues, type PackedResidues } from './records/gather.ts';
-import { NOWHERE, RecordReader, type Records } from './records/records.ts';
+import { RecordReader, type Records } from './records/records.ts';
 import type { Inherited, Selection } from './records/selection.ts';
 import { readRecords, type SequenceData, type SequenceMetadata } from './records/sourceRecord.ts';
 import type { Parents } from './source/parents.ts';

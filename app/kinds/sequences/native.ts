@@ -5,7 +5,7 @@ import { type Assignment, recordsOf } from '../../dataset/assignment.ts';
 import type { Context } from '../../dataset/kind.ts';
 import { LF } from '../../formats/fasta/cursor.ts';
 import { readTable } from '../../formats/table/read.ts';
-import { holdsRecords } from '../../formats/table/sides.ts';
+import { holdsRecords, sequenceColumns } from '../../formats/table/sides.ts';
 import { extensionOf, writeRows } from '../../formats/table/write.ts';
 import type { SourceOptions } from '../../recipe/schema.ts';
 import { Growing } from '../../runtime/growing.ts';
@@ -69,7 +69,7 @@ const writeFastx = defineTask('sequences.writeFastx', ({ records, rows, stem }: 
 const writeTables = defineTask(
   'sequences.writeTables',
   async ({ source, column, parts }: { source: SourceOptions; column: string; parts: Part[] }, job) => {
-    const table = await readTable(source.path, source, job, holdsRecords({ ...source, kind: 'sequences' }));
+    const table = await readTable(source.path, source, job, holdsRecords(source.sequenceColumn, sequenceColumns));
     for (const { stem, rows } of parts) await writeFile(stem + extensionOf(table), writeRows(table, rows, column));
   },
 );

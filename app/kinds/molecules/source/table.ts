@@ -14,7 +14,7 @@ import { catalogueEntry } from './columns.ts';
 import { type MoleculeFile, someStructures } from './file.ts';
 
 export async function isMoleculeTable(probe: Probe, source: SourceOptions): Promise<boolean> {
-  const table = await peekTable(probe, source);
+  const table = await peekTable(probe, source, source.smilesColumn);
   return table !== undefined && (source.smilesColumn !== undefined || structureColumns(table).length > 0);
 }
 
@@ -34,7 +34,7 @@ function chooseStructures(table: Table, name: string, chosen?: string): { column
 
 export async function openMoleculeTable(source: SourceOptions, job: Job): Promise<MoleculeFile> {
   const name = basename(source.path);
-  const whole = await readTable(source.path, source, job, holdsRecords({ ...source, kind: 'molecules' }));
+  const whole = await readTable(source.path, source, job, holdsRecords(source.smilesColumn, structureColumns));
   if (whole.length === 0) throw new InputError(`${name} has a header and no rows.`, 'Check that it was saved whole.');
   const { column, warnings } = chooseStructures(whole, name, source.smilesColumn);
   const all = { smiles: whole.text(column), faults: whole.malformed };

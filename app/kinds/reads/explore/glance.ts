@@ -2,6 +2,7 @@
 
 import { closeSync } from 'node:fs';
 import { probeFile } from '../../../dataset/probe.ts';
+import { describeFile, formatOf } from '../../../formats/alignments/file.ts';
 import { findStretches } from '../../../formats/bam/lookUp.ts';
 import { openBam, segmentsOf } from '../../../formats/bam/open.ts';
 import { MOLNET_PREFIX } from '../../../formats/molnet/catalogue.ts';
@@ -10,7 +11,6 @@ import type { Region } from '../../../formats/sam/region.ts';
 import type { SourceOptions } from '../../../recipe/schema.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { inlineMachine, Job } from '../../../runtime/job.ts';
-import { describeFile, formatOf } from '../dataset.ts';
 import { buildCatalogue, type Catalogue } from '../source/catalogue.ts';
 import type { Excerpt } from '../source/excerpt.ts';
 import { createFieldStore } from '../source/fields.ts';

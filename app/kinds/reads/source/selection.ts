@@ -1,10 +1,8 @@
-import { readBamSegment } from '../../../formats/bam/segment.ts';
-import { readCramSegment } from '../../../formats/cram/segment.ts';
+import { readSegment } from '../../../formats/alignments/file.ts';
 import type { Batch, ReadFile, Segment } from '../../../formats/sam/file.ts';
 import { FLAG } from '../../../formats/sam/flags.ts';
 import { BamRecord } from '../../../formats/sam/record.ts';
 import { type Contig, parseRegion, type Region } from '../../../formats/sam/region.ts';
-import { readSamSegment } from '../../../formats/sam/text/segment.ts';
 import type { SourceOptions } from '../../../recipe/schema.ts';
 
 /** Which of a file's reads are records. */
@@ -48,6 +46,5 @@ function select(batch: Batch, selection: Selection): SelectedBatch {
 }
 
 export async function readSelected(file: ReadFile, segment: Segment, selection: Selection): Promise<SelectedBatch> {
-  const read = { BAM: readBamSegment, SAM: readSamSegment, CRAM: readCramSegment }[file.format];
-  return select(await read(file, segment, selection.region), selection);
+  return select(await readSegment(file, segment, selection.region), selection);
 }

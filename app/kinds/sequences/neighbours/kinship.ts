@@ -1,9 +1,9 @@
 import type { Context } from '../../../dataset/kind.ts';
 import type { Groups, Kinship } from '../../../dataset/similarity.ts';
 import { HeaderText } from '../../../formats/fasta/headers.ts';
+import { NOWHERE } from '../../../formats/fasta/pieces.ts';
 import { shared } from '../../../runtime/task.ts';
 import type { SequenceDataset } from '../dataset.ts';
-import { NOWHERE } from '../records/records.ts';
 
 /** Numbers the groups of some records from 0. */
 function groupsOf(firstMates: Groups, parent: Uint32Array): Groups {

@@ -1,19 +1,10 @@
 import { HeaderText } from '../../../formats/fasta/headers.ts';
+import { NOWHERE, type Pieces } from '../../../formats/fasta/pieces.ts';
 import { ResidueReader } from '../../../formats/fasta/residueReader.ts';
 import type { SequenceFile } from '../../../formats/fasta/sequenceIndex.ts';
 import { sharedArray } from '../../../runtime/growing.ts';
 import { shared } from '../../../runtime/task.ts';
 import { reverseComplement } from '../../residues/alphabet.ts';
-
-/** The parent of a record that lies on no sequence. Its length is 0, and as a signed number it is -1. */
-export const NOWHERE = 2 ** 32 - 1;
-
-/** Record `i` is `lengths[i]` residues of the file's sequence `parent[i]`, from `start[i]`. */
-export interface Pieces {
-  parent: Uint32Array;
-  start: Uint32Array;
-  lengths: Uint32Array;
-}
 
 /** All that a thread needs to read a dataset's records. It is in shared memory, so sending it copies nothing. */
 export interface Records extends Pieces {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { type Column, rowRange } from '../../../dataset/column.ts';
 import { type Intervals, readBed, type Stray } from '../../../formats/bed/read.ts';
+import type { Pieces } from '../../../formats/fasta/pieces.ts';
 import type { SourceOptions } from '../../../recipe/schema.ts';
 import { InputError, UsageError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';
@@ -9,7 +10,7 @@ import { counted, formatCount, formatShare } from '../../../runtime/wording.ts';
 import type { Alphabet } from '../../residues/alphabet.ts';
 import type { Parents } from '../source/parents.ts';
 import { measureComposition } from './composition.ts';
-import { type Pieces, type Records, takePieces, wholeSequences } from './records.ts';
+import { type Records, takePieces, wholeSequences } from './records.ts';
 import { cutWindows } from './windows.ts';
 
 /** A column that records inherit: that of record `i` is at `rows[i]`. */

@@ -1,7 +1,7 @@
+import { NOWHERE, type Pieces } from '../../../formats/fasta/pieces.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { sharedArray } from '../../../runtime/growing.ts';
 import { formatCount } from '../../../runtime/wording.ts';
-import { NOWHERE, type Pieces } from './records.ts';
 
 const MOST_WINDOWS = 100_000_000;
 

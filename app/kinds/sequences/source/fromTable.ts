@@ -55,7 +55,7 @@ export const readSequenceTable = defineTask(
   'sequences.table',
   async (source: SourceOptions, job): Promise<TableSequences> => {
     const name = basename(source.path);
-    const table = await readTable(source.path, source, job, holdsRecords({ ...source, kind: 'sequences' }));
+    const table = await readTable(source.path, source, job, holdsRecords(source.sequenceColumn, sequenceColumns));
     const candidates = source.sequenceColumn
       ? [findColumn(table.columns, source.sequenceColumn, name).name]
       : sequenceColumns(table);
