@@ -8,10 +8,10 @@ import { entryType, readPart } from '../../runtime/files/input.ts';
 import { checkOutput, type Sort, writeOutput } from '../../runtime/files/output.ts';
 import { validate } from '../../runtime/validate.ts';
 import { MANIFEST } from '../../steps/bundle/manifest.ts';
+import { settledRecipe, settledSplit } from '../../steps/bundle/settle.ts';
 import { inputsOf } from '../inputs.ts';
 import { readJson } from '../json.ts';
 import { recipeSchema } from '../schema.ts';
-import { settledRecipe, settledSplit } from '../settle.ts';
 import { type Candidate, candidateSchema, projectSchema, type Seal, type Work, workSchema } from './format.ts';
 import { sealOf } from './seal.ts';
 

@@ -3,13 +3,13 @@ import { basename } from 'node:path';
 import type { Context } from '../../dataset/kind.ts';
 import { mapPaths, pathsIn } from '../../dataset/paths.ts';
 import { type Recipe, recipeSchema } from '../../recipe/schema.ts';
-import { settledRecipe } from '../../recipe/settle.ts';
 import { fileChecksum, fileStamp, learnChecksum, stampOf } from '../../runtime/files/checksum.ts';
 import { checkInput } from '../../runtime/files/input.ts';
 import type { Job } from '../../runtime/job.ts';
 import { Stages } from '../../runtime/stages.ts';
 import { defineTask } from '../../runtime/task.ts';
 import type { InputFile } from './manifest.ts';
+import { settledRecipe } from './settle.ts';
 
 /** Some disks keep times in whole seconds or two, so a file that is this new can change again and keep its stamp. */
 const SETTLING_MS = 2000;

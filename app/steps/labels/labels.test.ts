@@ -1,16 +1,16 @@
-import { zipSync } from 'fflate';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { zipSync } from 'fflate';
 import { afterAll, describe, expect, test } from 'vitest';
 import { valueAt } from '../../dataset/column.ts';
 import type { Context } from '../../dataset/kind.ts';
 import { runOnce } from '../../document/document.ts';
 import { openSource } from '../../index.ts';
 import { recipeSchema } from '../../recipe/schema.ts';
-import { settledRecipe } from '../../recipe/settle.ts';
 import { packagePath } from '../../runtime/resources.ts';
 import { estimateExport } from '../bundle/preview.ts';
+import { settledRecipe } from '../bundle/settle.ts';
 import { splitOf } from '../split/split.ts';
 import { numberedClasses } from './task.ts';
 

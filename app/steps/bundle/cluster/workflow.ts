@@ -2,11 +2,11 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Context } from '../../../dataset/kind.ts';
 import { inputsOf } from '../../../recipe/inputs.ts';
-import { settledRecipe } from '../../../recipe/settle.ts';
 import { writeOutput } from '../../../runtime/files/output.ts';
 import { packagePath } from '../../../runtime/resources.ts';
 import type { ExportTarget } from '../destination/target.ts';
 import { provenanceOf } from '../provenance.ts';
+import { settledRecipe } from '../settle.ts';
 import { checkWorkflowFolder, names, sorts } from './folder.ts';
 import { checkRunsInSteps } from './steps.ts';
 

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { linkSync, lstatSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { runOnce } from '../../document/document.ts';
-import { recipeSchema } from '../../recipe/schema.ts';
-import { posixTest, scratchFolder } from '../../runtime/files/scratch.testing.ts';
-import { splitQueries } from './queries.ts';
+import { recipeSchema } from '../recipe/schema.ts';
+import { posixTest, scratchFolder } from '../runtime/files/scratch.testing.ts';
+import { splitQueries } from '../steps/split/queries.ts';
+import { runOnce } from './document.ts';
 
 const text = (path: string) => readFileSync(path, 'utf8');
 

@@ -1,9 +1,9 @@
 // A recipe that is saved holds what was guessed, so that a better guess in a later release never moves it.
-import type { Context } from '../dataset/kind.ts';
-import { labelsOf } from '../dataset/queries.ts';
-import { chosenFor, labelsNamed } from '../steps/labels/label.ts';
-import { balancesDetected } from '../steps/split/labels.ts';
-import { kindOptions, type Recipe, recipeSchema, type SplitOptions } from './schema.ts';
+import type { Context } from '../../dataset/kind.ts';
+import { labelsOf } from '../../dataset/queries.ts';
+import { kindOptions, type Recipe, recipeSchema, type SplitOptions } from '../../recipe/schema.ts';
+import { chosenFor, labelsNamed } from '../labels/label.ts';
+import { balancesDetected } from '../split/labels.ts';
 
 /** The source's options that a dataset reports among its facts, under the same names. */
 const GUESSED = ['sheet', 'smilesColumn', 'sequenceColumn', 'idColumn', 'sideColumn'] as const;

@@ -2,12 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { runOnce } from '../document/document.ts';
 import { END_OF_FILE } from '../formats/bgzf/block.ts';
 import { deflateBlocks } from '../formats/bgzf/deflate.ts';
+import { recipeSchema } from '../recipe/schema.ts';
 import { posixTest, scratchFolder } from '../runtime/files/scratch.testing.ts';
 import { Job } from '../runtime/job.ts';
-import { recipeSchema } from './schema.ts';
+import { runOnce } from './document.ts';
 
 const RECORD = '>a\nACGT\n';
 const lengthOf = (recipe: object, job?: Job) =>
