@@ -3,7 +3,7 @@ import reactHooks from 'eslint-plugin-react-hooks';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-const tests = ['**/*.test.{ts,tsx}', 'e2e/**'];
+const tests = ['**/*.{test,testing}.{ts,tsx}', 'e2e/**'];
 
 export default defineConfig(
   { ignores: ['dist', 'release', '.venv', 'test-results', 'bench/data'] },

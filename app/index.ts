@@ -4,6 +4,7 @@ export type { SourceRecord } from './dataset/dataset.ts';
 export type { Tensor } from './dataset/encoder.ts';
 export { type AnnData, type AnnDataColumn, type AnnDataMatrix, writeH5ad } from './formats/anndata/compose.ts';
 export { type AnnDataRow, collectAnnData } from './library/anndata.ts';
+export { type Bundle, openBundle } from './library/bundle.ts';
 export { collateGraphs, collateSequences, type GraphBatch, type SequenceBatch } from './library/collate.ts';
 export { defineSource, type SourceDefinition } from './library/define.ts';
 export { exportBundle, type ExportOptions } from './library/export.ts';
@@ -29,5 +30,5 @@ export {
 } from './library/split.ts';
 export { type View, view, type ViewOptions } from './library/view.ts';
 export { InputError } from './runtime/errors.ts';
-export { type Bundle, type BundleRow, type BundleSplit, openBundle } from './steps/bundle/reading/reader.ts';
+export type { BundleRow, BundleSplit } from './steps/bundle/reading/reader.ts';
 export { type Verification, verifyBundle } from './steps/bundle/reading/verify.ts';

@@ -45,6 +45,10 @@ export function valueAt(column: Column, row: number): Value {
   return value === '' || Number.isNaN(value) ? null : value;
 }
 
+export function columnValues(column: Column): Value[] {
+  return Array.from({ length: columnLength(column) }, (_, row) => valueAt(column, row));
+}
+
 /** A row that the column does not have, such as -1, gives a missing value. */
 export function takeRows<C extends Column>(column: C, rows: Uint32Array | Int32Array): C;
 export function takeRows(column: Column, rows: Uint32Array | Int32Array): Column {

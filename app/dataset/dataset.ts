@@ -1,6 +1,5 @@
 import type { Job } from '../runtime/job.ts';
 import type { Column, ColumnInfo } from './column.ts';
-import type { KindName } from './options.ts';
 
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json | undefined };
 
@@ -17,7 +16,8 @@ export interface RecordOptions {
 
 /** What is known of a file as soon as it is open. */
 export interface Description {
-  kind: KindName;
+  /** The name of its kind: "reads". */
+  kind: string;
   /** The file's name without its folder, for messages. */
   name: string;
   /** What one record is called: "read", "window". */

@@ -1,18 +1,28 @@
-import type { Recipe, SourceOptions } from '../recipe/schema.ts';
+import * as z from 'zod';
 import type { Job } from '../runtime/job.ts';
 import { Stages } from '../runtime/stages.ts';
 import type { Assignment } from './assignment.ts';
 import type { Column } from './column.ts';
 import type { Dataset } from './dataset.ts';
 import type { Encoder } from './encoder.ts';
-import type { KindName } from './options.ts';
-import type { Probe } from './probe.ts';
+import type { Filter } from './filter.ts';
+import type { Options } from './options.ts';
 import type { Groups, Kinship, Similarity } from './similarity.ts';
 
-/** A recipe at work on its open file. */
-export interface Context<D extends Dataset = Dataset> {
-  recipe: Recipe;
-  kind: Kind<D>;
+/** What everyone may read of a recipe. */
+export interface Basis {
+  source: { path: string; kind?: string };
+  filters: Filter[];
+  split: object;
+  encoding: object;
+}
+
+/** A recipe at work on its open file. `R` is the options that a kind or a step declares, and it sees no others. */
+export interface Context<D extends Dataset = Dataset, R = unknown> {
+  recipe: Basis & R;
+  /** That of the whole recipe, by which its files are found and it is stored. */
+  schema: z.ZodType;
+  kind: Kind;
   dataset: D;
   job: Job;
   /**
@@ -20,19 +30,19 @@ export interface Context<D extends Dataset = Dataset> {
    * on besides the source's options. Requests share it, and it is cancelled only when none of them wants it any more,
    * so `compute` must use the context that it is given.
    */
-  stage<T>(name: string, key: unknown, compute: (context: Context<D>) => Promise<T>): Promise<T>;
+  stage<T>(name: string, key: unknown, compute: (context: Context<D, R>) => Promise<T>): Promise<T>;
 }
 
-export function contextOf(parts: Omit<Context, 'stage'>, stages: Stages): Context {
+export function contextOf<R>(parts: Omit<Context<Dataset, R>, 'stage'>, stages: Stages): Context<Dataset, R> {
   return {
     ...parts,
     stage: (name, key, compute) =>
-      stages.get(name, key, parts.job, (job) => compute(contextOf({ ...parts, job }, stages))),
+      stages.get(name, key, parts.job, (job) => compute(contextOf<R>({ ...parts, job }, stages))),
   };
 }
 
 /** The same open file under other split options, in its stages too. */
-export function withSplit<D extends Dataset>(context: Context<D>, split: Recipe['split']): Context<D> {
+export function withSplit<D extends Dataset, R>(context: Context<D, R>, split: (Basis & R)['split']): Context<D, R> {
   return {
     ...context,
     recipe: { ...context.recipe, split },
@@ -48,26 +58,30 @@ export interface Features {
   description: string;
 }
 
-/** One kind of data: how it opens, who its neighbours are, how it encodes. */
-export interface Kind<D extends Dataset = Dataset> {
-  name: KindName;
-  detect(probe: Probe, source: SourceOptions): boolean | Promise<boolean>;
-  /** `source.path` is a local file here. */
-  open(probe: Probe, source: SourceOptions, job: Job): Promise<D>;
+/** What the steps ask of one kind of data: who its neighbours are, and how it is encoded and written. */
+export interface Kind<D extends Dataset = Dataset, R = unknown> {
+  name: string;
+  options: Options;
+  /** The tag on a bundle's card. */
+  field: 'biology' | 'chemistry';
+  /** The options of the encoding that make a bundle smaller, to suggest when the disk is full. */
+  savings: readonly string[];
   /** A column whose values depend on the recipe, or undefined for one that the dataset gives. */
-  recipeColumn?(context: Context<D>, name: string): Promise<Column> | undefined;
-  kinship?(context: Context<D>): Promise<Kinship>;
-  /** `classic` overrules the recipe: scaffolds as RDKit gives them, and one group for all that have none. */
-  scaffolds?(context: Context<D>, classic?: boolean): Promise<Groups>;
+  recipeColumn?(context: Context<D, R>, name: string): Promise<Column> | undefined;
+  kinship?(context: Context<D, R>): Promise<Kinship>;
+  /** `classic` asks for scaffolds as RDKit gives them, with one group for all that have none, and refuses any others. */
+  scaffolds?(context: Context<D, R>, classic?: boolean): Promise<Groups>;
   /** Throws an InputError that says what to choose if the recipe leaves it open. */
-  similarity(context: Context<D>): Promise<Similarity>;
+  similarity(context: Context<D, R>): Promise<Similarity>;
+  /** Whether one of the kind's own options is about neighbours and nothing else, so that they must be found. */
+  asksForNeighbours?(context: Context<D, R>): boolean;
   /** `train` is all that may be fitted on. `kept` is every record that will be encoded. Both ascend. */
-  encoder(context: Context<D>, records: { train: Uint32Array; kept: Uint32Array }): Promise<Encoder>;
+  encoder(context: Context<D, R>, records: { train: Uint32Array; kept: Uint32Array }): Promise<Encoder>;
   /** Writes `train.EXT` and so on, in the source's own format, into an empty folder. */
-  writeNative(context: Context<D>, assignment: Assignment, folder: string): Promise<void>;
+  writeNative(context: Context<D, R>, assignment: Assignment, folder: string): Promise<void>;
   /** What to say of the formats that the kind writes itself, as an encoder's warnings do of a bundle. */
-  nativeWarnings?(context: Context<D>): string[];
+  nativeWarnings?(context: Context<D, R>): string[];
   /** Writes one h5ad file with the split in `obs`. */
-  writeH5ad?(context: Context<D>, assignment: Assignment, path: string): Promise<void>;
-  features?(context: Context<D>, rows: Uint32Array): Promise<Features>;
+  writeH5ad?(context: Context<D, R>, assignment: Assignment, path: string): Promise<void>;
+  features?(context: Context<D, R>, rows: Uint32Array): Promise<Features>;
 }

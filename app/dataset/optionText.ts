@@ -29,3 +29,13 @@ export function formatList(items: readonly (string | number)[]): string {
 export function parseNumber(text: string): number {
   return /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
 }
+
+/** A flag gives one pin or one task, and the recipe holds them all. */
+export function flagKey(key: string): string {
+  return key === 'pins' || key === 'tasks' ? key.slice(0, -1) : key;
+}
+
+/** The flag of a recipe's option: `minMapq` is `--min-mapq`. */
+export function flagOf(key: string): string {
+  return `--${flagKey(key).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

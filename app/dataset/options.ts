@@ -1,18 +1,44 @@
 import * as z from 'zod';
 
-export const kindNames = ['reads', 'sequences', 'cells', 'molecules'] as const;
-
-export type KindName = (typeof kindNames)[number];
-
 /**
- * A kind's own options, by the section of the recipe that holds them. Each key is also a flag: `minMapq` is
- * `--min-mapq`, and its description is the flag's help. A key names one thing in all sections and kinds. Options are
- * optional, and a default is stated with `.meta({ default })` and applied by the code that reads the option.
+ * Options, by the section of the recipe that holds them. Each key is also a flag: `minMapq` is `--min-mapq`, and its
+ * description is the flag's help. A key names one thing in all sections and kinds. Options are optional, and `.meta`
+ * says the rest of `OptionMeta`.
  */
-export interface KindOptions {
+export interface Options {
   source: z.ZodRawShape;
   split: z.ZodRawShape;
   encoding: z.ZodRawShape;
+}
+
+export const sections = ['source', 'split', 'encoding'] as const;
+
+export type Section = (typeof sections)[number];
+
+/** The values given for some options. */
+export type Chosen<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
+
+/** What a kind sees of a recipe. */
+export interface ChosenSections<O extends Options> {
+  source: Chosen<O['source']> & { path: string };
+  split: Chosen<O['split']>;
+  encoding: Chosen<O['encoding']>;
+}
+
+export interface OptionMeta {
+  /** For the help and the window. The code that reads the option applies it. */
+  default?: unknown;
+  /** What the window calls it, if not the key's own words. */
+  label?: string;
+  /** The dataset reports its guess among its facts, under the option's key, and a saved recipe keeps it. */
+  guessed?: boolean;
+  /** The value is a path, unless it begins with `notPath`. */
+  path?: boolean;
+  notPath?: string;
+}
+
+export function metaOf(option: z.core.$ZodType): OptionMeta {
+  return (z.globalRegistry.get(option) ?? {}) as OptionMeta;
 }
 
 /** A path on the user's disk. The server confines every such value to its root, and a manifest stores no folder of it. */
@@ -22,26 +48,17 @@ export function filePath(): z.ZodString {
 
 export const columnName = z.string().min(1);
 
-export const idColumn = columnName.optional().describe('the column that names each record');
+export const idColumn = columnName.optional().describe('the column that names each record').meta({ guessed: true });
 
 export const dtype = z.enum(['float32', 'float16', 'uint8']).optional().describe('the type of the main tensor');
 
-/** The values that a kind accepts are checked by its encoder. */
-export const encoding = z
-  .enum(['one-hot', 'tokens', 'fingerprint', 'descriptors', 'graph', 'graph-padded'])
-  .optional()
-  .describe('what a record becomes');
+/** A kind's encodings. A recipe can hold those of any kind, so its encoder must refuse the others. */
+export function encodingOf<const Name extends string>(
+  ...names: Name[]
+): z.ZodOptional<z.ZodEnum<z.core.util.ToEnum<Name>>> {
+  return z.enum(names).optional().describe('what a record becomes');
+}
 
 export const length = z.int().positive().optional().describe('pad or crop every record to this length');
 
 export const ragged = z.boolean().optional().describe('store records end to end with offsets, without padding');
-
-/** How reads and sequences become tensors. */
-export const residueEncodingOptions = {
-  encoding,
-  dtype,
-  length,
-  ragged,
-  handleN: z.enum(['uniform', 'zero']).optional().describe('N and other ambiguity codes in one-hot tensors'),
-  reverseComplement: z.boolean().optional().describe("add each record's reverse complement, in the same split"),
-};

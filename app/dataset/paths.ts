@@ -1,15 +1,15 @@
 import * as z from 'zod';
-import { MOLNET_PREFIX } from '../formats/molnet/catalogue.ts';
+import type { Context } from './kind.ts';
+import { metaOf } from './options.ts';
 
-/** A copy of a valid `value` in which every `filePath()` has been passed through `change`. `molnet:NAME` is no path. */
+/** A copy of a valid `value` in which every `filePath()` has been passed through `change`. */
 export function mapPaths<T>(schema: z.core.$ZodType, value: T, change: (path: string) => string): T {
   const within = (inner: z.core.$ZodType | undefined, part: unknown): unknown =>
     inner ? mapPaths(inner, part, change) : part;
 
   if (value === undefined || value === null) return value;
-  if (typeof value === 'string' && z.globalRegistry.get(schema)?.path) {
-    return value.startsWith(MOLNET_PREFIX) ? value : (change(value) as T);
-  }
+  const { path, notPath } = metaOf(schema);
+  if (path && typeof value === 'string') return notPath && value.startsWith(notPath) ? value : (change(value) as T);
   const { def } = (schema as z.core.$ZodTypes)._zod;
   if ('innerType' in def) return within(def.innerType, value) as T;
   if (def.type === 'array') return (value as unknown[]).map((item) => within(def.element, item)) as T;
@@ -31,4 +31,9 @@ export function pathsIn<T>(schema: z.core.$ZodType, value: T): string[] {
     return path;
   });
   return paths;
+}
+
+/** Every file that a recipe at work reads. */
+export function inputsOf({ schema, recipe, dataset }: Context): string[] {
+  return [...new Set([...dataset.files, ...pathsIn(schema, recipe)])];
 }

@@ -16,11 +16,6 @@ export function unreadableOf(context: Context): Promise<ReadonlyMap<number, stri
   return context.stage('unreadable', null, ({ dataset, job }) => dataset.unreadable(job));
 }
 
-/** The label columns in force: the recipe's or, if it names none, those that were detected. */
-export function labelsOf({ recipe, dataset }: Context): string[] {
-  return recipe.encoding.labels ?? dataset.labels;
-}
-
 export const noInput = z.strictObject({});
 
 export const recordList = z.array(z.int().min(0)).max(10_000);

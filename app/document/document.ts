@@ -1,8 +1,14 @@
-import { type Context, contextOf } from '../dataset/kind.ts';
+import { contextOf } from '../dataset/kind.ts';
 import { pathsIn } from '../dataset/paths.ts';
 import { checkOptionsApply } from '../recipe/foreign.ts';
-import { inputsOf } from '../recipe/inputs.ts';
-import { type Recipe, sectionSchemas, type SourceOptions } from '../recipe/schema.ts';
+import {
+  pathsOf,
+  type Recipe,
+  type RecipeContext,
+  recipeSchema,
+  sectionSchemas,
+  type SourceOptions,
+} from '../recipe/schema.ts';
 import { Cancelled } from '../runtime/errors.ts';
 import { checkInput } from '../runtime/files/input.ts';
 import { sweep } from '../runtime/files/temporary.ts';
@@ -23,13 +29,13 @@ interface Reading {
  * Runs recipes, and keeps the open file and the stages of the latest source, so that the next recipe computes only
  * what it changes.
  */
-export class Study {
+export class OpenDocument {
   private current?: Reading;
 
   constructor(private readonly notify: (notice: string) => void = () => undefined) {}
 
-  async run<T>(recipe: Recipe, job: Job, work: (context: Context) => Promise<T>): Promise<T> {
-    for (const path of inputsOf({ recipe })) checkInput(path);
+  async run<T>(recipe: Recipe, job: Job, work: (context: RecipeContext) => Promise<T>): Promise<T> {
+    for (const path of pathsOf(recipe)) checkInput(path);
     const reading = this.readingFor(recipe, job);
     reading.users++;
     try {
@@ -40,8 +46,8 @@ export class Study {
         if (this.current === reading) this.current = undefined;
         return await this.run(recipe, job, work);
       }
-      checkOptionsApply(recipe, dataset);
-      const context = contextOf({ recipe, kind, dataset, job }, reading.stages);
+      checkOptionsApply(recipe, kind, dataset.name);
+      const context = contextOf<Recipe>({ recipe, schema: recipeSchema, kind, dataset, job }, reading.stages);
       const result = await blamingChanges(work(context), watch, job);
       await watch.checkUnchanged(job);
       return result;
@@ -99,11 +105,15 @@ async function openWatched(source: SourceOptions, job: Job): Promise<Opened & { 
 }
 
 /** Runs one recipe from start to end. */
-export async function runOnce<T>(recipe: Recipe, work: (context: Context) => Promise<T>, job = new Job()): Promise<T> {
-  const study = new Study();
+export async function runOnce<T>(
+  recipe: Recipe,
+  work: (context: RecipeContext) => Promise<T>,
+  job = new Job(),
+): Promise<T> {
+  const opened = new OpenDocument();
   try {
-    return await study.run(recipe, job, work);
+    return await opened.run(recipe, job, work);
   } finally {
-    await study.close();
+    await opened.close();
   }
 }

@@ -1,9 +1,11 @@
 import type { Dataset } from '../dataset/dataset.ts';
+import type { KindDefinition } from '../dataset/definition.ts';
 import type { Kind } from '../dataset/kind.ts';
 import { type Probe, probeFile } from '../dataset/probe.ts';
 import { labelsOf, MOLNET_PREFIX } from '../formats/molnet/catalogue.ts';
 import { entryNamed, fetchSet, rowWarnings } from '../formats/molnet/fetch.ts';
 import { kinds } from '../kinds/list.ts';
+import { foreignOptions } from '../recipe/foreign.ts';
 import type { SourceOptions } from '../recipe/schema.ts';
 import type { Job } from '../runtime/job.ts';
 import { unknownFormat } from './unknown.ts';
@@ -13,10 +15,13 @@ export interface Opened {
   dataset: Dataset;
 }
 
-async function detectKind(probe: Probe, source: SourceOptions): Promise<Kind> {
-  for (const kind of kinds) {
-    if (source.kind ? kind.name === source.kind : await kind.detect(probe, source)) return kind;
-  }
+async function detectKind(probe: Probe, source: SourceOptions): Promise<KindDefinition> {
+  const all: readonly KindDefinition[] = kinds;
+  const known = all.find((kind) => (source.kind ? kind.name === source.kind : kind.recognises(probe)));
+  if (known) return known;
+  // An option such as --smiles-column says which kind to try first.
+  const fitting = all.filter((kind) => foreignOptions(kind, 'source', source).length === 0);
+  for (const kind of new Set([...fitting, ...all])) if (await kind.guess?.(probe, source)) return kind;
   throw await unknownFormat(probe, source);
 }
 

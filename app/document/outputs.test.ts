@@ -3,8 +3,8 @@ import { linkSync, lstatSync, mkdirSync, readFileSync, symlinkSync, writeFileSyn
 import { expect, test } from 'vitest';
 import { recipeSchema } from '../recipe/schema.ts';
 import { posixTest, scratchFolder } from '../runtime/files/scratch.testing.ts';
-import { splitQueries } from '../steps/split/queries.ts';
 import { runOnce } from './document.ts';
+import { queries as splitQueries } from './requests.ts';
 
 const text = (path: string) => readFileSync(path, 'utf8');
 

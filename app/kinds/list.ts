@@ -1,8 +1,14 @@
-import type { Kind } from '../dataset/kind.ts';
 import { cells } from './cells/kind.ts';
 import { molecules } from './molecules/kind.ts';
 import { reads } from './reads/kind.ts';
 import { sequences } from './sequences/kind.ts';
 
-/** In the order in which they are asked whether a file is theirs. */
-export const kinds: readonly Kind[] = [reads, cells, sequences, molecules];
+/**
+ * Every kind. The recipe, its flags, the requests and the library's types follow from this list. Add at the end: a
+ * manifest lists options in this order, and the first kind that claims a file gets it.
+ */
+export const kinds = [reads, sequences, cells, molecules] as const;
+
+export type AnyKind = (typeof kinds)[number];
+
+export type KindName = AnyKind['name'];

@@ -1,7 +1,7 @@
 import { asCategories, type Column, findColumn, type Value } from '../dataset/column.ts';
 import type { Dataset, SourceRecord } from '../dataset/dataset.ts';
-import { type Context, contextOf, type Kind } from '../dataset/kind.ts';
-import { recipeSchema, type SplitOptions } from '../recipe/schema.ts';
+import { contextOf, type Kind } from '../dataset/kind.ts';
+import { type Recipe, type RecipeContext, recipeSchema, type SplitOptions } from '../recipe/schema.ts';
 import { InputError } from '../runtime/errors.ts';
 import { Job } from '../runtime/job.ts';
 import { Stages } from '../runtime/stages.ts';
@@ -30,7 +30,11 @@ function columnFrom(values: Value[]): Column {
 }
 
 /** As much of a context as the methods need that go by columns alone. */
-function columnContext(length: number, columns: { name: string; column: Column }[], split: SplitOptions): Context {
+function columnContext(
+  length: number,
+  columns: { name: string; column: Column }[],
+  split: SplitOptions,
+): RecipeContext {
   const method = methodOf(split);
   const byContent = keepsApart(method) || ['scaffold', 'deepchem-scaffold', 'butina'].includes(method);
   if (byContent || split.representative || split.neighbours) {
@@ -47,7 +51,10 @@ function columnContext(length: number, columns: { name: string; column: Column }
     unreadable: async () => new Map(),
   };
   const recipe = validate(recipeSchema, { source: { path: NAME }, split }, 'An option');
-  return contextOf({ recipe, kind: {} as Kind, dataset: dataset as Dataset, job: new Job() }, new Stages());
+  return contextOf<Recipe>(
+    { recipe, schema: recipeSchema, kind: {} as Kind, dataset: dataset as Dataset, job: new Job() },
+    new Stages(),
+  );
 }
 
 /** Makes records of your own a source, which can then be viewed, split and batched like a file. */

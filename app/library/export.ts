@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type * as z from 'zod';
 import { mapPaths } from '../dataset/paths.ts';
 import { runOnce } from '../document/document.ts';
-import { recipeSchema } from '../recipe/schema.ts';
+import { pathsOf, recipeSchema } from '../recipe/schema.ts';
 import { Cache, defaultCacheFolder } from '../runtime/cache.ts';
 import { fromFailure, toFailure } from '../runtime/errors.ts';
 import { inlineMachine, Job, type Progress } from '../runtime/job.ts';
@@ -22,7 +22,7 @@ export async function exportBundle(recipe: z.input<typeof recipeSchema>, options
   const checked = mapPaths(recipeSchema, validate(recipeSchema, recipe, 'The recipe'), (path) => resolve(path));
   const job = new Job(inlineMachine(new Cache(cache ? defaultCacheFolder() : undefined)), onProgress);
   try {
-    await checkTarget(checked, target);
+    await checkTarget(checked, target, pathsOf(checked));
     return await runOnce(checked, (context) => exportRecipe(context, target), job);
   } catch (error) {
     throw error instanceof Error && 'syscall' in error ? fromFailure(toFailure(error)) : error;

@@ -1,17 +1,18 @@
 import { resolve } from 'node:path';
-import { type Column, columnLength, type Value, valueAt } from '../dataset/column.ts';
+import { columnValues } from '../dataset/column.ts';
 import type { Dataset, Json, RecordOptions, SourceRecord } from '../dataset/dataset.ts';
-import type { Context } from '../dataset/kind.ts';
-import type { KindName } from '../dataset/options.ts';
+import type { KindDefinition } from '../dataset/definition.ts';
 import { mapPaths } from '../dataset/paths.ts';
 import { columnOf, unreadableOf } from '../dataset/queries.ts';
-import { Study } from '../document/document.ts';
-import type { CellData, CellDataset, CellMetadata } from '../kinds/cells/dataset.ts';
-import type { MoleculeData, MoleculeMetadata } from '../kinds/molecules/dataset.ts';
-import type { ReadData, ReadMetadata } from '../kinds/reads/source/records.ts';
-import type { SequenceDataset } from '../kinds/sequences/dataset.ts';
-import type { SequenceData, SequenceMetadata } from '../kinds/sequences/records/sourceRecord.ts';
-import { type EncodingOptions, type Recipe, recipeSchema, type SourceOptions } from '../recipe/schema.ts';
+import { OpenDocument } from '../document/document.ts';
+import { type AnyKind, type KindName, kinds } from '../kinds/list.ts';
+import {
+  type EncodingOptions,
+  type Recipe,
+  type RecipeContext,
+  recipeSchema,
+  type SourceOptions,
+} from '../recipe/schema.ts';
 import { Cache, defaultCacheFolder } from '../runtime/cache.ts';
 import { fromFailure, InputError, toFailure } from '../runtime/errors.ts';
 import { inlineMachine, Job, type Progress } from '../runtime/job.ts';
@@ -19,6 +20,7 @@ import type { DownloadSettings } from '../runtime/network/settings.ts';
 import { validate } from '../runtime/validate.ts';
 import { judgementIf } from '../steps/audit/verdict.ts';
 import { boundsOf, codedLabels, valueOf } from '../steps/labels/codes.ts';
+import { keepsBounds } from '../steps/labels/label.ts';
 import { splitOf } from '../steps/split/split.ts';
 import { confinedTo } from './exclusion.ts';
 import { type Backing, type Source, sourceOver } from './source.ts';
@@ -32,7 +34,7 @@ export interface OpenOptions
   onProgress?: (progress: Progress) => void;
 }
 
-interface FileFacts<Kind extends KindName> {
+interface FileFacts<Kind> {
   readonly kind: Kind;
   /** The label columns: those chosen, or those detected. */
   readonly labels: readonly string[];
@@ -43,45 +45,29 @@ interface FileFacts<Kind extends KindName> {
   unreadable(): Promise<{ index: number; reason: string }[]>;
 }
 
-export interface ReadSource extends Source<ReadData, ReadMetadata>, FileFacts<'reads'> {}
+type RecordsOf<K> = K extends { open(...args: never): Promise<Dataset<infer Data, infer Metadata>> }
+  ? Source<Data, Metadata>
+  : never;
 
-export interface SequenceSource extends Source<SequenceData, SequenceMetadata>, FileFacts<'sequences'> {
-  names(): string[];
-  /** The index of the first record with this name, or -1. */
-  indexOf(name: string): number;
-}
+type ParticularsOf<K> = K extends { particulars(dataset: never): infer Own } ? Own : unknown;
 
-export interface CellSource extends Source<CellData, CellMetadata>, FileFacts<'cells'> {
-  /** In the order of `counts`. */
-  readonly genes: readonly string[];
-  /** The genes' annotations. */
-  readonly var: Readonly<Record<string, Value[]>>;
-}
+type Sources = { [K in AnyKind as K['name']]: RecordsOf<K> & FileFacts<K['name']> & ParticularsOf<K> };
 
-export interface MoleculeSource extends Source<MoleculeData, MoleculeMetadata>, FileFacts<'molecules'> {}
+export type FileSource = Sources[KindName];
 
-export type FileSource = ReadSource | SequenceSource | CellSource | MoleculeSource;
-
-function valuesOf(column: Column): Value[] {
-  return Array.from({ length: columnLength(column) }, (_, row) => valueAt(column, row));
-}
-
-/** What only one kind's source has. */
-function particularsOf(dataset: Dataset): object {
-  if (dataset.kind === 'sequences') {
-    const sequences = dataset as SequenceDataset;
-    return { names: () => sequences.names(), indexOf: (name: string) => sequences.indexOf(name) };
-  }
-  if (dataset.kind !== 'cells') return {};
-  const cells = dataset as CellDataset;
-  const annotations = Object.entries(cells.var).map(([name, column]) => [name, valuesOf(column)]);
-  return { genes: cells.genes, var: Object.fromEntries(annotations) };
-}
+export type ReadSource = Sources['reads'];
+export type SequenceSource = Sources['sequences'];
+export type CellSource = Sources['cells'];
+export type MoleculeSource = Sources['molecules'];
 
 /** Gives records that have `y` the values that a bundle would, and their bounds if those are kept. */
-async function withTargets(context: Context, rows: Uint32Array, records: SourceRecord[]): Promise<SourceRecord[]> {
+async function withTargets(
+  context: RecipeContext,
+  rows: Uint32Array,
+  records: SourceRecord[],
+): Promise<SourceRecord[]> {
   const labels = await context.stage('coded labels', null, codedLabels);
-  const bounded = context.recipe.source.bounds === 'keep';
+  const bounded = keepsBounds(context);
   return records.map(({ data, metadata }, i) => {
     if (!(data instanceof Object && 'y' in data)) return { data, metadata };
     const y = Float32Array.from(labels, (label) => valueOf(label, rows[i]));
@@ -103,14 +89,14 @@ export async function openSource<Kind extends KindName = KindName>(
   const recipe = checked({ source: { ...source, path }, encoding: { handleN, labels, tasks, positive } });
   const machine = { ...inlineMachine(new Cache(cache ? defaultCacheFolder() : undefined)), downloads: molnet };
   // The window reads a changed file again. A script holds indices into the old one, so it is told.
-  const study = new Study(() => {
+  const opened = new OpenDocument(() => {
     throw new InputError(`${path} has changed since it was opened.`, 'Open it again.');
   });
 
   let closed = false;
-  async function run<T>(work: (context: Context) => Promise<T>, split = {}): Promise<T> {
+  async function run<T>(work: (context: RecipeContext) => Promise<T>, split = {}): Promise<T> {
     if (closed) throw new InputError(`${path} has been closed.`, 'Open it again.');
-    return study.run({ ...recipe, split }, new Job(machine, onProgress), work).catch((error: unknown) => {
+    return opened.run({ ...recipe, split }, new Job(machine, onProgress), work).catch((error: unknown) => {
       throw error instanceof Error && 'syscall' in error ? fromFailure(toFailure(error)) : error;
     });
   }
@@ -119,7 +105,7 @@ export async function openSource<Kind extends KindName = KindName>(
     await Promise.all((labels ?? []).map((label) => columnOf(context, label)));
     return context.dataset;
   }).catch(async (error: unknown) => {
-    await study.close();
+    await opened.close();
     throw error;
   });
   const { kind, length, columns, facts, warnings } = dataset;
@@ -131,7 +117,7 @@ export async function openSource<Kind extends KindName = KindName>(
         const records = await dataset.records(rows, context.job, { handleN, labels });
         return tasks || positive || source.bounds === 'keep' ? withTargets(context, rows, records) : records;
       }),
-    column: async (name) => valuesOf(await run((context) => columnOf(context, name))),
+    column: async (name) => columnValues(await run((context) => columnOf(context, name))),
     async split(chosen, only) {
       const { split } = checked({ source: recipe.source, split: confinedTo(chosen, only, length) });
       const made = await run(
@@ -142,12 +128,16 @@ export async function openSource<Kind extends KindName = KindName>(
     },
     close() {
       closed = true;
-      return study.close();
+      return opened.close();
     },
   };
-  const shared: FileFacts<KindName> = {
+  const shared: FileFacts<string> = {
     ...{ kind, facts, warnings, labels: labels ?? dataset.labels },
     unreadable: async () => Array.from(await run(unreadableOf), ([index, reason]) => ({ index, reason })),
   };
-  return sourceOver(backing, { ...shared, ...particularsOf(dataset) }) as Extract<FileSource, { kind: Kind }>;
+  const definition: KindDefinition | undefined = kinds.find(({ name }) => name === kind);
+  return sourceOver(backing, { ...shared, ...definition?.particulars?.(dataset) }) as Extract<
+    FileSource,
+    { kind: Kind }
+  >;
 }

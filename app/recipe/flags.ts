@@ -1,20 +1,9 @@
 import * as z from 'zod';
-import { formatList, parseList, parseNumber } from '../dataset/optionText.ts';
+import { metaOf } from '../dataset/options.ts';
+import { flagOf, formatList, parseList, parseNumber } from '../dataset/optionText.ts';
 import { UsageError } from '../runtime/errors.ts';
-import { labelsPart } from '../steps/labels/options.ts';
 import type { Pin } from '../steps/split/options.ts';
-import { formatFilter, formatPairs, formatPin, parsePairs, parsePin } from './conditions.ts';
-import { type Recipe, type Section, sections, sectionSchemas } from './schema.ts';
-
-/** A flag gives one pin or one task, and the recipe holds them all. */
-export function flagKey(key: string): string {
-  return key === 'pins' || key === 'tasks' ? key.slice(0, -1) : key;
-}
-
-/** The flag of a recipe's option: `minMapq` is `--min-mapq`. */
-export function flagOf(key: string): string {
-  return `--${flagKey(key).replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
+import { formatPairs, formatPin, parsePairs, parsePin } from './conditions.ts';
 
 /** An option of the recipe as the command line sees it. */
 export interface Flag {
@@ -39,7 +28,7 @@ function placeholderOf(key: string, schema: z.ZodType): string | undefined {
   if (schema instanceof z.ZodNumber) return 'number';
   if (schema instanceof z.ZodArray) return key === 'pins' ? 'pin' : 'list';
   if (schema instanceof z.ZodRecord) return 'name=value';
-  if (schema.meta()?.path) return 'file';
+  if (metaOf(schema).path) return 'file';
   return schema instanceof z.ZodEnum ? 'choice' : /Column$|By$/.test(key) ? 'column' : 'text';
 }
 
@@ -65,13 +54,12 @@ function explain(issue: z.core.$ZodIssue): string {
   return `${issue.message.replace(/^must/, 'It must')}.`;
 }
 
-export function flagsOf(section: Section): Flag[] {
-  const options = Object.entries(sectionSchemas[section].shape as Record<string, z.ZodType>);
-  return options
+export function flagsOf({ shape }: z.ZodObject): Flag[] {
+  return Object.entries<z.ZodType>(shape)
     .filter(([key]) => key !== 'path')
     .map(([key, option]) => {
       const schema = unwrap(option);
-      const usual = option.meta()?.default;
+      const usual = metaOf(option).default;
       const choices = schema instanceof z.ZodEnum ? `: ${schema.options.join(', ')}` : '';
       const fallback = usual === undefined || typeof usual === 'boolean' ? '' : ` (default: ${String(usual)})`;
       return {
@@ -89,7 +77,8 @@ export function flagsOf(section: Section): Flag[] {
     });
 }
 
-function argumentsFor(key: string, value: unknown): string[] {
+/** What `parse` reads back as `value`. */
+export function argumentsFor(key: string, value: unknown): string[] {
   const flag = flagOf(key);
   if (value === undefined) return [];
   if (typeof value === 'boolean') return [value ? flag : flag.replace('--', '--no-')];
@@ -100,29 +89,7 @@ function argumentsFor(key: string, value: unknown): string[] {
   return [flag, Array.isArray(value) ? formatList(value) : String(value)];
 }
 
-/** The arguments that build `recipe` again. Only `export` takes the whole encoding. */
-export function argumentsOf(recipe: Recipe, command: 'split' | 'export', out: string): string[] {
-  const { path, ...source } = recipe.source;
-  const encoding = command === 'export' ? recipe.encoding : labelsPart(recipe.encoding);
-  const chosen = { source, split: recipe.split, encoding };
-  const switchedOn = new Set(sections.flatMap(flagsOf).flatMap(({ key, onByDefault }) => (onByDefault ? key : [])));
-  const options = sections
-    .flatMap((section) => Object.entries(chosen[section]))
-    .filter(([key, value]) => typeof value !== 'boolean' || value !== switchedOn.has(key));
-  return [
-    ...[command, path.startsWith('-') ? `./${path}` : path],
-    ...options.flatMap(([key, value]) => argumentsFor(key, value)),
-    ...recipe.filters.flatMap((filter) => ['--filter', formatFilter(filter)]),
-    ...['--out', out],
-  ];
-}
-
 /** One word of a POSIX shell, whatever it holds. */
 export function shellWord(word: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-}
-
-/** `recipe` as a line for a POSIX shell. */
-export function commandOf(recipe: Recipe, command: 'split' | 'export', out: string): string {
-  return ['aliquot', ...argumentsOf(recipe, command, out)].map(shellWord).join(' ');
 }

@@ -73,7 +73,7 @@ export async function readSavedRecipe(path: string, hints: string[], job: Job): 
     return [...given.folder.map(beside), resolve(home, saved), ...[...folders, ...guesses].map(beside)];
   };
 
-  const others = otherPaths(recipe);
+  const others = otherPaths(recipeSchema, recipe);
   const named = given.file.find((hint) => !others.map(nameOf).includes(basename(hint)));
   const saved = recipe.source.path;
   const source =

@@ -1,53 +1,14 @@
 import * as z from 'zod';
+import type { Dataset } from '../dataset/dataset.ts';
 import { filterSchema } from '../dataset/filter.ts';
-import { filePath, type KindName, kindNames, type KindOptions } from '../dataset/options.ts';
-import { cellOptions } from '../kinds/cells/options.ts';
-import { moleculeOptions } from '../kinds/molecules/options.ts';
-import { readOptions } from '../kinds/reads/options.ts';
-import { sequenceOptions } from '../kinds/sequences/options.ts';
-import { bundleOptions } from '../steps/bundle/options.ts';
-import { splitOptions } from '../steps/split/options.ts';
+import type { Context } from '../dataset/kind.ts';
+import { pathsIn } from '../dataset/paths.ts';
+import { kinds } from '../kinds/list.ts';
+import { sectionsOf } from './compose.ts';
 
-export const kindOptions: Record<KindName, KindOptions> = {
-  reads: readOptions,
-  sequences: sequenceOptions,
-  cells: cellOptions,
-  molecules: moleculeOptions,
-};
+export const sectionSchemas = sectionsOf(kinds);
 
-/** The options that every kind takes. */
-export const sharedOptions = {
-  source: {
-    path: filePath(),
-    kind: z.enum(kindNames).optional().describe('what the file holds, if its content leaves that open'),
-  },
-  split: splitOptions,
-  encoding: bundleOptions,
-} satisfies KindOptions;
-
-const source = z.strictObject({
-  ...sharedOptions.source,
-  ...readOptions.source,
-  ...sequenceOptions.source,
-  ...cellOptions.source,
-  ...moleculeOptions.source,
-});
-
-const split = z.strictObject({
-  ...sharedOptions.split,
-  ...readOptions.split,
-  ...sequenceOptions.split,
-  ...cellOptions.split,
-  ...moleculeOptions.split,
-});
-
-const encoding = z.strictObject({
-  ...sharedOptions.encoding,
-  ...readOptions.encoding,
-  ...sequenceOptions.encoding,
-  ...cellOptions.encoding,
-  ...moleculeOptions.encoding,
-});
+const { source, split, encoding } = sectionSchemas;
 
 /** The only state that matters: the same recipe on the same file gives the same bytes. */
 export const recipeSchema = z.strictObject({
@@ -65,8 +26,10 @@ export type SourceOptions = Recipe['source'];
 export type SplitOptions = Recipe['split'];
 export type EncodingOptions = Recipe['encoding'];
 
-export const sections = ['source', 'split', 'encoding'] as const;
+/** From this layer up, a context shows the whole recipe. */
+export type RecipeContext = Context<Dataset, Recipe>;
 
-export type Section = (typeof sections)[number];
-
-export const sectionSchemas: Record<Section, z.ZodObject> = { source, split, encoding };
+/** Every file that a recipe names. That of a MoleculeNet set is known only once the dataset is open. */
+export function pathsOf(recipe: Recipe): string[] {
+  return [...new Set(pathsIn(recipeSchema, recipe))];
+}

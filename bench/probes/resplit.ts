@@ -1,5 +1,5 @@
 // Prints the median seconds that an open file takes to split again after each kind of change, as JSON.
-import { Study } from '../../app/document/document.ts';
+import { OpenDocument } from '../../app/document/document.ts';
 import { recipeSchema, type SplitOptions } from '../../app/recipe/schema.ts';
 import { Job } from '../../app/runtime/job.ts';
 import { splitOf } from '../../app/steps/split/split.ts';
@@ -13,12 +13,12 @@ const changes: Record<string, (round: number) => SplitOptions> = {
   'seed, in five folds': (round) => ({ seed: round, folds: 5 }),
 };
 
-const study = new Study();
+const opened = new OpenDocument();
 
 async function secondsFor(change: SplitOptions): Promise<number> {
   const recipe = recipeSchema.parse({ source: { path: process.argv[2] }, split: { method: 'leak-free', ...change } });
   const started = performance.now();
-  await study.run(recipe, new Job(), splitOf);
+  await opened.run(recipe, new Job(), splitOf);
   return (performance.now() - started) / 1000;
 }
 
@@ -29,5 +29,5 @@ for (const [name, change] of Object.entries(changes)) {
   for (let round = 0; round < ROUNDS; round++) seconds.push(await secondsFor(change(round)));
   medians[name] = seconds.sort((a, b) => a - b)[(ROUNDS - 1) / 2];
 }
-await study.close();
+await opened.close();
 console.log(JSON.stringify(medians));

@@ -10,8 +10,7 @@ import {
   type QueryName,
   type QueryOutput,
 } from '../../app/document/protocol/client.ts';
-import { inputsOf } from '../../app/recipe/inputs.ts';
-import { type Recipe, recipeSchema } from '../../app/recipe/schema.ts';
+import { pathsOf, type Recipe, recipeSchema } from '../../app/recipe/schema.ts';
 import { Workspace } from '../workspace/workspace.ts';
 import { settingsFrom } from './machineFlags.ts';
 import { Pipes } from './pipes.ts';
@@ -37,7 +36,7 @@ export interface Outcome {
 
 async function withPipesCopied(recipe: Recipe, pipes: Pipes): Promise<Recipe> {
   const files = new Map<string, string>();
-  for (const path of inputsOf({ recipe })) files.set(path, await pipes.input(path));
+  for (const path of pathsOf(recipe)) files.set(path, await pipes.input(path));
   return mapPaths(recipeSchema, recipe, (path) => files.get(path) ?? path);
 }
 

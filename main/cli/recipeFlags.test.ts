@@ -1,9 +1,9 @@
+import { execFileSync } from 'node:child_process';
 import { Command } from 'commander';
 import fc from 'fast-check';
-import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { argumentsOf, commandOf } from '../../app/recipe/flags.ts';
 import { recipeSchema } from '../../app/recipe/schema.ts';
+import { argumentsOf, commandOf } from '../../renderer/document/command.ts';
 import { addRecipeFlags, recipeFrom } from './recipeFlags.ts';
 
 function parse(args: string[]) {

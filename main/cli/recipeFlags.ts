@@ -1,29 +1,24 @@
 import { type Command, Option } from 'commander';
 import type { Filter } from '../../app/dataset/filter.ts';
-import { kindNames } from '../../app/dataset/options.ts';
+import { type Section, sections } from '../../app/dataset/options.ts';
+import { flagKey, flagOf } from '../../app/dataset/optionText.ts';
+import { kinds } from '../../app/kinds/list.ts';
 import { parseFilter } from '../../app/recipe/conditions.ts';
-import { flagKey, flagOf, flagsOf } from '../../app/recipe/flags.ts';
-import {
-  kindOptions,
-  type Recipe,
-  recipeSchema,
-  type Section,
-  sections,
-  sectionSchemas,
-} from '../../app/recipe/schema.ts';
+import { flagsOf } from '../../app/recipe/flags.ts';
+import { type Recipe, recipeSchema, sectionSchemas } from '../../app/recipe/schema.ts';
 import { mayRepeat } from './repeats.ts';
 
 const headings: Record<Section, string> = { source: 'Source', split: 'Split', encoding: 'Encoding' };
 
 function headingOf(section: Section, key: string): string {
-  const kinds = kindNames.filter((kind) => key in kindOptions[kind][section]);
-  return kinds.length > 0 ? `${headings[section]} (${kinds.join(', ')}):` : `${headings[section]}:`;
+  const names = kinds.filter(({ options }) => key in options[section]).map(({ name }) => name);
+  return names.length > 0 ? `${headings[section]} (${names.join(', ')}):` : `${headings[section]}:`;
 }
 
 /** Gives a command the flags of the recipe's sections, `--labels` in any case, and `--task` with a split. */
 export function addRecipeFlags(command: Command, ...wanted: Section[]): Command {
   for (const section of sections) {
-    for (const { key, placeholder, help, onByDefault, repeatable, parse } of flagsOf(section)) {
+    for (const { key, placeholder, help, onByDefault, repeatable, parse } of flagsOf(sectionSchemas[section])) {
       if (key !== 'labels' && !wanted.includes(key === 'tasks' ? 'split' : section)) continue;
       const flag = onByDefault ? flagOf(key).replace('--', '--no-') : flagOf(key);
       const option = new Option(placeholder ? `${flag} <${placeholder}>` : flag, onByDefault ? `do not ${help}` : help);

@@ -1,10 +1,10 @@
 import type * as z from 'zod';
-import { kindNames } from '../../app/dataset/options.ts';
 import { mapPaths } from '../../app/dataset/paths.ts';
 import type { Action, Query } from '../../app/dataset/request.ts';
-import type { Study } from '../../app/document/document.ts';
+import type { OpenDocument } from '../../app/document/document.ts';
 import type { Request } from '../../app/document/protocol/messages.ts';
 import { actions, queries } from '../../app/document/requests.ts';
+import { kinds } from '../../app/kinds/list.ts';
 import { recipeSchema } from '../../app/recipe/schema.ts';
 import { UsageError } from '../../app/runtime/errors.ts';
 import type { Job } from '../../app/runtime/job.ts';
@@ -20,7 +20,7 @@ function named<T>(table: Record<string, T>, name: string): T {
 /** Validates a request, down to the paths that it names, and carries it out. */
 export async function answer(
   request: Request,
-  study: Study,
+  opened: OpenDocument,
   job: Job,
   reach: WorkspaceSettings['reach'],
 ): Promise<unknown> {
@@ -33,10 +33,10 @@ export async function answer(
   }
   const query = named<Query>(queries, request.name);
   const input = accept(query.input, request.input, 'The request');
-  const wanted = kindNames.find((kind) => request.name.startsWith(`${kind}.`));
+  const wanted = kinds.find(({ queries }) => request.name in queries)?.name;
   const recipe = accept(recipeSchema, request.recipe, 'The recipe');
   query.prepare?.(recipe, job).catch(() => undefined);
-  return study.run(recipe, job, (context) => {
+  return opened.run(recipe, job, (context) => {
     const { name, kind } = context.dataset;
     if (wanted && wanted !== kind) throw new UsageError(`${name} holds ${kind}, not ${wanted}.`);
     return query.answer(context, input);

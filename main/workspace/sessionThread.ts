@@ -1,6 +1,6 @@
 // The entry of a document's thread: it holds the open file and answers requests about it.
 import { parentPort, workerData } from 'node:worker_threads';
-import { Study } from '../../app/document/document.ts';
+import { OpenDocument } from '../../app/document/document.ts';
 import type { HostMessage, Request } from '../../app/document/protocol/messages.ts';
 import { encodeMessage } from '../../app/document/protocol/wire.ts';
 import { mindingMemory } from '../../app/runtime/addressSpace.ts';
@@ -24,7 +24,7 @@ function post(message: HostMessage): void {
 const notify = (message: string): void => post({ type: 'notice', message });
 const settings = workerData as WorkspaceSettings;
 const machine = new Dispatcher(settings, (request, transfer) => parentPort?.postMessage(request, transfer), notify);
-const study = new Study(notify);
+const opened = new OpenDocument(notify);
 const jobs = new Map<number, Job>();
 
 async function serve(request: Request, cancelFlag: Int32Array): Promise<void> {
@@ -34,7 +34,7 @@ async function serve(request: Request, cancelFlag: Int32Array): Promise<void> {
   jobs.set(id, job);
   try {
     job.check();
-    post({ type: 'result', id, value: await mindingMemory(() => answer(request, study, job, settings.reach)) });
+    post({ type: 'result', id, value: await mindingMemory(() => answer(request, opened, job, settings.reach)) });
   } catch (error) {
     post({ type: 'failure', id, failure: toFailure(error) });
   } finally {
@@ -49,7 +49,7 @@ function warm(): void {
 parentPort?.on('message', (order: SessionOrder) => {
   if (order === 'warm') warm();
   else if (order === 'close')
-    void study.close().finally(() => parentPort?.postMessage('closed' satisfies SessionReply));
+    void opened.close().finally(() => parentPort?.postMessage('closed' satisfies SessionReply));
   else if ('cancel' in order) jobs.get(order.cancel)?.cancel();
   else if ('lost' in order) machine.fail(order.lost, order.failure);
   else {

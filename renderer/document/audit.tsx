@@ -2,8 +2,8 @@ import { createContext, type ReactElement, type ReactNode, useContext, useMemo, 
 import { Cancelled } from '../../app/runtime/errors.ts';
 import type { Audit } from '../../app/steps/audit/findings.ts';
 import { type Answer, useAnswer } from '../host/useAnswer.ts';
-import { kindTraits } from '../kinds/kindTraits.ts';
 import { useDescription } from './hooks.ts';
+import { useKindView } from './kindView.ts';
 import { useSplitAnswer } from './live.tsx';
 import { useAsk } from './useQuery.ts';
 
@@ -17,11 +17,11 @@ const AuditContext = createContext<AuditAnswer | null>(null);
 
 export function LiveAudit({ children }: { children: ReactNode }): ReactElement {
   const description = useDescription();
+  const { quickToAudit } = useKindView();
   const split = useSplitAnswer();
   const [chosen, setLive] = useState<boolean>();
   // A method with a threshold has found the neighbours already.
-  const live =
-    chosen ?? (kindTraits[description.kind].quickToAudit(description) || split.data?.threshold !== undefined);
+  const live = chosen ?? (quickToAudit(description) || split.data?.threshold !== undefined);
   const ask = useAsk(['split']);
   const wanted = live && split.error === undefined;
   const ready = !split.loading;

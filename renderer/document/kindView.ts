@@ -1,6 +1,10 @@
-import type { ComponentType } from 'react';
+import type { Icon } from '@tabler/icons-react';
+import { type ComponentType, createContext, type ReactNode, useContext } from 'react';
 import type { Description } from '../../app/dataset/dataset.ts';
-import type { Recipe, Section } from '../../app/recipe/schema.ts';
+import type { Section } from '../../app/dataset/options.ts';
+import type { Similarity } from '../../app/dataset/similarity.ts';
+import type { Recipe, SplitOptions } from '../../app/recipe/schema.ts';
+import type { Format } from '../../app/steps/bundle/destination/destination.ts';
 import type { Method } from '../../app/steps/split/options.ts';
 import type { Shown } from './controls/RecipeOptions.tsx';
 
@@ -15,6 +19,14 @@ export interface PairProps {
 
 /** What the window needs to show one kind of data. Its components are drawn only while a file of that kind is open. */
 export interface KindView {
+  icon: Icon;
+  /** For the start screen: "FASTA, FASTQ". */
+  opens: string;
+  /** What the export can write. */
+  writes: readonly Format[];
+  neighbours: Similarity['type'];
+  /** If not, finding neighbours is a long job, which the user should be the one to start. */
+  quickToAudit(description: Description): boolean;
   /** The name of the explorer's tab: "Pileup". */
   title: string;
   /** Fills the middle of the window. It is mounted anew when the records are numbered differently. */
@@ -25,10 +37,23 @@ export interface KindView {
   Card?: ComponentType<{ record: number }>;
   /** Two neighbours compared, where that says more than two cards: an alignment. About 500 pixels wide. */
   Pair?: ComponentType<PairProps>;
+  /** Unlike the rest, this is drawn while any file is being opened. It shows what it can of it, or else `children`. */
+  Glance?: ComponentType<{ children: ReactNode }>;
   /** The methods to offer. */
   methods: readonly Method[];
+  /** What a switch to `method` changes for this kind, beyond what it does for all. */
+  switchTo?(method: Method, now: SplitOptions): SplitOptions;
   sourceOptions: ShownOptions<'source'>;
   /** The kind's own options only. The window shows those that all kinds share. */
   splitOptions: ShownOptions<'split'>;
   encodingOptions: ShownOptions<'encoding'>;
+}
+
+export const KindViewContext = createContext<KindView | null>(null);
+
+/** The view of the open file's kind. */
+export function useKindView(): KindView {
+  const view = useContext(KindViewContext);
+  if (!view) throw new Error('A view was drawn outside a document.');
+  return view;
 }

@@ -1,6 +1,6 @@
 import { MOLNET_PREFIX } from '../../app/formats/molnet/catalogue.ts';
 import type { Work } from '../../app/recipe/project/format.ts';
-import { recipeSchema, type SourceOptions } from '../../app/recipe/schema.ts';
+import type { SourceOptions } from '../../app/recipe/schema.ts';
 import { choosePaths } from '../host/choosePath.ts';
 import { act, desktop, onHostEvent } from '../host/connection.ts';
 import { attempt, notify } from '../host/notices.ts';
@@ -15,7 +15,8 @@ function showIfOpen(path: string): boolean {
 }
 
 export function openSource(source: SourceOptions): void {
-  if (!showIfOpen(source.path)) addDocument({ recipe: recipeSchema.parse({ source }), candidates: [] });
+  if (showIfOpen(source.path)) return;
+  addDocument({ recipe: { format: 1, source, filters: [], split: {}, encoding: {} }, candidates: [] });
 }
 
 /** A project may be someone else's, so opening it downloads nothing and starts no program unless the user agrees. */

@@ -1,11 +1,12 @@
-import { commandOf } from '../../app/recipe/flags.ts';
-import { PROJECT_ENDING } from '../../app/recipe/project/format.ts';
 import { choosePath } from '../host/choosePath.ts';
 import { act } from '../host/connection.ts';
 import { notify } from '../host/notices.ts';
 import { derivedName, nameOf } from '../host/paths.ts';
+import { commandOf } from './command.ts';
 import type { DocumentStore } from './store.ts';
 import { askerOf } from './useQuery.ts';
+
+const PROJECT_ENDING = '.aliquot';
 
 export async function saveProject(store: DocumentStore, anew: boolean): Promise<void> {
   const { id, history, candidates, projectPath } = store.getState();

@@ -1,9 +1,10 @@
 import { createStore, type StoreApi } from 'zustand';
 import type { Description } from '../../app/dataset/dataset.ts';
 import type { Filter } from '../../app/dataset/filter.ts';
+import type { Section } from '../../app/dataset/options.ts';
 import type { Opening } from '../../app/document/window/opening.ts';
 import type { Candidate, Seal, Work } from '../../app/recipe/project/format.ts';
-import type { Recipe, Section, SourceOptions } from '../../app/recipe/schema.ts';
+import type { Recipe, SourceOptions } from '../../app/recipe/schema.ts';
 import type { Pin } from '../../app/steps/split/options.ts';
 import { notify } from '../host/notices.ts';
 import { advance, type History, historyOf, redo, undo } from './history.ts';

@@ -1,14 +1,16 @@
 import { useLocalStorage } from '@mantine/hooks';
 import { memo, type ReactElement } from 'react';
+import type { KindName } from '../../app/kinds/list.ts';
 import { LiveAudit } from '../document/audit.tsx';
 import { Boundary } from '../document/controls/Boundary.tsx';
 import { Empty } from '../document/controls/Message.tsx';
 import { useDocument, useRecipePart } from '../document/hooks.ts';
+import { KindViewContext } from '../document/kindView.ts';
 import { LiveResults } from '../document/live.tsx';
 import { useShell } from '../document/tabs.ts';
 import { useOpening } from '../document/useOpening.ts';
 import { nameOf } from '../host/paths.ts';
-import { Glance } from '../kinds/list.ts';
+import { kindViews } from '../kinds/list.ts';
 import { DataPanel } from '../steps/data/DataPanel.tsx';
 import { ExportDialog } from '../steps/export/ExportDialog.tsx';
 import { RecordPane } from '../steps/record/RecordPane.tsx';
@@ -20,16 +22,21 @@ import { Views } from './Views.tsx';
 
 export function DocumentView(): ReactElement {
   const { path } = useRecipePart('source');
-  const isOpen = useDocument(({ opened }) => opened !== undefined);
+  const kind = useDocument(({ opened }) => opened?.description.kind as KindName | undefined);
   const { error, retry } = useOpening();
   if (error !== undefined) return <OpenFailure message={error} retry={retry} />;
-  if (isOpen) return <Panes />;
-  return (
-    <Glance>
-      <Empty>
-        <span role="status">Opening {nameOf(path)}…</span>
-      </Empty>
-    </Glance>
+  if (kind) {
+    return (
+      <KindViewContext value={kindViews[kind]}>
+        <Panes />
+      </KindViewContext>
+    );
+  }
+  return Object.values(kindViews).reduce(
+    (otherwise, { Glance }) => (Glance ? <Glance>{otherwise}</Glance> : otherwise),
+    <Empty>
+      <span role="status">Opening {nameOf(path)}…</span>
+    </Empty>,
   );
 }
 

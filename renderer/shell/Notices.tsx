@@ -1,7 +1,7 @@
 import { Notification } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { namingControls } from '../document/options.ts';
 import { dismiss, useNotices } from '../host/notices.ts';
-import { namingControls } from '../widgets/controls/field.ts';
 import classes from './shell.module.css';
 
 const colours = { done: 'var(--good)', warning: 'var(--valid)', error: 'var(--bad)' };

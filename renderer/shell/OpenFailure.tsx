@@ -1,15 +1,16 @@
 import { Button, Group, ScrollArea, SimpleGrid, Stack, Text, Title } from '@mantine/core';
 import { type ReactElement, useState } from 'react';
-import { flagOf } from '../../app/recipe/flags.ts';
-import { sectionSchemas, type SourceOptions } from '../../app/recipe/schema.ts';
+import { flagOf } from '../../app/dataset/optionText.ts';
+import type { SourceOptions } from '../../app/recipe/schema.ts';
 import { Failure } from '../document/controls/Message.tsx';
 import { RecipeOptions } from '../document/controls/RecipeOptions.tsx';
 import { useActions, useDocument, useRecipePart } from '../document/hooks.ts';
+import { optionSchemas } from '../document/options.ts';
 import { choosePath } from '../host/choosePath.ts';
 import { attempt } from '../host/notices.ts';
 import { nameOf } from '../host/paths.ts';
 
-const allOptions = Object.keys(sectionSchemas.source.shape).filter((key) => key !== 'path') as (keyof SourceOptions)[];
+const allOptions = Object.keys(optionSchemas.source.shape).filter((key) => key !== 'path') as (keyof SourceOptions)[];
 
 /** Says why a source did not open, and offers each way out: another option, another place, or the way back. */
 export function OpenFailure({ message, retry }: { message: string; retry(): void }): ReactElement {

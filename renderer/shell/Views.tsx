@@ -1,7 +1,6 @@
 import { Tabs } from '@mantine/core';
 import { memo, useId, useState } from 'react';
-import { useDescription } from '../document/hooks.ts';
-import { kindViews } from '../kinds/list.ts';
+import { useKindView } from '../document/kindView.ts';
 import { CompareView } from '../steps/audit/CompareView.tsx';
 import { LeaksView } from '../steps/audit/LeaksView.tsx';
 import { MapView } from '../steps/map/MapView.tsx';
@@ -11,7 +10,7 @@ import classes from './shell.module.css';
 
 /** The middle of the window. */
 export const Views = memo(function Views() {
-  const { title, Explorer } = kindViews[useDescription().kind];
+  const { title, Explorer } = useKindView();
   const id = useId();
   const [shown, setShown] = useState(0);
   const [visited, setVisited] = useState([0]);
@@ -30,7 +29,7 @@ export const Views = memo(function Views() {
 
   return (
     <Tabs id={id} className="fill" value={String(shown)} onChange={(value) => show(Number(value))}>
-      <div className={classes.strip}>
+      <div className="strip">
         <Tabs.List aria-label="Views">
           {views.map(({ name }, view) => (
             <Tabs.Tab key={view} value={String(view)}>

@@ -1,21 +1,15 @@
-import envPaths from 'env-paths';
-import { readdir, readFile, rm } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import envPaths from 'env-paths';
 import * as z from 'zod';
-import { type Work, workSchema } from '../../recipe/project/format.ts';
 import { writeAtomically } from '../../runtime/files/atomic.ts';
 import { threadCount } from '../protocol/messages.ts';
 
 const MOST_RECENT = 12;
 
-export const documentId = z.string().regex(/^[0-9a-f]{16}$/);
-
 const recentSchema = z.array(z.string());
-const recoverySchema = z.object({ id: documentId, time: z.number(), work: workSchema });
 
-export type Recovery = z.output<typeof recoverySchema>;
-
-function configPath(...names: string[]): string {
+export function configPath(...names: string[]): string {
   return join(process.env.ALIQUOT_CONFIG || envPaths('aliquot', { suffix: '' }).config, ...names);
 }
 
@@ -38,7 +32,7 @@ export function writeConfig(name: string, value: unknown): Promise<void> {
 let lastChange: Promise<unknown> = Promise.resolve();
 
 /** Changes take effect in the order in which they were asked for. */
-function inTurn(change: () => Promise<void>): Promise<void> {
+export function inTurn(change: () => Promise<void>): Promise<void> {
   const done = lastChange.then(change);
   lastChange = done.catch(() => undefined);
   return done;
@@ -64,20 +58,4 @@ export async function preferredThreads(): Promise<number | undefined> {
 
 export function keepThreads(threads: number | undefined): Promise<void> {
   return inTurn(() => writeConfig('machine.json', { threads }));
-}
-
-/** The unsaved work of documents that were never closed, newest first. */
-export async function recoveries(): Promise<Recovery[]> {
-  const names = await readdir(configPath('recovery')).catch(() => []);
-  const found = await Promise.all(names.map((name) => readConfig(join('recovery', name), recoverySchema)));
-  return found.filter((one) => one !== undefined).sort((a, b) => b.time - a.time);
-}
-
-/** Each document has a file of its own, so that two windows cannot overwrite each other's. No work removes it. */
-export function keepRecovery(id: string, work: Work | undefined): Promise<void> {
-  const nameOf = (document: string): string => join('recovery', `${document}.json`);
-  return inTurn(async () => {
-    if (work) await writeConfig(nameOf(id), { id, time: Date.now(), work });
-    else await rm(configPath(nameOf(id)), { force: true });
-  });
 }

@@ -2,32 +2,26 @@ import * as z from 'zod';
 import { filePath } from '../../dataset/options.ts';
 import { columnOf, noInput, recordList } from '../../dataset/queries.ts';
 import { defineAction, defineQuery } from '../../dataset/request.ts';
-import { molnetSettingsSchema } from '../../formats/molnet/settings.ts';
+import { molnetSettingsSchema, sourcePath } from '../../formats/molnet/settings.ts';
 import { identify, saveProject } from '../../recipe/project/file.ts';
 import { candidateSchema, workSchema } from '../../recipe/project/format.ts';
 import { sealOf } from '../../recipe/project/seal.ts';
+import type { RecipeContext } from '../../recipe/schema.ts';
 import { entryType } from '../../runtime/files/input.ts';
 import { reasonFor, splitOf } from '../../steps/split/split.ts';
 import { saveFigure } from './figure.ts';
 import { listFolder } from './folder.ts';
 import { binningOf } from './histogram.ts';
 import { openingOf } from './opening.ts';
-import {
-  documentId,
-  keepRecovery,
-  readConfig,
-  recentPaths,
-  recoveries,
-  rememberPath,
-  writeConfig,
-} from './preferences.ts';
+import { readConfig, recentPaths, rememberPath, writeConfig } from './preferences.ts';
+import { documentId, keepRecovery, recoveries } from './recovery.ts';
 import { orderOf, passingOf, valuesOf } from './rows.ts';
 import { samples } from './samples.ts';
 
 const onePath = z.strictObject({ path: filePath() });
 const savedPath = onePath.extend({ force: z.boolean().optional() });
 
-export const studioQueries = {
+export const windowQueries = {
   'studio.open': defineQuery(noInput, openingOf),
 
   'studio.seal': defineQuery(noInput, ({ dataset, job }) => sealOf(dataset.files[0], job)),
@@ -36,29 +30,29 @@ export const studioQueries = {
 
   'studio.order': defineQuery(
     z.strictObject({ column: z.string().optional(), descending: z.boolean().optional() }),
-    (context, { column, descending }) => orderOf(context, column, descending),
+    (context: RecipeContext, { column, descending }) => orderOf(context, column, descending),
   ),
 
   'studio.rows': defineQuery(
     z.strictObject({ records: recordList, columns: z.array(z.string()) }),
-    (context, { records, columns }) => valuesOf(context, records, columns),
+    (context: RecipeContext, { records, columns }) => valuesOf(context, records, columns),
   ),
 
   'studio.bins': defineQuery(z.strictObject({ column: z.string() }), async (context, { column }) =>
     binningOf(await columnOf(context, column)),
   ),
 
-  'studio.reason': defineQuery(z.strictObject({ record: z.int().min(0) }), async (context, { record }) =>
+  'studio.reason': defineQuery(z.strictObject({ record: z.int().min(0) }), async (context: RecipeContext, { record }) =>
     reasonFor(await splitOf(context), record),
   ),
 
   'studio.saveProject': defineQuery(
     savedPath.extend({ candidates: z.array(candidateSchema) }),
-    (context, { path, candidates, force }) => saveProject(context, path, candidates, force),
+    (context: RecipeContext, { path, candidates, force }) => saveProject(context, path, candidates, force),
   ),
 };
 
-export const studioActions = {
+export const windowActions = {
   'studio.list': defineAction(onePath, ({ path }) => listFolder(path)),
 
   'studio.entryType': defineAction(onePath, ({ path }) => entryType(path)),
@@ -69,7 +63,7 @@ export const studioActions = {
 
   'studio.recent': defineAction(noInput, recentPaths),
 
-  'studio.remember': defineAction(onePath.partial(), async ({ path }) => {
+  'studio.remember': defineAction(z.strictObject({ path: sourcePath.optional() }), async ({ path }) => {
     // A sample has its own button, which also knows its options.
     if (!samples().some(({ source }) => source.path === path)) await rememberPath(path);
   }),

@@ -1,7 +1,7 @@
 import { asCategories, type Column, columnLength, rowRange, type Value, valueAt } from '../../dataset/column.ts';
 import { passes } from '../../dataset/filter.ts';
-import type { Context } from '../../dataset/kind.ts';
 import { columnOf } from '../../dataset/queries.ts';
+import type { RecipeContext } from '../../recipe/schema.ts';
 
 export interface RecordValues {
   id: string;
@@ -9,14 +9,14 @@ export interface RecordValues {
   values: Value[];
 }
 
-export async function valuesOf(context: Context, records: number[], names: string[]): Promise<RecordValues[]> {
+export async function valuesOf(context: RecipeContext, records: number[], names: string[]): Promise<RecordValues[]> {
   const ids = await context.dataset.ids(Uint32Array.from(records), context.job);
   const columns = await Promise.all(names.map((name) => columnOf(context, name)));
   return records.map((record, i) => ({ id: ids[i], values: columns.map((column) => valueAt(column, record)) }));
 }
 
 /** 1 for each record that passes all of the recipe's filters. */
-export function passingOf(context: Context): Promise<Uint8Array> {
+export function passingOf(context: RecipeContext): Promise<Uint8Array> {
   return context.stage('passing', context.recipe.filters, async (own) => {
     const passing = new Uint8Array(own.dataset.length).fill(1);
     for (const filter of own.recipe.filters) {
@@ -59,7 +59,11 @@ export function sortedRecords(column: Column, descending: boolean): Uint32Array 
 }
 
 /** The records that pass the filters, sorted. Null stands for all records in source order. */
-export async function orderOf(context: Context, column?: string, descending = false): Promise<Uint32Array | null> {
+export async function orderOf(
+  context: RecipeContext,
+  column?: string,
+  descending = false,
+): Promise<Uint32Array | null> {
   const sorted =
     column === undefined
       ? null

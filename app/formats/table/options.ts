@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { columnName, filePath } from '../../dataset/options.ts';
+import { type Chosen, columnName, filePath } from '../../dataset/options.ts';
 
 /** What settles a table that could be read in more than one way. */
 export const tableOptions = {
@@ -7,24 +7,25 @@ export const tableOptions = {
   delimiter: z.enum(['comma', 'semicolon', 'tab', 'pipe', 'space']).optional().describe('what separates fields'),
   decimal: z.enum(['point', 'comma']).optional().describe('the decimal mark of numbers'),
   headerLine: z.int().min(0).optional().describe('the line that names the columns, or 0 if none does'),
-  sheet: z.string().min(1).optional().describe('the sheet of a workbook'),
+  sheet: z.string().min(1).optional().describe('the sheet of a workbook').meta({ guessed: true }),
   bounds: z
     .enum(['missing', 'keep'])
     .optional()
     .describe('whether a censored value such as >10 is missing, or kept and marked in y_bound')
-    .meta({ default: 'missing' }),
+    .meta({ label: 'Censored values', default: 'missing' }),
 };
 
-export type TableOptions = z.infer<z.ZodObject<typeof tableOptions>>;
+export type TableOptions = Chosen<typeof tableOptions>;
 
 export const sideTableOptions = {
   sideTable: filePath().optional().describe("a table of labels and groups, joined on the records' ids"),
   sideColumn: columnName
     .optional()
-    .describe("the side table's column to join on: the source's column of that name, or else its ids"),
+    .describe("the side table's column to join on: the source's column of that name, or else its ids")
+    .meta({ label: 'Join the side table on', guessed: true }),
 };
 
-export type SideTableOptions = z.infer<z.ZodObject<typeof sideTableOptions>>;
+export type SideTableOptions = Chosen<typeof sideTableOptions>;
 
 /** When the source is a table too, the options that say how a table is written describe the source. */
 export function forSideTable({ bounds }: TableOptions): TableOptions {

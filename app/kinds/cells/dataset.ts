@@ -1,6 +1,9 @@
 import { basename } from 'node:path';
 import { type Column, findColumn, takeRows, type Value, valueAt } from '../../dataset/column.ts';
 import type { Dataset } from '../../dataset/dataset.ts';
+import type { Context } from '../../dataset/kind.ts';
+import { flagOf } from '../../dataset/optionText.ts';
+import type { Probe } from '../../dataset/probe.ts';
 import { H5adFile, readH5ad } from '../../formats/anndata/file.ts';
 import { frameOf } from '../../formats/anndata/frame.ts';
 import { ascending, dealOf, readDense } from '../../formats/anndata/matrix/rows.ts';
@@ -8,12 +11,12 @@ import { MatrixStore } from '../../formats/anndata/matrix/store.ts';
 import { find, once } from '../../formats/hdf5/tree.ts';
 import { tableOptions } from '../../formats/table/options.ts';
 import { noSide, sideOf } from '../../formats/table/sideColumns.ts';
-import { flagOf } from '../../recipe/flags.ts';
-import type { SourceOptions } from '../../recipe/schema.ts';
 import { UsageError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import { defineTask } from '../../runtime/task.ts';
+import type { CellRecipe } from './options.ts';
 import { type Contents, contentsOf, type MatrixInfo } from './source/contents.ts';
+import { checkIsH5ad } from './source/detect.ts';
 import { cellLabel } from './source/label.ts';
 
 export interface CellData {
@@ -47,7 +50,9 @@ const readNames = defineTask('cells.names', ({ path, rows }: { path: string; row
   readH5ad(path, (root) => frameOf(find(root, 'obs'), 'obs').names(rows)),
 );
 
-export async function openCells(path: string, source: SourceOptions, job: Job): Promise<CellDataset> {
+export async function openCells(probe: Probe, source: CellRecipe['source'], job: Job): Promise<CellDataset> {
+  checkIsH5ad(probe);
+  const { path } = probe;
   const { layer, inMemory } = source;
   const [idle] = Object.entries(source).filter(([key, value]) => key in tableOptions && value !== undefined);
   if (idle && !source.sideTable) {
@@ -147,3 +152,5 @@ function datasetOf(
     unreadable: async () => new Map(),
   };
 }
+
+export type CellContext = Context<CellDataset, CellRecipe>;

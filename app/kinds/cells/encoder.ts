@@ -1,20 +1,17 @@
 import type { Json } from '../../dataset/dataset.ts';
 import { dtypeBytes, type Encoder, type TensorSchema } from '../../dataset/encoder.ts';
-import type { Context } from '../../dataset/kind.ts';
+import { flagOf } from '../../dataset/optionText.ts';
 import { dealOf, lowerBound, readSparse } from '../../formats/anndata/matrix/rows.ts';
 import type { RowMatrix } from '../../formats/anndata/matrix/store.ts';
-import { flagOf } from '../../recipe/flags.ts';
 import { InputError, UsageError } from '../../runtime/errors.ts';
 import { sha256 } from '../../runtime/hash.ts';
 import { counted, formatCount, listed } from '../../runtime/wording.ts';
-import type { CellDataset } from './dataset.ts';
+import type { CellContext } from './dataset.ts';
 import { embeddingWarnings } from './encoding/embeddings.ts';
 import { encodeCells, type TensorPlan } from './encoding/encode.ts';
 import { nonFiniteGenes, scaleOf, variableGenes } from './encoding/variable.ts';
 import type { MatrixInfo } from './source/contents.ts';
 import { findGenes } from './source/genes.ts';
-
-type CellContext = Context<CellDataset>;
 
 /** The cells to fit on, and all that are to be encoded. Both ascend. */
 interface Cells {

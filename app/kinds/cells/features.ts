@@ -1,8 +1,8 @@
-import type { Context, Features } from '../../dataset/kind.ts';
+import type { Features } from '../../dataset/kind.ts';
 import { ascending, blocksOf } from '../../formats/anndata/matrix/rows.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { counted, listed } from '../../runtime/wording.ts';
-import type { CellDataset } from './dataset.ts';
+import type { CellContext } from './dataset.ts';
 import { countsOf } from './encoder.ts';
 import { encodeCells, type TensorPlan } from './encoding/encode.ts';
 import { USUAL_TOTAL, variableGenes } from './encoding/variable.ts';
@@ -10,7 +10,7 @@ import { USUAL_TOTAL, variableGenes } from './encoding/variable.ts';
 const MAP_GENES = 500;
 
 /** The usual input of a cell map: the most variable genes, normalised and logged unless the file has done that. */
-export async function cellFeatures(context: Context<CellDataset>, rows: Uint32Array): Promise<Features> {
+export async function cellFeatures(context: CellContext, rows: Uint32Array): Promise<Features> {
   const { dataset, job } = context;
   if (!dataset.counts)
     throw new InputError(`${dataset.name} has no X to draw a map from.`, 'Choose a layer, if it has one.');

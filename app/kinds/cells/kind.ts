@@ -1,34 +1,32 @@
-import { basename } from 'node:path';
-import type { Kind } from '../../dataset/kind.ts';
-import { SIGNATURE } from '../../formats/hdf5/messages.ts';
-import { InputError } from '../../runtime/errors.ts';
+import { columnValues, type Value } from '../../dataset/column.ts';
+import type { KindDefinition } from '../../dataset/definition.ts';
 import { type CellDataset, openCells } from './dataset.ts';
 import { cellEncoder } from './encoder.ts';
 import { embeddingWarnings } from './encoding/embeddings.ts';
 import { cellFeatures } from './features.ts';
 import { saveSplits, saveWithSplit } from './native.ts';
+import { type CellRecipe, options } from './options.ts';
+import { cellQueries } from './queries.ts';
 import { cellSimilarity } from './similarity.ts';
+import { isHdf5 } from './source/detect.ts';
 
-/** HDF5 starts at the start of the file or, after a user block, at a power of two from 512. */
-function isHdf5(head: Uint8Array): boolean {
-  for (let at = 0; at < head.length; at = Math.max(512, 2 * at)) {
-    if (SIGNATURE.equals(head.subarray(at, at + SIGNATURE.length))) return true;
-  }
-  return false;
+export interface Particulars {
+  /** In the order of `counts`. */
+  readonly genes: readonly string[];
+  /** The genes' annotations. */
+  readonly var: Readonly<Record<string, Value[]>>;
 }
 
-export const cells: Kind<CellDataset> = {
-  name: 'cells',
-  detect: ({ head }) => isHdf5(head),
-  async open({ path, head, gzipped }, source, job) {
-    const name = basename(path);
-    if (!isHdf5(head)) throw new InputError(`${name} is not an h5ad file.`, "Write one with anndata's write_h5ad.");
-    if (gzipped)
-      throw new InputError(`${name} is gzipped, and h5ad cannot be read in slices that way.`, 'Unpack it with gunzip.');
-    return openCells(path, source, job);
-  },
+export const cells = {
+  name: 'cells' as const,
+  options,
+  sample: { path: 'synthetic-cells.h5ad' },
+  field: 'biology',
+  recognises: isHdf5,
+  open: openCells,
   similarity: cellSimilarity,
   encoder: cellEncoder,
+  savings: ['sparse'],
   writeNative: saveSplits,
   nativeWarnings: ({ dataset }) =>
     embeddingWarnings(
@@ -37,4 +35,9 @@ export const cells: Kind<CellDataset> = {
     ),
   writeH5ad: saveWithSplit,
   features: cellFeatures,
-};
+  queries: cellQueries,
+  particulars: (dataset): Particulars => ({
+    genes: dataset.genes,
+    var: Object.fromEntries(Object.entries(dataset.var).map(([name, column]) => [name, columnValues(column)])),
+  }),
+} satisfies KindDefinition<CellDataset, CellRecipe>;

@@ -1,7 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Assignment, DROPPED, recordsOf } from '../../dataset/assignment.ts';
-import type { Context } from '../../dataset/kind.ts';
 import { categoricalElement, frameElement } from '../../formats/anndata/elements.ts';
 import { readH5ad } from '../../formats/anndata/file.ts';
 import { subsetCells } from '../../formats/anndata/subset.ts';
@@ -9,7 +8,7 @@ import { arrayOf, type H5Group, mapMembers, textAttribute, textsAttribute } from
 import { writeHdf5 } from '../../formats/hdf5/write.ts';
 import { replaceAtomically } from '../../runtime/files/atomic.ts';
 import { defineTask, shared } from '../../runtime/task.ts';
-import type { CellDataset } from './dataset.ts';
+import type { CellContext } from './dataset.ts';
 
 /** The column `split` always holds the new split. One that the file already has is kept as `split_1`, `split_2`, …. */
 function withSplit(obs: H5Group, { names, split }: Assignment): H5Group {
@@ -52,7 +51,7 @@ const copyCells = defineTask(
 
 /** The whole source, dropped cells too, with each cell's split in obs. */
 export async function saveWithSplit(
-  { dataset, job }: Context<CellDataset>,
+  { dataset, job }: CellContext,
   { names, split }: Assignment,
   target: string,
 ): Promise<void> {
@@ -61,7 +60,7 @@ export async function saveWithSplit(
 
 /** A file for each split that has cells. */
 export async function saveSplits(
-  { dataset, job }: Context<CellDataset>,
+  { dataset, job }: CellContext,
   { names, split }: Assignment,
   folder: string,
 ): Promise<void> {

@@ -1,15 +1,12 @@
 import * as z from 'zod';
-import type { Context } from '../../dataset/kind.ts';
 import { columnOf, noInput } from '../../dataset/queries.ts';
 import { defineQuery } from '../../dataset/request.ts';
 import { dealOf, readSparse } from '../../formats/anndata/matrix/rows.ts';
 import { InputError } from '../../runtime/errors.ts';
-import type { CellDataset } from './dataset.ts';
+import type { CellContext } from './dataset.ts';
 import { columnsOf } from './explore/expression.ts';
 import { categoriesOf, levelsOf } from './explore/shades.ts';
 import { type Gene, geneLabels, searchGenes } from './source/genes.ts';
-
-type CellContext = Context<CellDataset>;
 
 const MOST_FOUND = 50;
 const MOST_HIGHEST = 18;

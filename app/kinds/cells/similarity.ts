@@ -1,12 +1,11 @@
 import { findColumn } from '../../dataset/column.ts';
 import { donorColumn } from '../../dataset/donors.ts';
-import type { Context } from '../../dataset/kind.ts';
 import type { GroupSimilarity } from '../../dataset/similarity.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { listed } from '../../runtime/wording.ts';
 import { groupColumns } from '../../steps/split/options.ts';
 import { groupingName } from '../../steps/split/problem/grouping.ts';
-import type { CellDataset } from './dataset.ts';
+import type { CellContext, CellDataset } from './dataset.ts';
 import { nearestCells } from './neighbours/nearest.ts';
 import type { MatrixInfo } from './source/contents.ts';
 
@@ -18,7 +17,7 @@ function spaceOf({ obsm }: CellDataset): MatrixInfo | undefined {
   return SPACES.flatMap((pattern) => dense.filter(({ name }) => pattern.test(name))).at(0);
 }
 
-export async function cellSimilarity(context: Context<CellDataset>): Promise<GroupSimilarity> {
+export async function cellSimilarity(context: CellContext): Promise<GroupSimilarity> {
   const { dataset, recipe } = context;
   const chosen = groupColumns(recipe.split).map((name) => findColumn(dataset.columns, name, dataset.name).name);
   const columns = chosen.length > 0 ? chosen : [(await context.stage('cells groups', null, donorColumn)) ?? []].flat();

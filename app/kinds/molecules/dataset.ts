@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { asCategories, type Column, type Value, valueAt } from '../../dataset/column.ts';
 import type { Dataset, RecordOptions, SourceRecord, Survey } from '../../dataset/dataset.ts';
+import type { Context } from '../../dataset/kind.ts';
 import { sequenceSides, twoSidedWarnings } from '../../formats/table/sides.ts';
-import type { SourceOptions } from '../../recipe/schema.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { sha256 } from '../../runtime/hash.ts';
 import type { Job } from '../../runtime/job.ts';
@@ -12,6 +12,7 @@ import { counted } from '../../runtime/wording.ts';
 import { describeFingerprint, type Fingerprints, fingerprintSpec, strideOf, unpack } from './chemistry/fingerprint.ts';
 import { type Chemistry, parseAll, type Parsed } from './chemistry/parse.ts';
 import { CHEMISTRY_VERSION } from './chemistry/rdkit.ts';
+import type { MoleculeRecipe } from './options.ts';
 import type { Annotations } from './source/annotations.ts';
 import { catalogueEntry } from './source/columns.ts';
 import type { MoleculeFile, Structures } from './source/file.ts';
@@ -57,7 +58,7 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
   constructor(
     readonly file: MoleculeFile,
     private readonly annotations: Annotations,
-    source: SourceOptions,
+    source: MoleculeRecipe['source'],
   ) {
     const { table, smilesColumn } = file;
     const { side } = annotations;
@@ -197,3 +198,5 @@ function numbersOf(column: Column): Float64Array {
     ? column.values
     : Float64Array.from(asCategories(column).codes, (code) => (code < 0 ? NaN : code));
 }
+
+export type MoleculeContext = Context<MoleculeDataset, MoleculeRecipe>;

@@ -1,9 +1,8 @@
 import { rowRange } from '../../dataset/column.ts';
 import type { Encoder } from '../../dataset/encoder.ts';
-import type { Context } from '../../dataset/kind.ts';
-import { flagOf } from '../../recipe/flags.ts';
+import { flagOf } from '../../dataset/optionText.ts';
 import { UsageError } from '../../runtime/errors.ts';
-import type { MoleculeDataset } from './dataset.ts';
+import type { MoleculeContext } from './dataset.ts';
 import { descriptors } from './encoding/descriptors.ts';
 import type { Encoding } from './encoding/encoding.ts';
 import { fingerprint } from './encoding/fingerprint.ts';
@@ -21,7 +20,7 @@ const encodings: Partial<Record<string, Encoding>> = {
 };
 
 export async function moleculeEncoder(
-  context: Context<MoleculeDataset>,
+  context: MoleculeContext,
   records: { train: Uint32Array; kept: Uint32Array },
 ): Promise<Encoder> {
   const { dataset, recipe, job } = context;

@@ -1,17 +1,30 @@
 import * as z from 'zod';
-import { columnName, dtype, encoding, idColumn, type KindOptions, length, ragged } from '../../dataset/options.ts';
+import {
+  type ChosenSections,
+  columnName,
+  dtype,
+  encodingOf,
+  idColumn,
+  length,
+  type Options,
+  ragged,
+} from '../../dataset/options.ts';
 import { sideTableOptions, tableOptions } from '../../formats/table/options.ts';
 
-export const moleculeOptions = {
+export const options = {
   source: {
     ...tableOptions,
-    smilesColumn: columnName.optional().describe('the column that holds the structures'),
+    smilesColumn: columnName
+      .optional()
+      .describe('the column that holds the structures')
+      .meta({ label: 'Structure column', guessed: true }),
     idColumn,
     ...sideTableOptions,
     parent: z
       .boolean()
       .optional()
-      .describe("use each molecule's parent: its largest fragment that is no counter-ion or solvent"),
+      .describe("use each molecule's parent: its largest fragment that is no counter-ion or solvent")
+      .meta({ label: 'Remove salts' }),
     fingerprint: z
       .enum(['morgan', 'rdkit', 'maccs'])
       .optional()
@@ -26,16 +39,18 @@ export const moleculeOptions = {
       .enum(['by-structure', 'together'])
       .optional()
       .describe('how the scaffold method groups molecules with no ring')
-      .meta({ default: 'by-structure' }),
+      .meta({ label: 'Molecules with no ring', default: 'by-structure' }),
   },
   encoding: {
-    encoding,
+    encoding: encodingOf('fingerprint', 'descriptors', 'tokens', 'graph', 'graph-padded'),
     dtype,
     length,
     ragged,
     standardize: z.boolean().optional().describe('scale descriptors by their mean and deviation in train'),
   },
-} satisfies KindOptions;
+} satisfies Options;
+
+export type MoleculeRecipe = ChosenSections<typeof options>;
 
 export const encodingOptions = ['dtype', 'length', 'ragged', 'standardize'] as const;
 

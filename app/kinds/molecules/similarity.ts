@@ -1,12 +1,11 @@
 import { rowRange } from '../../dataset/column.ts';
-import type { Context } from '../../dataset/kind.ts';
 import type { Groups, PairSimilarity } from '../../dataset/similarity.ts';
 import type { Job } from '../../runtime/job.ts';
 import { seededRandom } from '../../runtime/random.ts';
 import { formatShare } from '../../runtime/wording.ts';
 import { describeFingerprint } from './chemistry/fingerprint.ts';
 import { CHEMISTRY_VERSION } from './chemistry/rdkit.ts';
-import type { MoleculeDataset } from './dataset.ts';
+import type { MoleculeContext, MoleculeDataset } from './dataset.ts';
 import { tanimotoNearest, tanimotoTo } from './neighbours/nearest.ts';
 import { tanimotoPairs } from './neighbours/pairs.ts';
 import { groupsBy } from './neighbours/scaffolds.ts';
@@ -17,7 +16,7 @@ const WIDE_FLOOR = 0.3;
 /** A threshold that this share of all pairs reaches does not tell related molecules from unrelated ones. */
 const TOO_COMMON = 0.1;
 
-export async function tanimotoSimilarity({ dataset, job: first }: Context<MoleculeDataset>): Promise<PairSimilarity> {
+export async function tanimotoSimilarity({ dataset, job: first }: MoleculeContext): Promise<PairSimilarity> {
   const { fingerprint, parent } = dataset.chemistry;
   const { checksum } = await dataset.structures(first);
   return {

@@ -2,16 +2,17 @@ import { closeSync } from 'node:fs';
 import { basename } from 'node:path';
 import { findColumn } from '../../dataset/column.ts';
 import type { Dataset } from '../../dataset/dataset.ts';
+import type { Context } from '../../dataset/kind.ts';
 import type { Probe } from '../../dataset/probe.ts';
 import { describeFile, formatOf, openAlignments } from '../../formats/alignments/file.ts';
 import { closeContent } from '../../formats/fasta/content.ts';
 import { openFasta } from '../../formats/fasta/fasta.ts';
 import { type Header, headerWarnings } from '../../formats/sam/header.ts';
 import { matchReference } from '../../formats/sam/reference.ts';
-import type { SourceOptions } from '../../recipe/schema.ts';
 import { InputError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import { findNaming } from './neighbours/templates.ts';
+import type { ReadRecipe } from './options.ts';
 import { defaultBlockSize } from './source/blocks.ts';
 import { buildCatalogue } from './source/catalogue.ts';
 import { type ColumnSource, type ReadColumn, readColumns } from './source/columns.ts';
@@ -40,7 +41,7 @@ async function tagColumns(tags: string[], whole: Excerpt, length: number, job: J
 /** `held` gathers what must be closed, also if opening fails half-way. */
 async function open(
   probe: Probe,
-  source: SourceOptions,
+  source: ReadRecipe['source'],
   job: Job,
   held: (() => void)[],
 ): Promise<Omit<ReadDataset, 'close'>> {
@@ -106,7 +107,7 @@ async function open(
   };
 }
 
-export async function openReads(probe: Probe, source: SourceOptions, job: Job): Promise<ReadDataset> {
+export async function openReads(probe: Probe, source: ReadRecipe['source'], job: Job): Promise<ReadDataset> {
   const held: (() => void)[] = [];
   const close = async (): Promise<void> => held.splice(0).forEach((release) => release());
   try {
@@ -116,3 +117,5 @@ export async function openReads(probe: Probe, source: SourceOptions, job: Job): 
     throw error;
   }
 }
+
+export type ReadContext = Context<ReadDataset, ReadRecipe>;

@@ -1,5 +1,4 @@
 import type { Encoder } from '../../dataset/encoder.ts';
-import type { Context } from '../../dataset/kind.ts';
 import { BaseReader } from '../../formats/sam/bases.ts';
 import { contigNamesOf } from '../../formats/sam/file.ts';
 import { defineTask } from '../../runtime/task.ts';
@@ -14,7 +13,7 @@ import {
   rowsPerRecord,
 } from '../residues/encoding.ts';
 import { checkRecordFits } from '../residues/tensors.ts';
-import type { ReadDataset } from './dataset.ts';
+import type { ReadContext, ReadDataset } from './dataset.ts';
 import { ReadRows } from './encoding/rows.ts';
 import { type Excerpt, excerptOfRows, fieldOfRows, partIndex, visitRows } from './source/excerpt.ts';
 import { readField } from './source/fields.ts';
@@ -67,10 +66,7 @@ function measureKept(
   return { longest, bases, cropped };
 }
 
-export async function readEncoder(
-  { recipe, dataset }: Context<ReadDataset>,
-  { kept }: { kept: Uint32Array },
-): Promise<Encoder> {
+export async function readEncoder({ recipe, dataset }: ReadContext, { kept }: { kept: Uint32Array }): Promise<Encoder> {
   const { whole } = dataset;
   const lengthOf = lengthReader(whole);
   const { longest, bases, cropped } = measureKept(dataset, kept, recipe.encoding.length ?? Infinity);

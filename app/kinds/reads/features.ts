@@ -1,8 +1,8 @@
-import type { Context, Features } from '../../dataset/kind.ts';
+import type { Features } from '../../dataset/kind.ts';
 import { BaseReader } from '../../formats/sam/bases.ts';
 import { defineTask } from '../../runtime/task.ts';
 import { KmerProfiles } from '../residues/kmers.ts';
-import type { ReadDataset } from './dataset.ts';
+import type { ReadContext } from './dataset.ts';
 import { visitRows } from './source/excerpt.ts';
 import { gather, type RowsInput } from './source/records.ts';
 
@@ -17,7 +17,7 @@ const profile = defineTask('reads.profiles', async ({ excerpt, rows }: RowsInput
   return Array.from(rows, (_, i) => values.subarray(i * dimensions, (i + 1) * dimensions));
 });
 
-export async function kmerProfiles({ dataset, job }: Context<ReadDataset>, rows: Uint32Array): Promise<Features> {
+export async function kmerProfiles({ dataset, job }: ReadContext, rows: Uint32Array): Promise<Features> {
   const { dimensions, description, values } = new KmerProfiles('dna', rows.length);
   (await gather(dataset.whole, rows, profile, job)).forEach((row, i) => values.set(row, i * dimensions));
   return { values, dimensions, description };

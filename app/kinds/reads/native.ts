@@ -1,14 +1,13 @@
 import { appendFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Assignment } from '../../dataset/assignment.ts';
-import type { Context } from '../../dataset/kind.ts';
 import { encodeBamHeader } from '../../formats/bam/header.ts';
 import { IndexWriter } from '../../formats/bam/indexWriter.ts';
 import { END_OF_FILE } from '../../formats/bgzf/block.ts';
 import { BLOCK_CONTENT, deflateBlocks } from '../../formats/bgzf/deflate.ts';
 import { FLAG } from '../../formats/sam/flags.ts';
 import { defineTask } from '../../runtime/task.ts';
-import type { ReadDataset } from './dataset.ts';
+import type { ReadContext } from './dataset.ts';
 import type { Part } from './source/catalogue.ts';
 import { type Excerpt, readPart } from './source/excerpt.ts';
 import { readField } from './source/fields.ts';
@@ -76,7 +75,7 @@ function addToIndex(
 
 /** A BAM file for each split, with its records unchanged and in order. Only those of a sorted source can have an index. */
 export async function writeBams(
-  { dataset, job }: Context<ReadDataset>,
+  { dataset, job }: ReadContext,
   { names, split }: Assignment,
   folder: string,
 ): Promise<void> {

@@ -1,7 +1,9 @@
 import * as z from 'zod';
-import { filePath, type KindOptions, residueEncodingOptions } from '../../dataset/options.ts';
+import { type ChosenSections, filePath, type Options } from '../../dataset/options.ts';
+import type { SplitRecipe } from '../../steps/split/options.ts';
+import { residueEncodingOptions } from '../residues/encodingOptions.ts';
 
-export const readOptions = {
+export const options = {
   source: {
     reference: filePath().optional().describe('the FASTA that the reads were aligned to'),
     region: z.string().min(1).optional().describe('only reads that overlap chr:start-end (1-based, inclusive)'),
@@ -10,12 +12,17 @@ export const readOptions = {
     excludeFlags: z
       .array(z.enum(['secondary', 'supplementary', 'duplicate', 'qcfail']))
       .optional()
-      .describe('leave out reads with any of these flags'),
+      .describe('leave out reads with any of these flags')
+      .meta({ label: 'Leave out' }),
     tags: z
       .array(z.string().regex(/^[A-Za-z][A-Za-z0-9]$/, 'must be a tag of two characters, such as HP'))
       .optional()
-      .describe('the SAM tags that become columns, such as HP,CB'),
+      .describe('the SAM tags that become columns, such as HP,CB')
+      .meta({ label: 'Tags as columns' }),
   },
   split: {},
   encoding: residueEncodingOptions,
-} satisfies KindOptions;
+} satisfies Options;
+
+/** With the split, by which coverage is drawn. */
+export type ReadRecipe = ChosenSections<typeof options> & SplitRecipe;

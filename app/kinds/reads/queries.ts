@@ -1,20 +1,18 @@
 import * as z from 'zod';
-import type { Context } from '../../dataset/kind.ts';
 import { noInput } from '../../dataset/queries.ts';
 import { defineAction, defineQuery } from '../../dataset/request.ts';
+import { sourcePath } from '../../formats/molnet/settings.ts';
 import { OPEN_END } from '../../formats/sam/region.ts';
-import { recipeSchema } from '../../recipe/schema.ts';
-import type { ReadDataset } from './dataset.ts';
+import type { ReadContext } from './dataset.ts';
 import { coverageOf, overviewOf } from './explore/coverage.ts';
 import { genomeOf } from './explore/genome.ts';
 import { firstGlance, glanceAt } from './explore/glance.ts';
 import { visitOverlapping } from './explore/overlapping.ts';
 import { pileOf } from './explore/pile.ts';
 import { isDetailed } from './explore/pileup.ts';
+import { options } from './options.ts';
 import { excerptOfRegion } from './source/excerpt.ts';
 import type { ReadMetadata } from './source/records.ts';
-
-type Reads = Context<ReadDataset>;
 
 export interface ReadDetails extends Omit<ReadMetadata, 'tags'> {
   name: string;
@@ -39,22 +37,25 @@ function shortened(text: string): string {
 }
 
 export const readQueries = {
-  'reads.genome': defineQuery(noInput, async ({ dataset }: Reads) => genomeOf(dataset)),
+  'reads.genome': defineQuery(noInput, async ({ dataset }: ReadContext) => genomeOf(dataset)),
 
   /** With `bySplit` off, this and the next do not wait for the split. */
   'reads.overview': defineQuery(
     z.strictObject({ regions: z.array(region).min(1).max(500), bySplit: z.boolean() }),
-    (context: Reads, { regions, bySplit }) => overviewOf(context, regions, OVERVIEW_BINS, bySplit),
+    (context: ReadContext, { regions, bySplit }) => overviewOf(context, regions, OVERVIEW_BINS, bySplit),
   ),
 
-  'reads.coverage': defineQuery(z.strictObject({ region, bySplit: z.boolean() }), (context: Reads, input) =>
+  'reads.coverage': defineQuery(z.strictObject({ region, bySplit: z.boolean() }), (context: ReadContext, input) =>
     coverageOf(context, input.region, input.bySplit),
   ),
 
-  'reads.pileup': defineQuery(narrowRegion, async (context: Reads, input) => (await pileOf(context, input)).pileup),
+  'reads.pileup': defineQuery(
+    narrowRegion,
+    async (context: ReadContext, input) => (await pileOf(context, input)).pileup,
+  ),
 
   /** 1 for each record that overlaps the region. */
-  'reads.within': defineQuery(region, async ({ dataset, job }: Reads, input) => {
+  'reads.within': defineQuery(region, async ({ dataset, job }: ReadContext, input) => {
     const mask = new Uint8Array(dataset.length);
     visitOverlapping(
       excerptOfRegion(dataset.whole, input),
@@ -74,7 +75,7 @@ export const readQueries = {
         .min(0)
         .max(OPEN_END - 1),
     }),
-    async ({ dataset, job }: Reads, { record }): Promise<ReadDetails> => {
+    async ({ dataset, job }: ReadContext, { record }): Promise<ReadDetails> => {
       const [{ data, metadata }] = await dataset.records(Uint32Array.of(record), job);
       return {
         ...metadata,
@@ -88,7 +89,8 @@ export const readQueries = {
   ),
 };
 
-const oneSource = z.strictObject({ source: recipeSchema.shape.source });
+/** The file's kind is not known yet, so it may come with another's options. */
+const oneSource = z.strictObject({ source: z.object({ path: sourcePath, ...options.source }) });
 
 export const readActions = {
   'reads.firstGlance': defineAction(oneSource, ({ source }, job) => firstGlance(source, job)),

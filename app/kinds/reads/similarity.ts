@@ -1,7 +1,7 @@
-import type { Spans } from '../../dataset/similarity.ts';
+import type { Spans, SpanSimilarity } from '../../dataset/similarity.ts';
 import { FLAG } from '../../formats/sam/flags.ts';
 import type { Contig } from '../../formats/sam/region.ts';
-import type { ReadDataset } from './dataset.ts';
+import type { ReadContext, ReadDataset } from './dataset.ts';
 import { wholeField } from './source/columns.ts';
 import { readField } from './source/fields.ts';
 
@@ -30,4 +30,15 @@ export function spansOf(dataset: ReadDataset): Spans {
     }
   }
   return { references: coveringContigs(dataset), reference, start, end };
+}
+
+export async function readSimilarity(context: ReadContext): Promise<SpanSimilarity> {
+  return {
+    type: 'spans',
+    spans: await context.stage('reads.spans', null, async ({ dataset }) => spansOf(dataset)),
+    unchecked: [
+      'the same sequence at another place, as in repeats and paralogues',
+      'the sequence of reads with no position',
+    ],
+  };
 }

@@ -1,11 +1,11 @@
-import type * as z from 'zod';
 import { type Dtype, dtypeBytes, type TensorSchema } from '../../dataset/encoder.ts';
-import type { residueEncodingOptions } from '../../dataset/options.ts';
+import type { Chosen } from '../../dataset/options.ts';
 import { UsageError } from '../../runtime/errors.ts';
 import { formatCount } from '../../runtime/wording.ts';
 import { type Alphabet, lettersOf, vocabularyOf } from './alphabet.ts';
+import type { residueEncodingOptions } from './encodingOptions.ts';
 
-export type ResidueOptions = z.output<z.ZodObject<typeof residueEncodingOptions>>;
+export type ResidueOptions = Chosen<typeof residueEncodingOptions>;
 
 /** The encoding options with every default filled in. Plain data, so it can go into a task. */
 export interface ResidueEncoding {
@@ -23,7 +23,7 @@ export interface ResidueEncoding {
 export function resolveEncoding(options: ResidueOptions, alphabet: Alphabet, longest: number): ResidueEncoding {
   const { encoding = 'one-hot', length = longest, ragged = false, reverseComplement = false } = options;
   if (encoding !== 'one-hot' && encoding !== 'tokens') {
-    throw new UsageError(`The encoding ${encoding} is for molecules.`, 'Choose one-hot or tokens.');
+    throw new UsageError(`Reads and sequences have no ${encoding} encoding.`, 'Choose one-hot or tokens.');
   }
   const { dtype = encoding === 'tokens' ? 'uint8' : 'float16' } = options;
   const { handleN = dtype === 'uint8' ? 'zero' : 'uniform' } = options;

@@ -1,12 +1,13 @@
 import { asCategories, type Column, type ColumnInfo, findColumn, takeRows } from '../../dataset/column.ts';
 import type { Dataset, Json, RecordOptions, SourceRecord } from '../../dataset/dataset.ts';
+import type { Context } from '../../dataset/kind.ts';
 import type { Groups } from '../../dataset/similarity.ts';
 import type { Stray } from '../../formats/bed/read.ts';
 import type { Fasta } from '../../formats/fasta/fasta.ts';
 import { NOWHERE } from '../../formats/fasta/pieces.ts';
-import type { SourceOptions } from '../../recipe/schema.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { Alphabet } from '../residues/alphabet.ts';
+import type { SequenceRecipe } from './options.ts';
 import { type Composition, measureComposition } from './records/composition.ts';
 import { gatherResidues, type PackedResidues } from './records/gather.ts';
 import { RecordReader, type Records } from './records/records.ts';
@@ -43,7 +44,7 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
   private byId?: Map<string, number>;
 
   constructor(
-    source: SourceOptions,
+    source: SequenceRecipe['source'],
     parents: Parents,
     readonly alphabet: Alphabet,
     { records, noun, inherited, tasks, strays, warnings }: Selection,
@@ -178,3 +179,5 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
     return (this.composition = this.composition?.catch(begin) ?? begin());
   }
 }
+
+export type SequenceContext = Context<SequenceDataset, SequenceRecipe>;

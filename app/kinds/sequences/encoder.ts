@@ -1,6 +1,5 @@
 import { type Column, rowRange, takeRows } from '../../dataset/column.ts';
 import type { EncodedRows, Encoder } from '../../dataset/encoder.ts';
-import type { Context } from '../../dataset/kind.ts';
 import type { Job } from '../../runtime/job.ts';
 import { defineTask } from '../../runtime/task.ts';
 import { counted, formatCount, formatShare } from '../../runtime/wording.ts';
@@ -14,7 +13,7 @@ import {
   rowsPerRecord,
 } from '../residues/encoding.ts';
 import { checkRecordFits, ResidueTensors } from '../residues/tensors.ts';
-import type { SequenceDataset } from './dataset.ts';
+import type { SequenceContext } from './dataset.ts';
 import { asText } from './records/letters.ts';
 import { RecordReader, type Records } from './records/records.ts';
 
@@ -102,7 +101,7 @@ function lengthWarnings(lengths: Uint32Array, { length, ragged }: ResidueEncodin
 }
 
 export async function sequenceEncoder(
-  { dataset, recipe }: Context<SequenceDataset>,
+  { dataset, recipe }: SequenceContext,
   { kept }: { kept: Uint32Array },
 ): Promise<Encoder> {
   const records = dataset.pieces;

@@ -1,8 +1,8 @@
-import type { Context, Features } from '../../dataset/kind.ts';
+import type { Features } from '../../dataset/kind.ts';
 import { defineTask } from '../../runtime/task.ts';
 import type { Alphabet } from '../residues/alphabet.ts';
 import { KmerProfiles } from '../residues/kmers.ts';
-import type { SequenceDataset } from './dataset.ts';
+import type { SequenceContext } from './dataset.ts';
 import { batches, RecordReader, type Records } from './records/records.ts';
 
 /** A profile has settled long before this, so a chromosome need not be read to its end. */
@@ -25,7 +25,7 @@ const profile = defineTask(
   },
 );
 
-export async function kmerProfiles({ dataset, job }: Context<SequenceDataset>, rows: Uint32Array): Promise<Features> {
+export async function kmerProfiles({ dataset, job }: SequenceContext, rows: Uint32Array): Promise<Features> {
   const { alphabet, pieces: records } = dataset;
   const { dimensions, description } = new KmerProfiles(alphabet, 0);
   const values = new Float32Array(rows.length * dimensions);

@@ -2,15 +2,14 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Assignment, recordsOf } from '../../dataset/assignment.ts';
-import type { Context } from '../../dataset/kind.ts';
 import { LF } from '../../formats/fasta/cursor.ts';
 import { readTable } from '../../formats/table/read.ts';
 import { holdsRecords, sequenceColumns } from '../../formats/table/sides.ts';
 import { extensionOf, writeRows } from '../../formats/table/write.ts';
-import type { SourceOptions } from '../../recipe/schema.ts';
 import { Growing } from '../../runtime/growing.ts';
 import { defineTask } from '../../runtime/task.ts';
-import type { SequenceDataset } from './dataset.ts';
+import type { SequenceContext } from './dataset.ts';
+import type { SequenceRecipe } from './options.ts';
 import { RecordReader, type Records } from './records/records.ts';
 
 const LINE = 60;
@@ -68,7 +67,7 @@ const writeFastx = defineTask('sequences.writeFastx', ({ records, rows, stem }: 
 
 const writeTables = defineTask(
   'sequences.writeTables',
-  async ({ source, column, parts }: { source: SourceOptions; column: string; parts: Part[] }, job) => {
+  async ({ source, column, parts }: { source: SequenceRecipe['source']; column: string; parts: Part[] }, job) => {
     const table = await readTable(source.path, source, job, holdsRecords(source.sequenceColumn, sequenceColumns));
     for (const { stem, rows } of parts) await writeFile(stem + extensionOf(table), writeRows(table, rows, column));
   },
@@ -76,7 +75,7 @@ const writeTables = defineTask(
 
 /** FASTA, FASTQ or a table, as the source is. Windows of a table's sequences are not rows of it, so they become FASTA. */
 export async function writeNative(
-  { dataset, recipe, job }: Context<SequenceDataset>,
+  { dataset, recipe, job }: SequenceContext,
   assignment: Assignment,
   folder: string,
 ): Promise<void> {

@@ -1,10 +1,12 @@
 import * as z from 'zod';
-import { columnName, filePath, idColumn, type KindOptions, residueEncodingOptions } from '../../dataset/options.ts';
+import { type ChosenSections, columnName, filePath, idColumn, type Options } from '../../dataset/options.ts';
 import { qualityScales } from '../../formats/fasta/qualityScale.ts';
 import { sideTableOptions, tableOptions } from '../../formats/table/options.ts';
+import type { MethodOptions } from '../../steps/split/options.ts';
+import { residueEncodingOptions } from '../residues/encodingOptions.ts';
 import { alignmentOptions } from './neighbours/options.ts';
 
-export const sequenceOptions = {
+export const options = {
   source: {
     alphabet: z.enum(['dna', 'rna', 'protein']).optional().describe('what the letters are, if detection errs'),
     keepAlphabet: z
@@ -16,7 +18,10 @@ export const sequenceOptions = {
       .enum(['name', 'suffix', 'none'])
       .optional()
       .describe('whether mates have one name or differ in a suffix such as _1, if detection errs'),
-    sequenceColumn: columnName.optional().describe('the column of a table that holds the sequences'),
+    sequenceColumn: columnName
+      .optional()
+      .describe('the column of a table that holds the sequences')
+      .meta({ guessed: true }),
     kmerStep: z.int().positive().optional().describe('how far apart the k-mers in a table begin, if detection errs'),
     idColumn,
     headerPattern: z
@@ -28,7 +33,7 @@ export const sequenceOptions = {
     ...sideTableOptions,
     window: z.int().positive().optional().describe('cut sequences into windows of this length'),
     stride: z.int().positive().optional().describe('the step from one window to the next (default: their length)'),
-    intervals: filePath().optional().describe('a BED file of the intervals to use'),
+    intervals: filePath().optional().describe('a BED file of the intervals to use').meta({ label: 'Intervals (BED)' }),
     minusStrand: z
       .enum(['reverse-complement', 'ignore'])
       .optional()
@@ -39,4 +44,6 @@ export const sequenceOptions = {
   },
   split: alignmentOptions,
   encoding: residueEncodingOptions,
-} satisfies KindOptions;
+} satisfies Options;
+
+export type SequenceRecipe = ChosenSections<typeof options> & { split: Pick<MethodOptions, 'method' | 'neighbours'> };

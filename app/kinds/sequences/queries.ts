@@ -1,18 +1,15 @@
 import * as z from 'zod';
 import { type Value, valueAt } from '../../dataset/column.ts';
-import type { Context } from '../../dataset/kind.ts';
 import { noInput, recordList } from '../../dataset/queries.ts';
 import { defineQuery } from '../../dataset/request.ts';
 import { InputError } from '../../runtime/errors.ts';
-import type { SequenceDataset } from './dataset.ts';
+import type { SequenceContext, SequenceDataset } from './dataset.ts';
 import { readRegion } from './explore/region.ts';
 import { countMotif, findHits, matchHeaders, sortByName } from './explore/search.ts';
 import { alignmentOptions } from './neighbours/options.ts';
 import { asText } from './records/letters.ts';
 import { RecordReader } from './records/records.ts';
 import { alignRecords } from './similarity.ts';
-
-type SequenceContext = Context<SequenceDataset>;
 
 const FIRST_RESIDUES = 64;
 

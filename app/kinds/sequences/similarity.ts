@@ -1,16 +1,15 @@
-import type { Context } from '../../dataset/kind.ts';
 import type { PairSimilarity } from '../../dataset/similarity.ts';
 import { UsageError } from '../../runtime/errors.ts';
 import { fileChecksum } from '../../runtime/files/checksum.ts';
 import { defineTask } from '../../runtime/task.ts';
 import type { Alphabet } from '../residues/alphabet.ts';
-import type { SequenceDataset } from './dataset.ts';
+import type { SequenceContext } from './dataset.ts';
 import { alignPair, LONGEST_SHOWN, type PairAlignment } from './neighbours/global/pair.ts';
 import { countsRegions } from './neighbours/options.ts';
 import { sequenceSimilarity } from './neighbours/similarity.ts';
 import { RecordReader, type Records } from './records/records.ts';
 
-export function similarityOf(context: Context<SequenceDataset>): Promise<PairSimilarity> {
+export function similarityOf(context: SequenceContext): Promise<PairSimilarity> {
   const { split } = context.recipe;
   if (split.local && split.neighbours) {
     throw new UsageError('--neighbours takes the place of the measure that --local widens.', 'Give one of them.');

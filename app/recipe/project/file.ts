@@ -1,17 +1,15 @@
 import { existsSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import type { Context } from '../../dataset/kind.ts';
-import { mapPaths, pathsIn } from '../../dataset/paths.ts';
+import { inputsOf, mapPaths, pathsIn } from '../../dataset/paths.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { entryType, readPart } from '../../runtime/files/input.ts';
 import { checkOutput, type Sort, writeOutput } from '../../runtime/files/output.ts';
 import { validate } from '../../runtime/validate.ts';
 import { MANIFEST } from '../../steps/bundle/manifest.ts';
 import { settledRecipe, settledSplit } from '../../steps/bundle/settle.ts';
-import { inputsOf } from '../inputs.ts';
 import { readJson } from '../json.ts';
-import { recipeSchema } from '../schema.ts';
+import { type RecipeContext, recipeSchema } from '../schema.ts';
 import { type Candidate, candidateSchema, projectSchema, type Seal, type Work, workSchema } from './format.ts';
 import { sealOf } from './seal.ts';
 
@@ -27,7 +25,7 @@ const PROJECT: Sort = {
 export type Identified = { type: 'source' } | { type: 'bundle'; folder: string } | { type: 'project'; work: Work };
 
 export async function saveProject(
-  context: Context,
+  context: RecipeContext,
   path: string,
   candidates: Candidate[],
   force?: boolean,

@@ -2,8 +2,6 @@ import * as z from 'zod';
 import { filePath } from '../../dataset/options.ts';
 import { recipeSchema } from '../schema.ts';
 
-export const PROJECT_ENDING = '.aliquot';
-
 /** A way of splitting that is kept to compare with others. */
 export const candidateSchema = recipeSchema.pick({ filters: true, split: true }).extend({ name: z.string().max(200) });
 

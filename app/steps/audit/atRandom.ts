@@ -1,12 +1,11 @@
 // Why a split at random is unwise for this file, as far as that is known without a search for neighbours.
 import { asCategories } from '../../dataset/column.ts';
 import { donorColumn } from '../../dataset/donors.ts';
-import type { Context } from '../../dataset/kind.ts';
 import { columnOf } from '../../dataset/queries.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { counted } from '../../runtime/wording.ts';
 import { similarityOf } from '../neighbours/measure.ts';
-import { methodOf } from '../split/options.ts';
+import { methodOf, type SplitContext } from '../split/options.ts';
 import type { Split } from '../split/split.ts';
 import { duplicatesOf } from './audit.ts';
 import type { Leakage } from './findings.ts';
@@ -17,7 +16,7 @@ import { measureLeaks } from './leaks/leaks.ts';
 const FEW_RECORDS = 100_000;
 const FEW_RESIDUES = 2e7;
 
-async function sharedDonors(context: Context, split: Split): Promise<string | undefined> {
+async function sharedDonors(context: SplitContext, split: Split): Promise<string | undefined> {
   const name = await donorColumn(context);
   const count = name && groupLeaks(split, name, asCategories(await columnOf(context, name))).sharedGroups?.count;
   if (!count) return undefined;
@@ -28,7 +27,7 @@ function parted({ crossPairs }: Leakage): string | undefined {
   return crossPairs > 0 ? `it parts ${counted(crossPairs, 'pair')} of neighbours` : undefined;
 }
 
-async function evidentLeak(context: Context, split: Split): Promise<string | undefined> {
+async function evidentLeak(context: SplitContext, split: Split): Promise<string | undefined> {
   const { length, facts } = context.dataset;
   if (length > FEW_RECORDS || Number(facts.residues) > FEW_RESIDUES) return undefined;
   // A file that has no measure, such as cells with no donor, can still be exported.
@@ -42,7 +41,7 @@ async function evidentLeak(context: Context, split: Split): Promise<string | und
 }
 
 /** `leakage` is given if it has been measured. */
-export async function randomSplitWarnings(context: Context, split: Split, leakage?: Leakage): Promise<string[]> {
+export async function randomSplitWarnings(context: SplitContext, split: Split, leakage?: Leakage): Promise<string[]> {
   const method = methodOf(context.recipe.split);
   const filled = split.names.filter((name) => split.sizes[name] > 0);
   if ((method !== 'random' && method !== 'stratified') || filled.length < 2) return [];

@@ -1,11 +1,10 @@
 import type { Assignment } from '../../dataset/assignment.ts';
-import type { Context } from '../../dataset/kind.ts';
 import type { PairSimilarity, Similarity } from '../../dataset/similarity.ts';
 import { exactValues, labelsNamed } from '../labels/label.ts';
 import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
 import { graphOf } from '../neighbours/search.ts';
 import { classesNamed, labelsToShow } from '../split/labels.ts';
-import { DEFAULT_SEED } from '../split/options.ts';
+import { DEFAULT_SEED, type SplitContext } from '../split/options.ts';
 import { splitKey, splitOf, summaryOf } from '../split/split.ts';
 import type { Audit, Duplicates, Leakage } from './findings.ts';
 import { findDuplicates } from './leaks/duplicates.ts';
@@ -17,15 +16,15 @@ import { embeddingMatcher, histogramOf, matchHeldOut, similarityMatcher } from '
 import { findsNeighbours, judgementOf } from './verdict.ts';
 
 /** The bare count of a split's leaks: taken if the recipe finds the neighbours anyway, or if `wanted`. */
-export async function leakageOf(context: Context, wanted: boolean): Promise<Leakage | undefined> {
+export async function leakageOf(context: SplitContext, wanted: boolean): Promise<Leakage | undefined> {
   return wanted || findsNeighbours(context) ? (await measureLeaks(context)).leakage : undefined;
 }
 
-export async function auditOf(context: Context): Promise<Audit> {
+export async function auditOf(context: SplitContext): Promise<Audit> {
   return context.stage('audit', await splitKey(context), computeAudit);
 }
 
-async function computeAudit(context: Context): Promise<Audit> {
+async function computeAudit(context: SplitContext): Promise<Audit> {
   const split = await splitOf(context);
   const similarity = await similarityOf(context);
   const { leaks, ...measured } = await measureLeaks(context);
@@ -51,7 +50,7 @@ async function computeAudit(context: Context): Promise<Audit> {
 }
 
 export async function duplicatesOf(
-  context: Context,
+  context: SplitContext,
   { key, duplicates, sameness = 'identical' }: PairSimilarity,
   assignment: Assignment,
   labels: Label[],
@@ -67,7 +66,7 @@ export async function duplicatesOf(
 }
 
 async function judgeNearest(
-  context: Context,
+  context: SplitContext,
   similarity: Similarity,
   assignment: Assignment,
   labels: Label[],

@@ -1,9 +1,9 @@
 import { rowRange } from '../../dataset/column.ts';
-import type { Context } from '../../dataset/kind.ts';
 import type { PairSimilarity, Spans } from '../../dataset/similarity.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
 import { graphOf } from '../neighbours/search.ts';
+import type { SplitContext } from '../split/options.ts';
 import { groupingOf } from '../split/problem/grouping.ts';
 import { reasonFor, splitOf } from '../split/split.ts';
 import type { Neighbourhood } from './findings.ts';
@@ -14,7 +14,7 @@ import { rounded } from './scores/nearest.ts';
 type Near = { index: number; similarity: number }[];
 
 /** The `count` records most like one record, in whatever split. */
-export async function neighbourhoodOf(context: Context, record: number, count: number): Promise<Neighbourhood> {
+export async function neighbourhoodOf(context: SplitContext, record: number, count: number): Promise<Neighbourhood> {
   const { dataset } = context;
   if (record >= dataset.length) throw new InputError(`${dataset.name} has no record with index ${record}.`);
   const split = await splitOf(context);
@@ -45,7 +45,12 @@ export async function neighbourhoodOf(context: Context, record: number, count: n
   };
 }
 
-async function similarTo(context: Context, search: PairSimilarity, threshold: number, record: number): Promise<Near> {
+async function similarTo(
+  context: SplitContext,
+  search: PairSimilarity,
+  threshold: number,
+  record: number,
+): Promise<Near> {
   const all = await search.towards?.(record, context.job);
   if (all) {
     const near = Array.from(all, (similarity, index) => ({ index, similarity }));

@@ -1,8 +1,9 @@
-import { type Context, withSplit } from '../../dataset/kind.ts';
+import { withSplit } from '../../dataset/kind.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
 import { graphOf } from '../neighbours/search.ts';
 import { placeAt, priceOf } from '../split/methods/bySimilarity.ts';
+import type { SplitContext } from '../split/options.ts';
 import { poseProblem } from '../split/problem/pose.ts';
 import { targetsOf } from '../split/problem/targets.ts';
 import type { PriceCurve } from './findings.ts';
@@ -15,12 +16,12 @@ const FEW_RECORDS = 100_000;
  * What the leak-free method would drop at each threshold, with the recipe's sizes, labels, pins and seed. A recipe with
  * the similarity method is priced as it is.
  */
-export function priceCurve(context: Context): Promise<PriceCurve> {
+export function priceCurve(context: SplitContext): Promise<PriceCurve> {
   const { split } = context.recipe;
   return curveOf(withSplit(context, { ...split, method: split.method === 'similarity' ? 'similarity' : 'leak-free' }));
 }
 
-async function curveOf(context: Context): Promise<PriceCurve> {
+async function curveOf(context: SplitContext): Promise<PriceCurve> {
   const { recipe, dataset, job } = context;
   const similarity = await similarityOf(context);
   if (similarity.type !== 'pairs') return [];

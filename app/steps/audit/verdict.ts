@@ -1,10 +1,9 @@
 // What may be said of a split: whether it leaks, what speaks against that, and what was not checked.
 import type { Assignment } from '../../dataset/assignment.ts';
-import type { Context } from '../../dataset/kind.ts';
 import type { PairSimilarity } from '../../dataset/similarity.ts';
 import { counted, formatCount } from '../../runtime/wording.ts';
 import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
-import { isRepresentative, keepsApart, methodOf } from '../split/options.ts';
+import { isRepresentative, keepsApart, methodOf, type SplitContext } from '../split/options.ts';
 import { kinshipOf } from '../split/problem/pose.ts';
 import { emptyParts } from '../split/problem/targets.ts';
 import { splitKey, splitOf } from '../split/split.ts';
@@ -17,21 +16,21 @@ import { leakageSentence, noVerdictSentence } from './phrases.ts';
 import { makeupOf, makeupWarnings } from './scores/makeup.ts';
 
 /** Whether the method finds the neighbours anyway, or the options are about them and about nothing else. */
-export function findsNeighbours({ recipe: { split } }: Context): boolean {
+export function findsNeighbours(context: SplitContext): boolean {
+  const { split } = context.recipe;
   const method = methodOf(split);
-  return (
-    keepsApart(method) || method === 'butina' || [split.representative, split.local, split.neighbours].some(Boolean)
-  );
+  const asked = [split.representative, split.neighbours, context.kind.asksForNeighbours?.(context)];
+  return keepsApart(method) || method === 'butina' || asked.some(Boolean);
 }
 
 /** The verdict, if it is `wanted` or comes at little cost. A split that lacks a part is told so in any case. */
-export async function judgementIf(context: Context, wanted: boolean): Promise<Judgement | undefined> {
+export async function judgementIf(context: SplitContext, wanted: boolean): Promise<Judgement | undefined> {
   if (wanted || findsNeighbours(context)) return judgementOf(context);
   const split = await splitOf(context);
   return emptyParts(split).length > 0 ? withheld(noVerdictSentence(split) ?? '') : undefined;
 }
 
-export async function judgementOf(context: Context): Promise<Judgement> {
+export async function judgementOf(context: SplitContext): Promise<Judgement> {
   return context.stage('verdict', await splitKey(context), judge);
 }
 
@@ -39,7 +38,7 @@ function withheld(sentence: string): Judgement {
   return { verdict: { outcome: 'withheld', sentence, unchecked: [], doubts: [] }, warnings: [] };
 }
 
-async function judge(context: Context): Promise<Judgement> {
+async function judge(context: SplitContext): Promise<Judgement> {
   const { dataset, recipe, job } = context;
   const split = await splitOf(context);
   const { leakage, leaks } = await measureLeaks(context);
@@ -73,7 +72,7 @@ function reasonToDoubt({ secondLook, doubts }: Verdict, noun: string): string {
 }
 
 async function addSecondLook(
-  context: Context,
+  context: SplitContext,
   similarity: PairSimilarity,
   assignment: Assignment,
   exposed: Uint8Array,
@@ -92,7 +91,7 @@ async function addSecondLook(
 }
 
 /** No method of ours parts mates or overlapping windows, but a split that is given may. */
-async function kinWarnings(context: Context, { names, split }: Assignment): Promise<string[]> {
+async function kinWarnings(context: SplitContext, { names, split }: Assignment): Promise<string[]> {
   const { families, cutFrom } = methodOf(context.recipe.split) === 'column' ? await kinshipOf(context) : {};
   if (!families && !cutFrom) return [];
   const pairs = crossPairs(

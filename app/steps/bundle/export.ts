@@ -1,8 +1,6 @@
 import { mkdir, readdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Context } from '../../dataset/kind.ts';
-import { flagOf } from '../../recipe/flags.ts';
-import { kindOptions } from '../../recipe/schema.ts';
+import { flagOf } from '../../dataset/optionText.ts';
 import { Cancelled, naming, UsageError } from '../../runtime/errors.ts';
 import { Temporary } from '../../runtime/files/temporary.ts';
 import type { Verdict } from '../audit/findings.ts';
@@ -13,6 +11,7 @@ import { markExport } from './destination/mark.ts';
 import { atDestination, type ExportTarget } from './destination/target.ts';
 import { cardFindings, type Findings, leakageFindings } from './findings.ts';
 import { type Manifest, storedFiles } from './manifest.ts';
+import type { BundleContext } from './options.ts';
 import { planOf } from './plan.ts';
 import { provenanceOf } from './provenance.ts';
 import { withoutNames } from './shapes.ts';
@@ -41,19 +40,17 @@ export interface Exported {
 type Written = Pick<Exported, 'tensors' | 'labels' | 'bytes' | 'stretches' | 'warnings'> & { findings: Findings };
 
 /** The options that would make this recipe's bundle smaller. */
-function savings({ recipe, kind }: Context): string[] {
-  const options = kindOptions[kind.name].encoding;
-  const unused = (key: 'sparse' | 'ragged' | 'length') => key in options && recipe.encoding[key] === undefined;
-  const layouts = kind.name === 'molecules' ? [] : (['sparse', 'ragged', 'length'] as const).filter(unused);
-  return [...layouts.map(flagOf), 'a filter'];
+function savings({ recipe, kind }: BundleContext): string[] {
+  const unused = kind.savings.filter((key) => Reflect.get(recipe.encoding, key) === undefined);
+  return [...unused.map(flagOf), 'a filter'];
 }
 
-export function checkRoomFor(context: Context, { path }: Destination, stretches: Stretch[]): Promise<void> {
+export function checkRoomFor(context: BundleContext, { path }: Destination, stretches: Stretch[]): Promise<void> {
   const bytes = stretches.reduce((sum, stretch) => sum + stretch.bytes, 0);
   return checkRoom(path, bytes, savings(context));
 }
 
-async function writeBundle(context: Context, destination: Claimed): Promise<Written> {
+async function writeBundle(context: BundleContext, destination: Claimed): Promise<Written> {
   const [provenance, findings] = await Promise.all([provenanceOf(context), cardFindings(context)]);
   const plan = await planOf(context);
   const staging = await openStaging(destination.path, exportKey(provenance));
@@ -90,7 +87,7 @@ async function sizeOnDisk(path: string): Promise<number> {
 }
 
 /** The formats that a kind writes itself. They are not resumed. */
-async function writeThroughKind(context: Context, destination: Claimed): Promise<Written> {
+async function writeThroughKind(context: BundleContext, destination: Claimed): Promise<Written> {
   const { kind, job } = context;
   const assignment = await splitOf(context);
   const findings = await leakageFindings(context);
@@ -113,7 +110,7 @@ async function writeThroughKind(context: Context, destination: Claimed): Promise
   }
 }
 
-export function checkFormat({ recipe, kind, dataset }: Context): void {
+export function checkFormat({ recipe, kind, dataset }: BundleContext): void {
   if (recipe.encoding.format !== 'h5ad' || kind.writeH5ad) return;
   throw new UsageError(
     `${dataset.name} holds ${kind.name}, which cannot be written as h5ad.`,
@@ -122,7 +119,7 @@ export function checkFormat({ recipe, kind, dataset }: Context): void {
 }
 
 /** Writes the recipe's export. It appears under its name whole, or not at all. `team` is for `claim`. */
-export async function exportRecipe(context: Context, target: ExportTarget, team?: string): Promise<Exported> {
+export async function exportRecipe(context: BundleContext, target: ExportTarget, team?: string): Promise<Exported> {
   checkFormat(context);
   const { out, format, findings, warnings, ...written } = await atDestination(
     context,

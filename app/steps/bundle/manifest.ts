@@ -1,7 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import * as z from 'zod';
-import { kindNames } from '../../dataset/options.ts';
 import { errorCode, InputError } from '../../runtime/errors.ts';
 
 export const MANIFEST = 'manifest.json';
@@ -51,7 +50,7 @@ export const shardSchema = z.object({ rows: count, tensors: storedFile, table: s
 const manifestSchema = z.object({
   format: z.literal(1),
   generator: z.string(),
-  kind: z.enum(kindNames),
+  kind: z.string(),
   /** It is checked only when it is run, so that a bundle stays readable whatever options made it. */
   recipe: z.record(z.string(), z.unknown()),
   source: inputFileSchema.extend({ records: count, noun: z.string() }),

@@ -1,10 +1,10 @@
 import type { Assignment } from '../../dataset/assignment.ts';
 import type { Encoder, TensorSchema } from '../../dataset/encoder.ts';
-import type { Context } from '../../dataset/kind.ts';
 import { codedLabels } from '../labels/codes.ts';
-import type { Label } from '../labels/label.ts';
+import { keepsBounds, type Label } from '../labels/label.ts';
 import { labelWarnings } from '../labels/warnings.ts';
 import { splitKey, splitOf } from '../split/split.ts';
+import type { BundleContext } from './options.ts';
 import { type LabelColumn, labelSchemas } from './writing/labels.ts';
 import { cutStretches, recordsIn, type Stretch } from './writing/stretches.ts';
 
@@ -40,8 +40,8 @@ function foldWarnings({ names }: Assignment, { fitted }: Encoder): string[] {
   ];
 }
 
-async function makePlan(context: Context): Promise<Plan> {
-  const bounded = context.recipe.source.bounds === 'keep';
+async function makePlan(context: BundleContext): Promise<Plan> {
+  const bounded = keepsBounds(context);
   const labels = (await codedLabels(context)).map((label) => ({ ...label, bounded }));
   const assignment = await splitOf(context);
   const fittedOn = trainingSplits(assignment);
@@ -72,6 +72,6 @@ async function makePlan(context: Context): Promise<Plan> {
   };
 }
 
-export async function planOf(context: Context): Promise<Plan> {
+export async function planOf(context: BundleContext): Promise<Plan> {
   return context.stage('bundle plan', [await splitKey(context), context.recipe.encoding], makePlan);
 }

@@ -1,6 +1,5 @@
 import { DROPPED } from '../../dataset/assignment.ts';
 import type { TensorSchema } from '../../dataset/encoder.ts';
-import type { Context } from '../../dataset/kind.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { randomSplitWarnings } from '../audit/atRandom.ts';
 import { noVerdictSentence } from '../audit/phrases.ts';
@@ -8,6 +7,7 @@ import { type LabelSummary, summaryOfLabel } from '../labels/codes.ts';
 import { emptyParts } from '../split/problem/targets.ts';
 import { splitOf } from '../split/split.ts';
 import { checkFormat } from './export.ts';
+import type { BundleContext } from './options.ts';
 import { planOf } from './plan.ts';
 import { type Excerpt, excerptOf } from './reading/excerpt.ts';
 import { readRow, shardInMemory } from './reading/row.ts';
@@ -27,7 +27,7 @@ export interface Estimate {
   warnings: string[];
 }
 
-export async function estimateExport(context: Context): Promise<Estimate> {
+export async function estimateExport(context: BundleContext): Promise<Estimate> {
   checkFormat(context);
   const split = await splitOf(context);
   const { sizes, description } = split;
@@ -58,7 +58,7 @@ export async function estimateExport(context: Context): Promise<Estimate> {
 }
 
 /** A record's rows, made by the code that makes its shard. A dropped record has none. */
-export async function previewRecord(context: Context, record: number): Promise<Excerpt[][]> {
+export async function previewRecord(context: BundleContext, record: number): Promise<Excerpt[][]> {
   const { name, noun, length } = context.dataset;
   if (record >= length) throw new InputError(`${name} has no ${noun} ${record}.`);
   const { assignment, encoder, labels, tensors } = await planOf(context);

@@ -1,14 +1,15 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import type { Context } from '../../dataset/kind.ts';
+import * as z from 'zod';
+import type { Basis } from '../../dataset/kind.ts';
 import { mapPaths, pathsIn } from '../../dataset/paths.ts';
-import { type Recipe, recipeSchema } from '../../recipe/schema.ts';
 import { fileChecksum, fileStamp, learnChecksum, stampOf } from '../../runtime/files/checksum.ts';
 import { checkInput } from '../../runtime/files/input.ts';
 import type { Job } from '../../runtime/job.ts';
 import { Stages } from '../../runtime/stages.ts';
 import { defineTask } from '../../runtime/task.ts';
-import type { InputFile } from './manifest.ts';
+import type { InputFile, Manifest } from './manifest.ts';
+import type { BundleContext, BundleRecipe } from './options.ts';
 import { settledRecipe } from './settle.ts';
 
 /** Some disks keep times in whole seconds or two, so a file that is this new can change again and keep its stamp. */
@@ -31,26 +32,29 @@ export async function describeInput(path: string, job: Job): Promise<InputFile> 
 }
 
 /** Opening a file often leaves a core idle. */
-export async function hashSourceEarly({ source, encoding: { format = 'bundle' } }: Recipe, job: Job): Promise<void> {
+export async function hashSourceEarly(
+  { source, encoding: { format = 'bundle' } }: Basis & BundleRecipe,
+  job: Job,
+): Promise<void> {
   if (format === 'bundle') await describeInput(source.path, job);
 }
 
 /** The files that a recipe names besides its source, in its order. */
-export function otherPaths(recipe: Recipe): string[] {
-  return pathsIn(recipeSchema, { ...recipe, source: { ...recipe.source, path: undefined } });
+export function otherPaths(schema: z.ZodType, recipe: Basis): string[] {
+  return pathsIn(schema, { ...recipe, source: { ...recipe.source, path: undefined } });
 }
 
 /** What a bundle was made from, with no trace of the machine that made it. */
 export interface Provenance {
-  recipe: Recipe;
+  recipe: Manifest['recipe'];
   source: InputFile;
   inputs: InputFile[];
 }
 
-export async function provenanceOf(context: Context): Promise<Provenance> {
-  const { dataset, job } = context;
+export async function provenanceOf(context: BundleContext): Promise<Provenance> {
+  const { schema, dataset, job } = context;
   const recipe = await settledRecipe(context);
-  const paths = [dataset.files[0], ...otherPaths(recipe)];
+  const paths = [dataset.files[0], ...otherPaths(schema, recipe)];
   const [source, ...inputs] = await Promise.all(paths.map((path) => describeInput(path, job)));
-  return { recipe: mapPaths(recipeSchema, recipe, (path) => basename(path)), source, inputs };
+  return { recipe: mapPaths(schema, { ...recipe }, (path) => basename(path)), source, inputs };
 }

@@ -11,6 +11,7 @@ import { writeWorkflow } from './cluster/workflow.ts';
 import { freeBytes, isTaken } from './destination/destination.ts';
 import { exportRecipe } from './export.ts';
 import { MANIFEST, shardFiles } from './manifest.ts';
+import type { BundleContext } from './options.ts';
 import { estimateExport, previewRecord } from './preview.ts';
 import { hashSourceEarly } from './provenance.ts';
 import { excerptOf } from './reading/excerpt.ts';
@@ -23,7 +24,7 @@ const target = { out: filePath(), force: z.boolean().optional() };
 export const bundleQueries = {
   'bundle.estimate': defineQuery(noInput, estimateExport),
 
-  'bundle.preview': defineQuery(z.strictObject({ record: count }), (context, { record }) =>
+  'bundle.preview': defineQuery(z.strictObject({ record: count }), (context: BundleContext, { record }) =>
     previewRecord(context, record),
   ),
 

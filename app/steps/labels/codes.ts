@@ -1,10 +1,9 @@
 // What stands for a label's classes in `y`.
 import type { CategoryColumn } from '../../dataset/column.ts';
-import type { Context } from '../../dataset/kind.ts';
-import { labelsOf } from '../../dataset/queries.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { listed } from '../../runtime/wording.ts';
-import { chosenFor, type Label, labelsNamed } from './label.ts';
+import { chosenFor, type Label, labelsNamed, labelsOf } from './label.ts';
+import type { LabelContext } from './options.ts';
 
 function categoriesOf({ column, values = [] }: Label): CategoryColumn {
   if (column.type === 'category') return column;
@@ -29,7 +28,7 @@ function againstTheRest(label: Label, positive: string): Label {
 }
 
 /** The labels in force, with columns that hold what `y` does: a category's code, or a number. */
-export async function codedLabels(context: Context): Promise<Label[]> {
+export async function codedLabels(context: LabelContext): Promise<Label[]> {
   return (await labelsNamed(context, labelsOf(context))).map((label) => {
     const positive = chosenFor(context, context.recipe.encoding.positive, label.name);
     if (positive !== undefined) return againstTheRest(label, positive);

@@ -1,12 +1,10 @@
 // A column as a label: its task, by the recipe or by the rule.
 import { asCategories, type CategoryColumn, type Column, findColumn, type NumberColumn } from '../../dataset/column.ts';
-import type { Context } from '../../dataset/kind.ts';
-import { parseNumber } from '../../dataset/optionText.ts';
+import { flagOf, parseNumber } from '../../dataset/optionText.ts';
 import { columnOf, unreadableOf } from '../../dataset/queries.ts';
-import { flagOf } from '../../recipe/flags.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { listed } from '../../runtime/wording.ts';
-import type { Task } from './options.ts';
+import type { LabelContext, Task } from './options.ts';
 import { classValues, numberedClasses } from './task.ts';
 
 export interface Label {
@@ -19,7 +17,11 @@ export interface Label {
 }
 
 /** What an option that is given by label, such as `tasks`, says of the column `name`. */
-export function chosenFor<T>({ dataset }: Context, option: Record<string, T> | undefined, name: string): T | undefined {
+export function chosenFor<T>(
+  { dataset }: LabelContext,
+  option: Record<string, T> | undefined,
+  name: string,
+): T | undefined {
   const named = Object.entries(option ?? {}).filter(
     ([key]) => findColumn(dataset.columns, key, dataset.name).name === name,
   );
@@ -69,8 +71,18 @@ function labelFrom(name: string, column: Column, chosen: Task | undefined, unrea
   return { name, task: areCodes ? 'classification' : (chosen ?? 'classification-as-is'), column, values };
 }
 
+/** The label columns in force: the recipe's or, if it names none, those that were detected. */
+export function labelsOf({ recipe, dataset }: LabelContext): string[] {
+  return recipe.encoding.labels ?? dataset.labels;
+}
+
+/** Whether censored values go into `y`, with their bounds beside them. */
+export function keepsBounds({ recipe }: LabelContext): boolean {
+  return recipe.source.bounds === 'keep';
+}
+
 /** The columns `names` as labels, each once. */
-export function labelsNamed(context: Context, names: string[]): Promise<Label[]> {
+export function labelsNamed(context: LabelContext, names: string[]): Promise<Label[]> {
   const { columns, name: file } = context.dataset;
   const exact = new Set(names.map((name) => findColumn(columns, name, file).name));
   return Promise.all(
@@ -84,7 +96,7 @@ export function labelsNamed(context: Context, names: string[]): Promise<Label[]>
 }
 
 /** What an option says of a column that is none of `labels` would be ignored without a word. */
-export function idleWarnings({ recipe, dataset }: Context, key: 'tasks' | 'positive', labels: string[]): string[] {
+export function idleWarnings({ recipe, dataset }: LabelContext, key: 'tasks' | 'positive', labels: string[]): string[] {
   return Object.keys(recipe.encoding[key] ?? {})
     .filter((name) => !labels.includes(findColumn(dataset.columns, name, dataset.name).name))
     .map((name) => `${flagOf(key)} names "${name}", which is not a label. Add it to --labels.`);

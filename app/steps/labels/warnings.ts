@@ -1,14 +1,14 @@
 // What may be wrong with labels that were read rightly.
 import { asCategories } from '../../dataset/column.ts';
 import { wordsOf } from '../../dataset/columnNames.ts';
-import type { Context } from '../../dataset/kind.ts';
 import { columnOf } from '../../dataset/queries.ts';
 import { listed } from '../../runtime/wording.ts';
 import { valueOf } from './codes.ts';
 import { chosenFor, idleWarnings, type Label } from './label.ts';
+import type { LabelContext } from './options.ts';
 
 /** Codes go by the alphabet, where "Active" is before "Inactive" and "Binder" before "Non-binder". */
-function reversed(context: Context, { name, column }: Label): string[] {
+function reversed(context: LabelContext, { name, column }: Label): string[] {
   if (column.type !== 'category' || chosenFor(context, context.recipe.encoding.positive, name)) return [];
   const [first, ...others] = column.categories.slice(0, 5).map((text) => text.toLowerCase().replace(/[\s_-]/g, ''));
   if (!others.some((other) => ['in', 'non', 'not', 'un', 'no'].some((prefix) => other === prefix + first))) return [];
@@ -16,7 +16,7 @@ function reversed(context: Context, { name, column }: Label): string[] {
 }
 
 /** ChEMBL and PubChem put every kind of measurement in one column, with its type and its unit in others. */
-async function mixed(context: Context, label: Label, kept: Uint32Array): Promise<string[]> {
+async function mixed(context: LabelContext, label: Label, kept: Uint32Array): Promise<string[]> {
   if (label.task !== 'regression') return [];
   const stem = wordsOf(label.name).replace(/ ?value$/, '');
   const siblings = ['units', 'unit', ...(stem === wordsOf(label.name) ? [] : ['type'])];
@@ -38,7 +38,7 @@ function unknown(label: Label, kept: Uint32Array): string[] {
 }
 
 /** `labels` are as `codedLabels` gives them. */
-export async function labelWarnings(context: Context, labels: Label[], kept: Uint32Array): Promise<string[]> {
+export async function labelWarnings(context: LabelContext, labels: Label[], kept: Uint32Array): Promise<string[]> {
   const warnings = idleWarnings(
     context,
     'positive',

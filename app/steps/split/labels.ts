@@ -1,9 +1,8 @@
 import { type Assignment, DROPPED } from '../../dataset/assignment.ts';
-import type { Context } from '../../dataset/kind.ts';
-import { labelsOf, unreadableOf } from '../../dataset/queries.ts';
+import { unreadableOf } from '../../dataset/queries.ts';
 import { InputError } from '../../runtime/errors.ts';
-import { labelsNamed } from '../labels/label.ts';
-import { isSeeded, methodOf, type MethodOptions } from './options.ts';
+import { labelsNamed, labelsOf } from '../labels/label.ts';
+import { isSeeded, methodOf, type MethodOptions, type SplitContext } from './options.ts';
 import { type Classes, classesOf } from './problem/classes.ts';
 
 const MOST_CLASSES_SHOWN = 50;
@@ -24,7 +23,7 @@ export interface LabelShares {
   lacking: { count: number; examples: string[] }[];
 }
 
-export async function classesNamed(context: Context, names: string[]): Promise<Classes[]> {
+export async function classesNamed(context: SplitContext, names: string[]): Promise<Classes[]> {
   const labels = await labelsNamed(context, names);
   return Promise.all(
     labels.map((label) =>
@@ -42,7 +41,7 @@ export function balancesDetected(options: MethodOptions): boolean {
 }
 
 /** Only `stratified` looks at the labels chosen for export: otherwise choosing them would change the split. */
-export function labelsToBalance(context: Context): string[] {
+export function labelsToBalance(context: SplitContext): string[] {
   const { recipe, dataset } = context;
   const { stratify, detectedLabels = dataset.labels } = recipe.split;
   const method = methodOf(recipe.split);
@@ -55,7 +54,7 @@ export function labelsToBalance(context: Context): string[] {
 }
 
 /** The labels that a split is judged by: those it balances, and those that will be exported. */
-export function labelsToShow(context: Context): string[] {
+export function labelsToShow(context: SplitContext): string[] {
   return [...new Set([...(context.recipe.split.stratify ?? []), ...labelsOf(context)])];
 }
 

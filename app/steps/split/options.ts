@@ -1,5 +1,9 @@
 import * as z from 'zod';
-import { columnName, filePath } from '../../dataset/options.ts';
+import type { Dataset } from '../../dataset/dataset.ts';
+import type { Context } from '../../dataset/kind.ts';
+import { type Chosen, columnName, filePath } from '../../dataset/options.ts';
+import type { LabelRecipe } from '../labels/options.ts';
+import { neighbourOptions } from '../neighbours/options.ts';
 
 export const methods = [
   'random',
@@ -44,24 +48,27 @@ export const splitOptions = {
     .optional()
     .describe('the shares of train, valid and test, or of train and test')
     .meta({ default: DEFAULT_FRACTIONS }),
-  folds: z.int().min(2).max(100).optional().describe('make this many equal folds'),
+  folds: z.int().min(2).max(100).optional().describe('make this many equal folds').meta({ label: 'Number of folds' }),
   seed: z.int().min(0).optional().describe('the seed of every random choice').meta({ default: DEFAULT_SEED }),
-  threshold: z.number().gt(0).max(1).optional().describe('the similarity from which two records are neighbours'),
-  neighbours: filePath()
-    .optional()
-    .describe('your own similarities: BLAST, MMseqs2 or Foldseek output, a table of pairs, or a square matrix'),
+  ...neighbourOptions,
   representative: z
     .boolean()
     .optional()
-    .describe('make valid and test like the whole in size and in the share of records with no neighbour'),
+    .describe('make valid and test like the whole in size and in the share of records with no neighbour')
+    .meta({ label: 'Test like the data' }),
   groupBy: z
     .union([columnName, z.array(columnName).min(1)])
     .optional()
     .describe('the column whose groups stay whole; repeat it to keep those of several whole'),
   orderBy: columnName.optional().describe('the date or number column for the ordered method'),
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('whether 03/04/2020 has the day or the month first'),
-  blockSize: z.int().positive().optional().describe('the length in bases of the blocks that a reference is cut into'),
-  stratify: z.array(columnName).optional().describe('the label columns to balance'),
+  blockSize: z
+    .int()
+    .positive()
+    .optional()
+    .describe('the length in bases of the blocks that a reference is cut into')
+    .meta({ label: 'Block size (bases)' }),
+  stratify: z.array(columnName).optional().describe('the label columns to balance').meta({ label: 'Balance labels' }),
   detectedLabels: z
     .array(columnName)
     .optional()
@@ -71,7 +78,14 @@ export const splitOptions = {
   pins: z.array(pinSchema).optional().describe('keep records in a split, as COLUMN=V1,V2:test or A=V&B=W:test'),
 };
 
-export type MethodOptions = z.infer<z.ZodObject<typeof splitOptions>>;
+export type MethodOptions = Chosen<typeof splitOptions>;
+
+export interface SplitRecipe extends LabelRecipe {
+  split: MethodOptions;
+}
+
+/** The audit takes this too: it has no options of its own. */
+export type SplitContext = Context<Dataset, SplitRecipe>;
 
 /** The method that was asked for or, failing that, the one that the other options imply. */
 export function methodOf(options: MethodOptions): Method {

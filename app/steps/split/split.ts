@@ -1,5 +1,4 @@
 import { type Assignment, DROPPED, sizesOf } from '../../dataset/assignment.ts';
-import type { Context } from '../../dataset/kind.ts';
 import { unreadableOf } from '../../dataset/queries.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { fileStamp } from '../../runtime/files/checksum.ts';
@@ -7,7 +6,7 @@ import { formatCount } from '../../runtime/wording.ts';
 import { idleWarnings } from '../labels/label.ts';
 import { classesNamed, labelShares, type LabelShares, labelsToBalance, labelsToShow } from './labels.ts';
 import { runMethod } from './methods/run.ts';
-import { filesOf, type Method, methodOf } from './options.ts';
+import { filesOf, type Method, methodOf, type SplitContext } from './options.ts';
 import { causeNames, causes, type Placement } from './problem/problem.ts';
 import { countParts } from './problem/targets.ts';
 import { classWarnings, sizeWarnings } from './warnings.ts';
@@ -46,17 +45,17 @@ export function summaryOf(split: Split): SplitSummary {
 }
 
 /** Everything besides the source that a split and its audit depend on. */
-export async function splitKey(context: Context): Promise<unknown> {
+export async function splitKey(context: SplitContext): Promise<unknown> {
   const { filters, split, encoding } = context.recipe;
   return [filters, split, labelsToShow(context), encoding.tasks, await Promise.all(filesOf(split).map(fileStamp))];
 }
 
 /** The recipe's split. The same recipe on the same file gives the same one, on any machine. */
-export async function splitOf(context: Context): Promise<Split> {
+export async function splitOf(context: SplitContext): Promise<Split> {
   return context.stage('split', await splitKey(context), computeSplit);
 }
 
-async function computeSplit(context: Context): Promise<Split> {
+async function computeSplit(context: SplitContext): Promise<Split> {
   const { recipe, dataset } = context;
   if (dataset.length === 0) {
     throw new InputError(

@@ -1,12 +1,12 @@
 import { Command } from 'commander';
 import { parseNumber } from '../../../app/dataset/optionText.ts';
-import { inputsOf } from '../../../app/recipe/inputs.ts';
+import { pathsOf } from '../../../app/recipe/schema.ts';
 import { UsageError } from '../../../app/runtime/errors.ts';
 import { formatShare } from '../../../app/runtime/wording.ts';
 import type { Audit } from '../../../app/steps/audit/findings.ts';
 import { noVerdictSentence } from '../../../app/steps/audit/phrases.ts';
+import { AUDIT_REPORT } from '../../../app/steps/audit/report/report.ts';
 import { hasFolds } from '../../../app/steps/split/problem/targets.ts';
-import { AUDIT_REPORT } from '../../../app/steps/split/sorts.ts';
 import { examples } from '../examples.ts';
 import { perform } from '../perform.ts';
 import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';
@@ -60,8 +60,7 @@ export const auditCommand = addRecipeFlags(new Command('audit'), 'source', 'spli
       if (!assignment && !splitColumn && !method) {
         throw new UsageError('There is no split to audit.', 'Give --assignment, --split-column or --method.');
       }
-      const out =
-        report && (await desk.pipes.output({ out: report, force, inputs: inputsOf({ recipe }) }, AUDIT_REPORT));
+      const out = report && (await desk.pipes.output({ out: report, force, inputs: pathsOf(recipe) }, AUDIT_REPORT));
       const audit = out
         ? await desk.query(recipe, 'split.writeReport', { out, force })
         : await desk.query(recipe, 'split.audit', {});

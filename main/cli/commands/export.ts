@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { inputsOf } from '../../../app/recipe/inputs.ts';
+import { pathsOf } from '../../../app/recipe/schema.ts';
 import { checkInput } from '../../../app/runtime/files/input.ts';
 import { formatBytes } from '../../../app/runtime/wording.ts';
 import { checkWorkflowFolder } from '../../../app/steps/bundle/cluster/folder.ts';
@@ -48,7 +48,7 @@ export const exportCommand = addRecipeFlags(
     perform(command, async (desk) => {
       const recipe = recipeFrom(command, file);
       if (workflow) {
-        const inputs = inputsOf({ recipe });
+        const inputs = pathsOf(recipe);
         // Other machines read these later, which they cannot do with a pipe.
         inputs.forEach(checkInput);
         await checkWorkflowFolder({ out, force }, inputs);
@@ -57,7 +57,7 @@ export const exportCommand = addRecipeFlags(
         return { json: { ...written, warnings: [] }, lines };
       }
       if (!dryRun) {
-        await checkTarget(recipe, { out, force });
+        await checkTarget(recipe, { out, force }, pathsOf(recipe));
         return exportOutcome(await desk.query(recipe, 'bundle.export', { out, force }));
       }
       const estimate = await desk.query(recipe, 'bundle.estimate', {});

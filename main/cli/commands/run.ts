@@ -1,7 +1,8 @@
-import { Command, Option } from 'commander';
 import { lstatSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { Command, Option } from 'commander';
 import { readSavedRecipe, type SavedRecipe } from '../../../app/recipe/saved.ts';
+import { pathsOf } from '../../../app/recipe/schema.ts';
 import { Cache } from '../../../app/runtime/cache.ts';
 import { UsageError } from '../../../app/runtime/errors.ts';
 import { checkInput } from '../../../app/runtime/files/input.ts';
@@ -107,7 +108,7 @@ export const runCommand = new Command('run')
       desk.signal.addEventListener('abort', () => job.cancel());
       const file = isFolder(path) ? join(path, MANIFEST) : await desk.pipes.input(path);
       const saved = await readRecipe(desk, file, flags.source ?? [], job);
-      await checkTarget(saved.recipe, flags, [file]);
+      await checkTarget(saved.recipe, flags, [...pathsOf(saved.recipe), file]);
       return run(desk, saved, flags);
     });
   });

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import { inputsOf } from '../../../app/recipe/inputs.ts';
+import { pathsOf } from '../../../app/recipe/schema.ts';
 import { verdictLines } from '../../../app/steps/audit/phrases.ts';
-import { SPLIT_TABLE } from '../../../app/steps/split/sorts.ts';
+import { SPLIT_TABLE } from '../../../app/steps/split/table/write.ts';
 import { examples } from '../examples.ts';
 import { perform } from '../perform.ts';
 import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';
@@ -26,7 +26,7 @@ export const splitCommand = addRecipeFlags(new Command('split'), 'source', 'spli
     perform(command, async (desk) => {
       const recipe = recipeFrom(command, file);
       const { force } = flags;
-      const out = await desk.pipes.output({ out: flags.out, force, inputs: inputsOf({ recipe }) }, SPLIT_TABLE);
+      const out = await desk.pipes.output({ out: flags.out, force, inputs: pathsOf(recipe) }, SPLIT_TABLE);
       const {
         leakage,
         verdict,

@@ -3,7 +3,7 @@ import { IconAlertTriangle, IconCircleX } from '@tabler/icons-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { Answer } from '../../host/useAnswer.ts';
 import classes from '../../widgets/controls/controls.module.css';
-import { namingControls } from '../../widgets/controls/field.ts';
+import { namingControls } from '../options.ts';
 
 export function Warning({ children }: { children: ReactNode }): ReactElement {
   return (

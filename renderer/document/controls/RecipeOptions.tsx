@@ -1,9 +1,10 @@
 import type { ReactElement } from 'react';
-import type * as z from 'zod';
-import { type Recipe, type Section, sectionSchemas } from '../../../app/recipe/schema.ts';
+import type { Section } from '../../../app/dataset/options.ts';
+import type { Recipe } from '../../../app/recipe/schema.ts';
 import { controlOf } from '../../widgets/controls/field.ts';
 import { OptionField, type OptionFieldProps } from '../../widgets/controls/OptionField.tsx';
 import { useActions, useDocument, useRecipePart } from '../hooks.ts';
+import { labelOf, optionNamed } from '../options.ts';
 
 type Key<S extends Section> = keyof Recipe[S] & string;
 
@@ -24,12 +25,13 @@ export function RecipeOptions<S extends Section>({
   const { edit } = useActions();
   return options.map((option) => {
     const shown = typeof option === 'string' ? { name: option } : option;
-    const schema: z.ZodType = sectionSchemas[section].shape[shown.name];
+    const schema = optionNamed(shown.name);
     const namesColumns = controlOf(schema).type.startsWith('column');
     return (
       <OptionField
         key={shown.name}
         schema={schema}
+        label={labelOf(shown.name)}
         choices={namesColumns ? columns?.map(({ name }) => name) : undefined}
         value={values[shown.name]}
         onChange={(value) => edit(section, { [shown.name]: value } as Partial<Recipe[S]>)}

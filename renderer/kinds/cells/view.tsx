@@ -1,3 +1,4 @@
+import { IconGrain } from '@tabler/icons-react';
 import type { KindView, ShownOptions } from '../../document/kindView.ts';
 import { sideOptions } from '../sideOptions.ts';
 import { Detail } from './Detail.tsx';
@@ -24,10 +25,17 @@ const encodingOptions: ShownOptions<'encoding'> = ({ encoding }, { facts }) => [
 ];
 
 export const cellView: KindView = {
+  icon: IconGrain,
+  opens: 'AnnData h5ad',
+  writes: ['bundle', 'native', 'h5ad'],
+  neighbours: 'groups',
+  quickToAudit: ({ length }) => length <= 2e5,
   title: 'Cells',
   Explorer,
   Detail,
   methods: ['leak-free', 'random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
+  // The grouping says who the neighbours are, whatever the method.
+  switchTo: (method, { groupBy }) => (method === 'group' ? {} : { groupBy }),
   sourceOptions,
   splitOptions: () => [],
   encodingOptions,

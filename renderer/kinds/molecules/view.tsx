@@ -1,15 +1,21 @@
+import { IconHexagons } from '@tabler/icons-react';
 import { encodingOptions, moleculeEncodings } from '../../../app/kinds/molecules/options.ts';
 import type { KindView } from '../../document/kindView.ts';
 import { sideOptions } from '../sideOptions.ts';
+import { Card } from './Card.tsx';
 import { Detail } from './Detail.tsx';
 import { Explorer } from './Explorer.tsx';
-import { Structure } from './Structure.tsx';
 
 export const moleculeView: KindView = {
+  icon: IconHexagons,
+  opens: 'CSV, SMILES, SDF, xlsx',
+  writes: ['bundle', 'native'],
+  neighbours: 'pairs',
+  quickToAudit: ({ length }) => length <= 1e5,
   title: 'Molecules',
   Explorer,
   Detail,
-  Card: ({ record }) => <Structure record={record} width={140} height={90} />,
+  Card,
   methods: [
     'leak-free',
     'random',
@@ -22,6 +28,7 @@ export const moleculeView: KindView = {
     'similarity',
     'column',
   ],
+  switchTo: (method) => (method === 'deepchem-scaffold' ? { acyclic: undefined, genericScaffolds: undefined } : {}),
 
   sourceOptions: ({ source }, { facts }) => {
     const { fingerprint = 'morgan' } = source;

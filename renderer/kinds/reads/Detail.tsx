@@ -12,7 +12,12 @@ import classes from './reads.module.css';
 const BEST_QUALITY = 42;
 const MISSING_QUALITY = 255;
 
-function placeOf({ reference_name: name, reference_start: start, reference_end: end, flag }: ReadDetails): string {
+export function placeOf({
+  reference_name: name,
+  reference_start: start,
+  reference_end: end,
+  flag,
+}: ReadDetails): string {
   if (name === null || start === null || end === null) return 'unmapped';
   return `${formatRegion(name, start, end)} (${flag & FLAG.reverse ? '−' : '+'})`;
 }
@@ -69,16 +74,5 @@ export function Detail({ record }: { record: number }): ReactElement {
         </dl>
       )}
     </Await>
-  );
-}
-
-export function Card({ record }: { record: number }): ReactElement {
-  const read = useQuery('reads.details', { record }).data;
-  return (
-    <div className={classes.card}>
-      <span>{read && placeOf(read)}</span>
-      <span className="truncate dimmed">{read?.cigar}</span>
-      <span className="dimmed">{read && `MAPQ ${read.mapping_quality}`}</span>
-    </div>
   );
 }

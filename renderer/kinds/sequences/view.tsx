@@ -1,3 +1,4 @@
+import { IconDna2 } from '@tabler/icons-react';
 import type { KindView, ShownOptions } from '../../document/kindView.ts';
 import { residueOptions } from '../residueOptions.ts';
 import { sideOptions } from '../sideOptions.ts';
@@ -33,6 +34,11 @@ const sourceOptions: ShownOptions<'source'> = ({ source }, { facts }) => {
 };
 
 export const sequenceView: KindView = {
+  icon: IconDna2,
+  opens: 'FASTA, FASTQ',
+  writes: ['bundle', 'native'],
+  neighbours: 'pairs',
+  quickToAudit: ({ length, facts }) => length <= 5000 && Number(facts.residues) <= 3e5,
   title: 'Sequences',
   Explorer,
   Detail,

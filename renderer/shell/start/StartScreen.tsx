@@ -7,7 +7,7 @@ import { act, desktop } from '../../host/connection.ts';
 import { attempt } from '../../host/notices.ts';
 import { folderOf, nameOf } from '../../host/paths.ts';
 import { useAction } from '../../host/useAnswer.ts';
-import { kindTraits } from '../../kinds/kindTraits.ts';
+import { kindViews } from '../../kinds/list.ts';
 import { sentenceOf } from '../../widgets/controls/field.ts';
 import { IconButton } from '../../widgets/controls/IconButton.tsx';
 import { runCommand } from '../commands.ts';
@@ -58,7 +58,7 @@ function Samples(): ReactElement {
       <h2 className="caption">Try a synthetic sample</h2>
       <SimpleGrid cols={4} spacing="xs" mih={92}>
         {samples.map(({ kind, source }) => {
-          const { icon: Picture, formats } = kindTraits[kind];
+          const { icon: Picture, opens } = kindViews[kind];
           return (
             <UnstyledButton key={kind} className={classes.sample} onClick={() => openSource(source)}>
               <Picture size={22} stroke={1.5} color="var(--selection)" aria-hidden />
@@ -66,7 +66,7 @@ function Samples(): ReactElement {
                 {sentenceOf(kind)}
               </Text>
               <Text span size="xs" c="dimmed">
-                {formats}
+                {opens}
               </Text>
             </UnstyledButton>
           );

@@ -5,12 +5,12 @@ import { useAudit } from '../../document/audit.tsx';
 import { Await, Failure } from '../../document/controls/Message.tsx';
 import { RecipeOptions } from '../../document/controls/RecipeOptions.tsx';
 import { useActions, useDescription, useRecipePart } from '../../document/hooks.ts';
+import { useKindView } from '../../document/kindView.ts';
+import { namingControls } from '../../document/options.ts';
 import { useAsk } from '../../document/useQuery.ts';
 import { useAnswer } from '../../host/useAnswer.ts';
-import { kindTraits } from '../../kinds/kindTraits.ts';
 import { Chart } from '../../widgets/controls/Chart.tsx';
 import { Disclosure } from '../../widgets/controls/Disclosure.tsx';
-import { namingControls } from '../../widgets/controls/field.ts';
 import { Section } from '../../widgets/controls/Section.tsx';
 import { MARGINS, nearestPlot, pricePlot } from '../split/plots.ts';
 import classes from '../split/split.module.css';
@@ -23,8 +23,9 @@ const PRICED_AT_ONCE = 10_000;
 export function Leakage(): ReactElement {
   const { data: audit, loading, error, retry, live, setLive } = useAudit();
   const { threshold: chosen, groupBy } = useRecipePart('split');
-  const { kind, columns } = useDescription();
-  const lacksGroups = error !== undefined && kindTraits[kind].neighbours === 'groups' && !groupBy && columns.length > 0;
+  const { columns } = useDescription();
+  const { neighbours } = useKindView();
+  const lacksGroups = error !== undefined && neighbours === 'groups' && !groupBy && columns.length > 0;
   const measured = audit?.leakage.threshold ?? null;
   // The line follows the pointer at once, without waiting for the audit.
   const threshold = measured !== null && loading ? (chosen ?? measured) : measured;

@@ -12,11 +12,11 @@ import {
 import { useAudit } from '../../document/audit.tsx';
 import { Await, Empty, Warning } from '../../document/controls/Message.tsx';
 import { SplitTag } from '../../document/controls/SplitTag.tsx';
-import { useActions, useDescription, useDocumentStore } from '../../document/hooks.ts';
+import { useActions, useDocumentStore } from '../../document/hooks.ts';
+import { useKindView } from '../../document/kindView.ts';
 import { useSplit } from '../../document/live.tsx';
 import { saveOutput } from '../../document/save.ts';
 import { attempt } from '../../host/notices.ts';
-import { kindViews } from '../../kinds/list.ts';
 import { Section } from '../../widgets/controls/Section.tsx';
 import { RecordCard } from '../record/RecordCard.tsx';
 import { SizeBar } from '../split/Sizes.tsx';
@@ -120,7 +120,7 @@ function SharedGroups(props: { names: string[] } & NonNullable<Audit['sharedGrou
 }
 
 function Pairs({ title, pairs }: { title: string; pairs: LeakingPair[] }): ReactNode {
-  const { Pair } = kindViews[useDescription().kind];
+  const { Pair } = useKindView();
   const [shown, setShown] = useState(PAIRS_AT_A_TIME);
   if (pairs.length === 0) return null;
   return (

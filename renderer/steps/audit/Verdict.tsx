@@ -6,6 +6,7 @@ import type { Audit } from '../../../app/steps/audit/findings.ts';
 import { uncheckedSentence } from '../../../app/steps/audit/phrases.ts';
 import { hasFolds } from '../../../app/steps/split/problem/targets.ts';
 import { useActions, useDescription, useRecipePart } from '../../document/hooks.ts';
+import { useKindView } from '../../document/kindView.ts';
 import { cureFor } from '../split/settings.ts';
 import classes from '../split/split.module.css';
 
@@ -28,6 +29,7 @@ function inWords({ verdict, leakage, names }: Audit, noun: string): [title: stri
 
 export function Verdict({ audit }: { audit: Audit }): ReactElement {
   const description = useDescription();
+  const view = useKindView();
   const split = useRecipePart('split');
   const { edit } = useActions();
   const { outcome, secondLook } = audit.verdict;
@@ -50,7 +52,7 @@ export function Verdict({ audit }: { audit: Audit }): ReactElement {
         </Text>
       </div>
       {curable && !cured && (
-        <Button onClick={() => edit('split', cureFor(audit, split, description))}>Split without leaks</Button>
+        <Button onClick={() => edit('split', cureFor(audit, split, description, view))}>Split without leaks</Button>
       )}
       {curable && cured && split.pins && (
         <span className="dimmed">Pins hold neighbours apart. Remove them to stop the leak.</span>

@@ -4,10 +4,10 @@ import { counted, formatCount } from '../../../app/runtime/wording.ts';
 import { Warning } from '../../document/controls/Message.tsx';
 import { RecipeOptions } from '../../document/controls/RecipeOptions.tsx';
 import { useDescription, useDocument, useRecipe } from '../../document/hooks.ts';
+import { useKindView } from '../../document/kindView.ts';
 import { usePassing } from '../../document/live.tsx';
 import { countOf } from '../../document/selection.ts';
 import { useQuery } from '../../document/useQuery.ts';
-import { kindViews } from '../../kinds/list.ts';
 import { Disclosure } from '../../widgets/controls/Disclosure.tsx';
 import { Section } from '../../widgets/controls/Section.tsx';
 import { Columns } from './Columns.tsx';
@@ -66,7 +66,7 @@ function SourceOptions(): ReactElement | null {
   const description = useDescription();
   const recipe = useRecipe();
   const [open, setOpen] = useState(false);
-  const options = kindViews[description.kind].sourceOptions(recipe, description);
+  const options = useKindView().sourceOptions(recipe, description);
   const set = Object.keys(recipe.source).length - 1;
   if (options.length === 0) return null;
   return (

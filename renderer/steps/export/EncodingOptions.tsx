@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { Format } from '../../../app/steps/bundle/destination/destination.ts';
 import { RecipeOptions } from '../../document/controls/RecipeOptions.tsx';
 import { useActions, useDescription, useRecipe } from '../../document/hooks.ts';
-import { kindViews } from '../../kinds/list.ts';
+import { useKindView } from '../../document/kindView.ts';
 
 const formats: { value: Format; label: string }[] = [
   { value: 'bundle', label: 'Bundle of tensors' },
@@ -14,13 +14,14 @@ const formats: { value: Format; label: string }[] = [
 export function EncodingOptions(): ReactElement {
   const recipe = useRecipe();
   const description = useDescription();
+  const view = useKindView();
   const { edit } = useActions();
   const { format = 'bundle', audit = false } = recipe.encoding;
   return (
     <Stack gap={8}>
       <NativeSelect
         label="Format"
-        data={formats.filter(({ value }) => value !== 'h5ad' || description.kind === 'cells' || value === format)}
+        data={formats.filter(({ value }) => view.writes.includes(value) || value === format)}
         value={format}
         onChange={({ target: { value } }) =>
           edit('encoding', { format: value === 'bundle' ? undefined : (value as Format) })
@@ -30,10 +31,7 @@ export function EncodingOptions(): ReactElement {
         <>
           <RecipeOptions
             section="encoding"
-            options={[
-              ...kindViews[description.kind].encodingOptions(recipe, description),
-              { name: 'shardRecords', placeholder: 'automatic' },
-            ]}
+            options={[...view.encodingOptions(recipe, description), { name: 'shardRecords', placeholder: 'automatic' }]}
           />
           <Checkbox
             label="Measure leakage for the dataset card"

@@ -2,8 +2,8 @@ import { Group, UnstyledButton } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import type { RecordInSplit } from '../../../app/steps/audit/findings.ts';
 import { SplitTag } from '../../document/controls/SplitTag.tsx';
-import { useActions, useDescription } from '../../document/hooks.ts';
-import { kindViews } from '../../kinds/list.ts';
+import { useActions } from '../../document/hooks.ts';
+import { useKindView } from '../../document/kindView.ts';
 import classes from './record.module.css';
 
 interface RecordCardProps {
@@ -17,7 +17,7 @@ interface RecordCardProps {
 
 /** A record at a glance. Clicking it shows the record. */
 export function RecordCard({ record, plain, leaks, children }: RecordCardProps): ReactElement {
-  const { Card } = kindViews[useDescription().kind];
+  const { Card } = useKindView();
   const { focus } = useActions();
   return (
     <UnstyledButton className={classes.card} data-leaks={leaks || undefined} onClick={() => focus(record.index)}>

@@ -5,10 +5,9 @@ import { Boundary } from '../../document/controls/Boundary.tsx';
 import { Warning } from '../../document/controls/Message.tsx';
 import { RecordSplitTag } from '../../document/controls/SplitTag.tsx';
 import { useActions, useDescription, useFocused } from '../../document/hooks.ts';
+import { useKindView } from '../../document/kindView.ts';
 import { useSplit } from '../../document/live.tsx';
 import { useQuery } from '../../document/useQuery.ts';
-import { kindViews } from '../../kinds/list.ts';
-import shell from '../../shell/shell.module.css';
 import { splitNameOf } from '../../widgets/colours.ts';
 import { IconButton } from '../../widgets/controls/IconButton.tsx';
 import { formatValue } from '../../widgets/controls/values.ts';
@@ -20,10 +19,10 @@ const MOST_COLUMNS = 60;
 
 /** The focused record: its details, the tensor that it will become, and its nearest neighbours. */
 export const RecordPane = memo(function RecordPane({ height }: { height: number }) {
-  const { kind, noun } = useDescription();
+  const { noun } = useDescription();
   const record = useFocused();
   const { focus } = useActions();
-  const { Detail } = kindViews[kind];
+  const { Detail } = useKindView();
   if (record === undefined) {
     return <p className={classes.hint}>Choose a {noun} to see its details, its tensor and its nearest neighbours.</p>;
   }
@@ -36,7 +35,7 @@ export const RecordPane = memo(function RecordPane({ height }: { height: number 
       className={classes.pane}
       h={height}
     >
-      <div className={shell.strip}>
+      <div className="strip">
         <Tabs.List aria-label="Views of the record">
           <Tabs.Tab value="details">Details</Tabs.Tab>
           <Tabs.Tab value="tensor">Tensor</Tabs.Tab>

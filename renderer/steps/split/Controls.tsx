@@ -5,8 +5,8 @@ import { DEFAULT_SEED, isSeeded, type Method, methodOf } from '../../../app/step
 import { useAudit } from '../../document/audit.tsx';
 import { RecipeOptions, type Shown } from '../../document/controls/RecipeOptions.tsx';
 import { useActions, useDescription, useRecipe } from '../../document/hooks.ts';
+import { useKindView } from '../../document/kindView.ts';
 import { useSplit } from '../../document/live.tsx';
-import { kindViews } from '../../kinds/list.ts';
 import { Disclosure } from '../../widgets/controls/Disclosure.tsx';
 import { IconButton } from '../../widgets/controls/IconButton.tsx';
 import { Section } from '../../widgets/controls/Section.tsx';
@@ -20,16 +20,18 @@ export function Controls(): ReactElement {
   const recipe = useRecipe();
   const { edit } = useActions();
   const [open, setOpen] = useState(false);
-  const view = kindViews[description.kind];
+  const view = useKindView();
   const method = methodOf(recipe.split);
   const [split, audit] = [useSplit(), useAudit().data];
-  const { main, more } = optionsFor(method, description.kind, {
+  const { main, more } = optionsFor(method, view, {
     threshold: split?.threshold ?? audit?.leakage.threshold ?? undefined,
     ownMeasure: recipe.split.neighbours !== undefined,
     balanced: split?.labels.filter(({ balanced }) => balanced).map(({ name }) => name) ?? [],
   });
   const shared = [...main, ...more].map(keyOf);
   const rest = [...more, ...view.splitOptions(recipe, description).filter((option) => !shared.includes(keyOf(option)))];
+  const choose = (next: Method): void =>
+    edit('split', { ...switchTo(next, recipe.split, description), ...view.switchTo?.(next, recipe.split) });
 
   return (
     <Section title="Split">
@@ -39,7 +41,7 @@ export function Controls(): ReactElement {
           flex={1}
           data={[...new Set([...view.methods, method])].map((value) => ({ value, label: methodNames[value] }))}
           value={method}
-          onChange={({ target }) => edit('split', switchTo(target.value as Method, recipe.split, description))}
+          onChange={({ target }) => choose(target.value as Method)}
         />
         {isSeeded(method) && (
           <>

@@ -1,5 +1,4 @@
 import type { Description } from '../../../app/dataset/dataset.ts';
-import type { KindName } from '../../../app/dataset/options.ts';
 import type { SplitOptions } from '../../../app/recipe/schema.ts';
 import { counted, listed } from '../../../app/runtime/wording.ts';
 import type { Audit } from '../../../app/steps/audit/findings.ts';
@@ -13,7 +12,7 @@ import {
   type Pin,
 } from '../../../app/steps/split/options.ts';
 import type { Shown } from '../../document/controls/RecipeOptions.tsx';
-import { kindTraits } from '../../kinds/kindTraits.ts';
+import type { KindView } from '../../document/kindView.ts';
 
 export const methodNames: Record<Method, string> = {
   'leak-free': 'Leak-free',
@@ -41,38 +40,41 @@ const needs: Partial<Record<Method, Shown<'split'>[]>> = {
 };
 
 /** The changes that switch to a method: what only other methods read is cleared, and what it needs gets a first value. */
-export function switchTo(method: Method, now: SplitOptions, { kind, columns, labels }: Description): SplitOptions {
+export function switchTo(method: Method, now: SplitOptions, { columns, labels }: Description): SplitOptions {
   const categories = columns.filter(({ type }) => type === 'category').map(({ name }) => name);
   const grouping = now.groupBy ?? categories.find((name) => !labels.includes(name)) ?? categories.at(0);
-  const ownGrouping = kindTraits[kind].neighbours === 'groups' ? now.groupBy : undefined;
   return {
     method,
-    groupBy: method === 'group' ? grouping : ownGrouping,
+    groupBy: method === 'group' ? grouping : undefined,
     orderBy: undefined,
     dateOrder: undefined,
     assignment: undefined,
     splitColumn: method === 'column' ? categories.find((name) => /split|fold|partition/i.test(name)) : undefined,
     ...(!isSeeded(method) && { stratify: undefined, representative: undefined }),
-    ...(method === 'deepchem-scaffold' && { folds: undefined, acyclic: undefined, genericScaffolds: undefined }),
+    ...(method === 'deepchem-scaffold' && { folds: undefined }),
     ...(method === 'column' && { fractions: undefined, folds: undefined }),
   };
 }
 
 /** The changes after which nothing leaks by the measure of this audit. */
-export function cureFor({ leakage, sharedGroups }: Audit, now: SplitOptions, description: Description): SplitOptions {
+export function cureFor(
+  { leakage, sharedGroups }: Audit,
+  now: SplitOptions,
+  description: Description,
+  view: KindView,
+): SplitOptions {
   // Blocks of a reference cannot keep another column's groups whole as well.
-  const groupBy =
-    kindTraits[description.kind].neighbours === 'spans' ? undefined : (now.groupBy ?? sharedGroups?.column);
+  const groupBy = view.neighbours === 'spans' ? undefined : (now.groupBy ?? sharedGroups?.column);
   return { ...switchTo('leak-free', now, description), groupBy, threshold: leakage.threshold ?? undefined };
 }
 
 /** The options that every kind shares: those that a method is about, and those that are seldom changed. */
 export function optionsFor(
   method: Method,
-  kind: KindName,
+  view: KindView,
   inForce: { threshold?: number; balanced: string[]; ownMeasure: boolean },
 ): Record<'main' | 'more', Shown<'split'>[]> {
-  const neighbours = inForce.ownMeasure ? 'pairs' : kindTraits[kind].neighbours;
+  const neighbours = inForce.ownMeasure ? 'pairs' : view.neighbours;
   const main = [...(needs[method] ?? [])];
   const more: Shown<'split'>[] = [];
   if (neighbours === 'pairs') {

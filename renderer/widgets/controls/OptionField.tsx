@@ -4,7 +4,7 @@ import { type ReactElement, useState } from 'react';
 import type * as z from 'zod';
 import { choosePath } from '../../host/choosePath.ts';
 import { attempt } from '../../host/notices.ts';
-import { controlOf, labelOf, parseTyped, sentenceOf } from './field.ts';
+import { controlOf, parseTyped, sentenceOf, spellOut } from './field.ts';
 
 export interface OptionFieldProps {
   name: string;
@@ -25,7 +25,7 @@ const MORE = '\n';
 
 /** The control for one option, chosen by its schema. */
 export function OptionField(props: OptionFieldProps): ReactElement {
-  const { name, schema, value, onChange, label = labelOf(name) } = props;
+  const { name, schema, value, onChange, label = spellOut(name) } = props;
   const control = controlOf(schema);
   const fallback = schema.meta()?.default;
   const placeholder = props.placeholder ?? (fallback === undefined ? undefined : String(fallback));

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { sectionSchemas } from '../../../app/recipe/schema.ts';
+import { labelOf, namingControls } from '../../document/options.ts';
 import { derivedName, folderOf, isAbsolute } from '../../host/paths.ts';
-import { controlOf, labelOf, namingControls, parseTyped } from './field.ts';
+import { controlOf, parseTyped } from './field.ts';
 
 const { source, split } = sectionSchemas;
 

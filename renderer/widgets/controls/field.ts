@@ -1,7 +1,5 @@
 import * as z from 'zod';
-import { columnName } from '../../../app/dataset/options.ts';
-import { flagOf } from '../../../app/recipe/flags.ts';
-import { sectionSchemas } from '../../../app/recipe/schema.ts';
+import { columnName, metaOf } from '../../../app/dataset/options.ts';
 
 /** The control that edits an option. */
 export type Control =
@@ -21,58 +19,10 @@ const spellings: Record<string, string> = {
   dtype: 'data type',
 };
 
-const ownLabels: Partial<Record<string, string>> = {
-  acyclic: 'Molecules with no ring',
-  blockSize: 'Block size (bases)',
-  bounds: 'Censored values',
-  excludeFlags: 'Leave out',
-  folds: 'Number of folds',
-  genes: 'Gene list',
-  handleN: 'Ambiguity codes',
-  inMemory: 'Load into memory',
-  intervals: 'Intervals (BED)',
-  local: 'Count shared regions',
-  log1p: 'log(1 + x)',
-  minOverlap: 'Least overlap (share, or residues)',
-  neighbours: 'Your own similarities',
-  normalize: 'Normalise to a total of',
-  obsm: 'Embeddings (obsm)',
-  parent: 'Remove salts',
-  positive: 'Positive class',
-  representative: 'Test like the data',
-  shardRecords: 'Most records in a shard',
-  sideColumn: 'Join the side table on',
-  smilesColumn: 'Structure column',
-  stratify: 'Balance labels',
-  tags: 'Tags as columns',
-  tasks: 'Task',
-  variableGenes: 'Most variable genes',
-};
-
 /** `minMapq` as "Min MAPQ". */
 export function spellOut(key: string): string {
   const words = key.split(/(?=[A-Z])/).map((word) => spellings[word.toLowerCase()] ?? word.toLowerCase());
   return sentenceOf(words.join(' '));
-}
-
-/** The label of an option's control. */
-export function labelOf(key: string): string {
-  return ownLabels[key] ?? spellOut(key);
-}
-
-const labelsByFlag = new Map(
-  Object.values(sectionSchemas).flatMap(({ shape }) => Object.keys(shape).map((key) => [flagOf(key), labelOf(key)])),
-);
-
-/** The library's messages name flags, and the window has controls in their place. */
-export function namingControls(message: string): string {
-  return message
-    .replace('use --bounds keep', 'set --bounds to keep')
-    .replace(/--method ([a-z-]+)/g, 'the $1 method')
-    .replace(/(?<=^|[ (])--[a-z][a-z\d-]*/g, (flag) => {
-      const label = labelsByFlag.get(flag);
-      return label ? `“${label}”` : flag;
-    });
 }
 
 export function sentenceOf(text: string): string {
@@ -96,7 +46,7 @@ export function controlOf(schema: z.core.$ZodType): Control {
     if (element.type === 'choice') return { type: 'choices', values: element.values };
     return { type: element.type === 'column' ? 'columns' : element.type === 'number' ? 'numbers' : 'words' };
   }
-  return { type: schema instanceof z.ZodString && schema.meta()?.path ? 'path' : 'text' };
+  return { type: metaOf(schema).path ? 'path' : 'text' };
 }
 
 /** The value that typed text stands for, or what is wrong with it. No text means the default. */

@@ -1,6 +1,6 @@
-import type { SourceOptions } from '../../../recipe/schema.ts';
 import { UsageError } from '../../../runtime/errors.ts';
 import { formatCount } from '../../../runtime/wording.ts';
+import type { MoleculeRecipe } from '../options.ts';
 import type { Mol } from './rdkit.ts';
 
 export type FingerprintSpec =
@@ -18,7 +18,11 @@ export interface Fingerprints {
 /** RDKit leaves bit 0 unused, so that the 166 keys keep their numbers. */
 const MACCS_BITS = 167;
 
-export function fingerprintSpec({ fingerprint: type = 'morgan', radius, bits }: SourceOptions): FingerprintSpec {
+export function fingerprintSpec({
+  fingerprint: type = 'morgan',
+  radius,
+  bits,
+}: MoleculeRecipe['source']): FingerprintSpec {
   if (type === 'morgan') return { type, bits: bits ?? 2048, radius: radius ?? 2 };
   if (radius !== undefined) throw new UsageError('Only Morgan fingerprints have a radius.', 'Leave out --radius.');
   if (type === 'rdkit') return { type, bits: bits ?? 2048 };

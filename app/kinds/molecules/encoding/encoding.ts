@@ -1,8 +1,7 @@
 import type { Column } from '../../../dataset/column.ts';
 import type { EncodedRows, Encoder, Tensor } from '../../../dataset/encoder.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import type { TaskCall } from '../../../runtime/job.ts';
-import type { MoleculeDataset } from '../dataset.ts';
+import type { MoleculeContext } from '../dataset.ts';
 
 /** One list of records on its way to a task: what its tensors are made from, and its text. */
 export interface Rows<Material> {
@@ -12,7 +11,7 @@ export interface Rows<Material> {
 
 /** One way of turning molecules into tensors. */
 export interface Encoding {
-  prepare(context: Context<MoleculeDataset>, records: { train: Uint32Array; kept: Uint32Array }): Promise<Prepared>;
+  prepare(context: MoleculeContext, records: { train: Uint32Array; kept: Uint32Array }): Promise<Prepared>;
 }
 
 export interface Prepared extends Pick<Encoder, 'tensors' | 'fitted' | 'warnings' | 'bytes'> {

@@ -1,7 +1,7 @@
-import type { Context } from '../../../dataset/kind.ts';
 import type { Groups } from '../../../dataset/similarity.ts';
-import type { SplitOptions } from '../../../recipe/schema.ts';
-import type { MoleculeDataset } from '../dataset.ts';
+import { unlikeDeepChem } from '../../../steps/split/methods/byScaffolds.ts';
+import type { MoleculeContext } from '../dataset.ts';
+import type { MoleculeRecipe } from '../options.ts';
 
 /** Numbers the distinct keys in the order in which they first appear. A row with no key stands alone. */
 export function groupsBy<Key>(count: number, keyOf: (row: number) => Key | undefined): Groups {
@@ -16,8 +16,8 @@ export function groupsBy<Key>(count: number, keyOf: (row: number) => Key | undef
 
 /** Molecules with the same Bemis-Murcko scaffold. */
 export function scaffoldsOf(
-  context: Context<MoleculeDataset>,
-  { genericScaffolds = false, acyclic = 'by-structure' }: SplitOptions,
+  context: MoleculeContext,
+  { genericScaffolds = false, acyclic = 'by-structure' }: MoleculeRecipe['split'],
 ): Promise<Groups> {
   return context.stage('scaffold groups', [genericScaffolds, acyclic], async ({ dataset, job }) => {
     const { faults, structure, scaffold, genericScaffold } = await dataset.parsed(job);
@@ -27,4 +27,12 @@ export function scaffoldsOf(
       return keys[row] === 0 && acyclic === 'by-structure' ? structure[row] : keys[row];
     });
   });
+}
+
+/** Scaffolds as DeepChem has them. */
+export async function classicScaffoldsOf(context: MoleculeContext): Promise<Groups> {
+  const { genericScaffolds, acyclic } = context.recipe.split;
+  if (genericScaffolds) throw unlikeDeepChem('--generic-scaffolds');
+  if (acyclic === 'by-structure') throw unlikeDeepChem('--acyclic');
+  return scaffoldsOf(context, { acyclic: 'together' });
 }

@@ -4,8 +4,8 @@ import { type Column, type ColumnInfo, findColumn, rowRange, takeRows } from '..
 import { labelsOf } from '../../../formats/molnet/catalogue.ts';
 import { forSideTable } from '../../../formats/table/options.ts';
 import { type Side, sideOf } from '../../../formats/table/sideColumns.ts';
-import type { SourceOptions } from '../../../recipe/schema.ts';
 import type { Job } from '../../../runtime/job.ts';
+import type { MoleculeRecipe } from '../options.ts';
 import { catalogueEntry, detectLabels, idColumnOf } from './columns.ts';
 import type { MoleculeFile } from './file.ts';
 
@@ -47,7 +47,11 @@ async function guessLabels(
   return detectLabels(others, read, warnings);
 }
 
-export async function annotationsOf(file: MoleculeFile, source: SourceOptions, job: Job): Promise<Annotations> {
+export async function annotationsOf(
+  file: MoleculeFile,
+  source: MoleculeRecipe['source'],
+  job: Job,
+): Promise<Annotations> {
   const { table, smilesColumn } = file;
   const name = basename(source.path);
   const idColumn = idColumnOf(table, name, smilesColumn, source.idColumn);

@@ -6,7 +6,6 @@ import { readBytes } from '../../../formats/table/bytes.ts';
 import { decodeText } from '../../../formats/table/charset.ts';
 import { tableFromRows } from '../../../formats/table/fromRows.ts';
 import type { Table } from '../../../formats/table/table.ts';
-import type { SourceOptions } from '../../../recipe/schema.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { sha256 } from '../../../runtime/hash.ts';
 import type { Job } from '../../../runtime/job.ts';
@@ -16,6 +15,7 @@ import { counted } from '../../../runtime/wording.ts';
 import { inChunks } from '../chemistry/chunks.ts';
 import { eachStructure } from '../chemistry/guard.ts';
 import { CHEMISTRY_VERSION, consume, Unreadable } from '../chemistry/rdkit.ts';
+import type { MoleculeRecipe } from '../options.ts';
 import { type MoleculeFile, someStructures, type Structures } from './file.ts';
 
 /** Records times distinct data items. Each record could bring its own, and the table would grow with the square. */
@@ -57,7 +57,7 @@ async function convert(records: SdfRecord[], job: Job): Promise<Structures> {
 }
 
 /** The titles, if there are any, and then the data items. */
-function tableOf(records: SdfRecord[], file: string, source: SourceOptions, warnings: string[]): Table {
+function tableOf(records: SdfRecord[], file: string, source: MoleculeRecipe['source'], warnings: string[]): Table {
   const items = new Set<string>();
   for (const record of records) for (const item of record.items.keys()) items.add(item);
   if (items.size * records.length > MOST_CELLS) {
@@ -79,7 +79,7 @@ function tableOf(records: SdfRecord[], file: string, source: SourceOptions, warn
 }
 
 /** Each molfile becomes canonical SMILES, so that all that follows is the same as for a table. */
-export async function openSdf(source: SourceOptions, job: Job): Promise<MoleculeFile> {
+export async function openSdf(source: MoleculeRecipe['source'], job: Job): Promise<MoleculeFile> {
   const name = basename(source.path);
   job.progress('Reading the file', 0, 0);
   const bytes = await readBytes(source.path);

@@ -6,14 +6,14 @@ import { cannotBeSmiles } from '../../../formats/table/resemblance.ts';
 import { holdsRecords, structureColumns } from '../../../formats/table/sides.ts';
 import type { Table } from '../../../formats/table/table.ts';
 import { extensionOf, writeRows } from '../../../formats/table/write.ts';
-import type { SourceOptions } from '../../../recipe/schema.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { listed } from '../../../runtime/wording.ts';
+import type { MoleculeRecipe } from '../options.ts';
 import { catalogueEntry } from './columns.ts';
 import { type MoleculeFile, someStructures } from './file.ts';
 
-export async function isMoleculeTable(probe: Probe, source: SourceOptions): Promise<boolean> {
+export async function isMoleculeTable(probe: Probe, source: MoleculeRecipe['source']): Promise<boolean> {
   const table = await peekTable(probe, source, source.smilesColumn);
   return table !== undefined && (source.smilesColumn !== undefined || structureColumns(table).length > 0);
 }
@@ -32,7 +32,7 @@ function chooseStructures(table: Table, name: string, chosen?: string): { column
   return { column, warnings: others.length > 0 ? [warning] : [] };
 }
 
-export async function openMoleculeTable(source: SourceOptions, job: Job): Promise<MoleculeFile> {
+export async function openMoleculeTable(source: MoleculeRecipe['source'], job: Job): Promise<MoleculeFile> {
   const name = basename(source.path);
   const whole = await readTable(source.path, source, job, holdsRecords(source.smilesColumn, structureColumns));
   if (whole.length === 0) throw new InputError(`${name} has a header and no rows.`, 'Check that it was saved whole.');

@@ -1,9 +1,8 @@
 import type { Assignment } from '../../../dataset/assignment.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import type { Region } from '../../../formats/sam/region.ts';
 import { defineTask, shared } from '../../../runtime/task.ts';
 import { splitOf } from '../../../steps/split/split.ts';
-import type { ReadDataset } from '../dataset.ts';
+import type { ReadContext } from '../dataset.ts';
 import { type Excerpt, excerptOfRegion } from '../source/excerpt.ts';
 import { readField } from '../source/fields.ts';
 import { type Depth, DepthSum } from './depth.ts';
@@ -29,7 +28,7 @@ const roughDepths = defineTask('reads.depths', ({ excerpt, regions, assignment }
   }),
 );
 
-async function assignmentOf(context: Context, bySplit: boolean): Promise<Assignment | undefined> {
+async function assignmentOf(context: ReadContext, bySplit: boolean): Promise<Assignment | undefined> {
   if (!bySplit) return undefined;
   const { names, split } = await splitOf(context);
   return { names, split };
@@ -37,7 +36,7 @@ async function assignmentOf(context: Context, bySplit: boolean): Promise<Assignm
 
 /** Depth over regions of any size, in about `bins` bins among them all. The file itself is not read. */
 export async function overviewOf(
-  context: Context<ReadDataset>,
+  context: ReadContext,
   regions: Region[],
   bins: number,
   bySplit: boolean,
@@ -63,7 +62,7 @@ export function depthOf({ pileup: region, stretches }: Pile, assignment?: Assign
 }
 
 /** It is exact wherever the region is narrow enough to show its reads. */
-export async function coverageOf(context: Context<ReadDataset>, region: Region, bySplit: boolean): Promise<Depth> {
+export async function coverageOf(context: ReadContext, region: Region, bySplit: boolean): Promise<Depth> {
   if (!isDetailed(region)) return (await overviewOf(context, [region], MOST_BINS, bySplit))[0];
   return depthOf(...(await Promise.all([pileOf(context, region), assignmentOf(context, bySplit)])));
 }

@@ -8,9 +8,9 @@ import { openBam, segmentsOf } from '../../../formats/bam/open.ts';
 import { MOLNET_PREFIX } from '../../../formats/molnet/catalogue.ts';
 import type { Segment } from '../../../formats/sam/file.ts';
 import type { Region } from '../../../formats/sam/region.ts';
-import type { SourceOptions } from '../../../recipe/schema.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { inlineMachine, Job } from '../../../runtime/job.ts';
+import type { ReadRecipe } from '../options.ts';
 import { buildCatalogue, type Catalogue } from '../source/catalogue.ts';
 import type { Excerpt } from '../source/excerpt.ts';
 import { createFieldStore } from '../source/fields.ts';
@@ -48,7 +48,7 @@ async function withSegments<T>(
 }
 
 /** The genome as the file's first reads show it, or null unless the source is the whole of a large, indexed BAM file. */
-export async function firstGlance(source: SourceOptions, job: Job): Promise<Genome | null> {
+export async function firstGlance(source: ReadRecipe['source'], job: Job): Promise<Genome | null> {
   const { path, region } = source;
   if (region || path.startsWith(MOLNET_PREFIX) || formatOf(await probeFile(path)) !== 'BAM') return null;
   const opening = openBam(path);
@@ -68,7 +68,7 @@ export async function firstGlance(source: SourceOptions, job: Job): Promise<Geno
 
 /** The reads of a narrow region, numbered among themselves, or null if they are too many to read at once. */
 export async function glanceAt(
-  source: SourceOptions,
+  source: ReadRecipe['source'],
   region: Region,
   job: Job,
 ): Promise<{ pileup: Pileup; depth: Depth } | null> {

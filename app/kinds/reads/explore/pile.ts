@@ -1,4 +1,3 @@
-import type { Context } from '../../../dataset/kind.ts';
 import { BaseReader } from '../../../formats/sam/bases.ts';
 import { consumesRead, consumesReference, isAligned } from '../../../formats/sam/cigar.ts';
 import { FLAG } from '../../../formats/sam/flags.ts';
@@ -7,7 +6,7 @@ import type { Region } from '../../../formats/sam/region.ts';
 import { tagValue } from '../../../formats/sam/tags.ts';
 import { Growing } from '../../../runtime/growing.ts';
 import { defineTask } from '../../../runtime/task.ts';
-import type { ReadDataset } from '../dataset.ts';
+import type { ReadContext } from '../dataset.ts';
 import { type Excerpt, excerptOfRegion, excerptOfRows, fieldOfRows, visitRows } from '../source/excerpt.ts';
 import { Alleles, visitMd } from './alleles.ts';
 import { type DrawnRead, marksOf } from './marks.ts';
@@ -110,7 +109,7 @@ export const pile = defineTask(
   },
 );
 
-export function pileOf(context: Context<ReadDataset>, region: Region): Promise<Pile> {
+export function pileOf(context: ReadContext, region: Region): Promise<Pile> {
   return context.stage('reads.pile', region, ({ dataset, job }) =>
     job.run(pile({ excerpt: excerptOfRegion(dataset.whole, region), region })),
   );

@@ -3,7 +3,7 @@ import type { Batch, ReadFile, Segment } from '../../../formats/sam/file.ts';
 import { FLAG } from '../../../formats/sam/flags.ts';
 import { BamRecord } from '../../../formats/sam/record.ts';
 import { type Contig, parseRegion, type Region } from '../../../formats/sam/region.ts';
-import type { SourceOptions } from '../../../recipe/schema.ts';
+import type { ReadRecipe } from '../options.ts';
 
 /** Which of a file's reads are records. */
 export interface Selection {
@@ -12,7 +12,7 @@ export interface Selection {
   excludedFlags: number;
 }
 
-export function selectionOf(source: SourceOptions, contigs: Contig[], file: string): Selection {
+export function selectionOf(source: ReadRecipe['source'], contigs: Contig[], file: string): Selection {
   const { region, minMapq = 0, includeUnmapped = false, excludeFlags = [] } = source;
   return {
     region: region === undefined ? undefined : parseRegion(region, contigs, file),

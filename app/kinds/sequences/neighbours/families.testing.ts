@@ -1,22 +1,24 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Dataset } from '../../../dataset/dataset.ts';
 import type { Context } from '../../../dataset/kind.ts';
 import type { PairSimilarity } from '../../../dataset/similarity.ts';
-import { recipeSchema, type SourceOptions, type SplitOptions } from '../../../recipe/schema.ts';
+import { type RecipeContext, recipeSchema, type SourceOptions, type SplitOptions } from '../../../recipe/schema.ts';
 import { Job } from '../../../runtime/job.ts';
 import { type Random, seededRandom, shuffle } from '../../../runtime/random.ts';
 import type { Alphabet } from '../../residues/alphabet.ts';
+import type { SequenceRecipe } from '../options.ts';
 import type { Share } from './found.ts';
 import { sequenceSimilarity, type SequenceSource } from './similarity.ts';
 
 export const AMINO_ACIDS = 'ACDEFGHIKLMNPQRSTVWY';
 
-const corpus = join(process.env.ALIQUOT_CORPUS ?? '../shared/data', 'sequences');
+const corpus = process.env.ALIQUOT_CORPUS ?? '';
 
-export const hasCorpus = existsSync(corpus);
+export const hasCorpus = corpus !== '';
 
 export function corpusTexts(file: string): string[] {
-  return fastaTexts(join(corpus, file));
+  return fastaTexts(join(corpus, 'sequences', file));
 }
 
 export function fastaTexts(path: string): string[] {
@@ -79,8 +81,8 @@ export function similarityOf(
   options: Partial<SourceOptions> = {},
 ): Promise<PairSimilarity> {
   const recipe = recipeSchema.parse({ source: { path: source.name, ...options }, split });
-  const context = { recipe, job: new Job(), stage: (_name, _key, compute) => compute(context) } as Context;
-  return sequenceSimilarity(context, source);
+  const context = { recipe, job: new Job(), stage: (_name, _key, compute) => compute(context) } as RecipeContext;
+  return sequenceSimilarity(context as Context<Dataset, SequenceRecipe>, source);
 }
 
 /** Similarities under keys such as "3 17". */

@@ -1,9 +1,8 @@
-import type { Context } from '../../../dataset/kind.ts';
 import type { Groups, Kinship } from '../../../dataset/similarity.ts';
 import { HeaderText } from '../../../formats/fasta/headers.ts';
 import { NOWHERE } from '../../../formats/fasta/pieces.ts';
 import { shared } from '../../../runtime/task.ts';
-import type { SequenceDataset } from '../dataset.ts';
+import type { SequenceContext } from '../dataset.ts';
 
 /** Numbers the groups of some records from 0. */
 function groupsOf(firstMates: Groups, parent: Uint32Array): Groups {
@@ -16,7 +15,7 @@ function groupsOf(firstMates: Groups, parent: Uint32Array): Groups {
   });
 }
 
-async function findKinship({ dataset }: Context<SequenceDataset>): Promise<Kinship> {
+async function findKinship({ dataset }: SequenceContext): Promise<Kinship> {
   const { file, parent, start, lengths, isCut } = dataset.pieces;
   const families = dataset.mates && shared(groupsOf(dataset.mates, parent));
   if (!isCut) return { families };
@@ -27,6 +26,6 @@ async function findKinship({ dataset }: Context<SequenceDataset>): Promise<Kinsh
   return { families, cutFrom: { references, reference, start, end } };
 }
 
-export function sequenceKinship(context: Context<SequenceDataset>): Promise<Kinship> {
+export function sequenceKinship(context: SequenceContext): Promise<Kinship> {
   return context.stage('sequence kinship', null, findKinship);
 }

@@ -3,14 +3,18 @@ import * as z from 'zod';
 export const DEFAULT_OVERLAP = 0.5;
 
 export const alignmentOptions = {
-  local: z.boolean().optional().describe('also count sequences that share a region as neighbours'),
+  local: z
+    .boolean()
+    .optional()
+    .describe('also count sequences that share a region as neighbours')
+    .meta({ label: 'Count shared regions' }),
   minOverlap: z
     .number()
     .positive()
     .refine((overlap) => overlap <= 1 || Number.isInteger(overlap), 'must be a share up to 1, or a whole number')
     .optional()
     .describe('the share of the shorter sequence that a shared region must cover or, above 1, its residues')
-    .meta({ default: DEFAULT_OVERLAP }),
+    .meta({ label: 'Least overlap (share, or residues)', default: DEFAULT_OVERLAP }),
   exhaustive: z.boolean().optional().describe('align every pair of sequences, with no prefilter'),
   aligner: z.enum(['builtin', 'mmseqs2']).optional().describe('what finds similar sequences'),
 };

@@ -1,9 +1,11 @@
+import type { Dataset } from '../../../dataset/dataset.ts';
 import type { Context } from '../../../dataset/kind.ts';
 import type { Pairs, PairSimilarity, SecondLook } from '../../../dataset/similarity.ts';
 import { sha256 } from '../../../runtime/hash.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { Stages } from '../../../runtime/stages.ts';
 import { counted, formatShare } from '../../../runtime/wording.ts';
+import type { SequenceRecipe } from '../options.ts';
 import { mmseqsCandidates, mmseqsVersion } from './candidates/mmseqs.ts';
 import { screenedCandidates } from './candidates/prefilter.ts';
 import { chanceIdentities, chanceWarnings } from './chance.ts';
@@ -90,7 +92,10 @@ function sparseKmerWarnings({ lengths }: SequenceSource, { rows, thinning }: Kme
 }
 
 /** Neighbours by sequence identity. docs/sequence-similarity.md gives the definition. */
-export async function sequenceSimilarity(context: Context, source: SequenceSource): Promise<PairSimilarity> {
+export async function sequenceSimilarity(
+  context: Context<Dataset, SequenceRecipe>,
+  source: SequenceSource,
+): Promise<PairSimilarity> {
   const { alphabet } = source;
   const { usual, floor } = thresholds[alphabet];
   const { split } = context.recipe;

@@ -2,12 +2,12 @@ import { basename } from 'node:path';
 import { type Column, rowRange } from '../../../dataset/column.ts';
 import { type Intervals, readBed, type Stray } from '../../../formats/bed/read.ts';
 import type { Pieces } from '../../../formats/fasta/pieces.ts';
-import type { SourceOptions } from '../../../recipe/schema.ts';
 import { InputError, UsageError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { shared } from '../../../runtime/task.ts';
 import { counted, formatCount, formatShare } from '../../../runtime/wording.ts';
 import type { Alphabet } from '../../residues/alphabet.ts';
+import type { SequenceRecipe } from '../options.ts';
 import type { Parents } from '../source/parents.ts';
 import { measureComposition } from './composition.ts';
 import { type Records, takePieces, wholeSequences } from './records.ts';
@@ -34,7 +34,7 @@ function strandWarnings(
   { minus }: Intervals,
   path: string,
   alphabet: Alphabet,
-  { minusStrand }: SourceOptions,
+  { minusStrand }: SequenceRecipe['source'],
 ): string[] {
   if (minusStrand === 'reverse-complement' && alphabet === 'protein') {
     throw new UsageError('A protein has no reverse complement.', 'Leave out --minus-strand.');
@@ -52,7 +52,7 @@ function strandWarnings(
 export async function selectRecords(
   { fasta: { file, unreadable }, columns }: Parents,
   alphabet: Alphabet,
-  source: SourceOptions,
+  source: SequenceRecipe['source'],
   job: Job,
 ): Promise<Selection> {
   const { intervals, minusStrand, window, stride, maxN } = source;

@@ -2,7 +2,7 @@ import type { Probe } from '../../../dataset/probe.ts';
 import { wideEncoding } from '../../../formats/fasta/content.ts';
 import { peekTable } from '../../../formats/table/read.ts';
 import { sequenceColumns } from '../../../formats/table/sides.ts';
-import type { SourceOptions } from '../../../recipe/schema.ts';
+import type { SequenceRecipe } from '../options.ts';
 
 /** Which of the two a file begins as, after any blank lines and comments. */
 export function fastxFormat({ head }: Probe): 'FASTA' | 'FASTQ' | undefined {
@@ -14,9 +14,8 @@ export function fastxFormat({ head }: Probe): 'FASTA' | 'FASTQ' | undefined {
   return marker === '@' && isRead ? 'FASTQ' : undefined;
 }
 
-export async function holdsSequences(probe: Probe, source: SourceOptions): Promise<boolean> {
-  if (fastxFormat(probe) || source.sequenceColumn) return true;
-  if (source.smilesColumn) return false;
+export async function isSequenceTable(probe: Probe, source: SequenceRecipe['source']): Promise<boolean> {
+  if (source.sequenceColumn) return true;
   const table = await peekTable(probe, source);
   // A table of compounds and their targets holds molecules, unless the user names its sequences.
   if (!table || table.columns.some(({ name }) => /smiles|^mol$/i.test(name))) return false;

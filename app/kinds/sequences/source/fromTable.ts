@@ -5,11 +5,11 @@ import { IndexBuilder, type SequenceFile, STRETCH } from '../../../formats/fasta
 import type { Annotations } from '../../../formats/table/annotations.ts';
 import { readTable } from '../../../formats/table/read.ts';
 import { holdsRecords, MISSING, sequenceColumns, sidesBeside, twoSidedWarnings } from '../../../formats/table/sides.ts';
-import type { SourceOptions } from '../../../recipe/schema.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { Growing } from '../../../runtime/growing.ts';
 import { defineTask } from '../../../runtime/task.ts';
 import { formatCount, listed } from '../../../runtime/wording.ts';
+import type { SequenceRecipe } from '../options.ts';
 import { describeSpelling, residuesOf, type Spelling, spellingOf } from './tokens.ts';
 
 const ID_NAME = /^((seq(uence)?|protein|gene|uniprot|record)[ _.-]?)?(id|name|accession|entry|identifier|header)$/i;
@@ -53,7 +53,7 @@ function spellingWarnings(spelling: Spelling, column: string): string[] {
 /** A table's sequences, indexed in memory as a file's are, and its other columns. */
 export const readSequenceTable = defineTask(
   'sequences.table',
-  async (source: SourceOptions, job): Promise<TableSequences> => {
+  async (source: SequenceRecipe['source'], job): Promise<TableSequences> => {
     const name = basename(source.path);
     const table = await readTable(source.path, source, job, holdsRecords(source.sequenceColumn, sequenceColumns));
     const candidates = source.sequenceColumn

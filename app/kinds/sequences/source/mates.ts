@@ -1,13 +1,18 @@
 // Finds a file's mates when it is opened, and says what was found.
-import type { SourceOptions } from '../../../recipe/schema.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { counted, formatCount } from '../../../runtime/wording.ts';
 import type { Alphabet } from '../../residues/alphabet.ts';
+import type { SequenceRecipe } from '../options.ts';
 import { findMates, type Pair } from './mateNames.ts';
 import type { Parents } from './parents.ts';
 
-export async function joinMates(parents: Parents, alphabet: Alphabet, source: SourceOptions, job: Job): Promise<void> {
+export async function joinMates(
+  parents: Parents,
+  alphabet: Alphabet,
+  source: SequenceRecipe['source'],
+  job: Job,
+): Promise<void> {
   const { fasta, facts, warnings } = parents;
   const { headers, lengths, qualities, content } = fasta.file;
   const isFastq = qualities !== undefined;

@@ -4,12 +4,12 @@ import { Fasta } from '../../../formats/fasta/fasta.ts';
 import { HeaderText } from '../../../formats/fasta/headers.ts';
 import { ResidueReader } from '../../../formats/fasta/residueReader.ts';
 import type { SequenceFile } from '../../../formats/fasta/sequenceIndex.ts';
-import type { SourceOptions } from '../../../recipe/schema.ts';
 import { InputError, UsageError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { defineTask, shared } from '../../../runtime/task.ts';
 import { counted, formatCount } from '../../../runtime/wording.ts';
 import type { Alphabet } from '../../residues/alphabet.ts';
+import type { SequenceRecipe } from '../options.ts';
 import { alphabetOfRecord, detectAlphabet, SAMPLED_RESIDUES } from './alphabet.ts';
 
 /** In a file of more records, all are looked at only if a sample of this many holds both kinds. */
@@ -60,7 +60,11 @@ export interface Settled {
   warnings: string[];
 }
 
-async function keepOnly(fasta: Fasta, { keepAlphabet, alphabet }: SourceOptions, job: Job): Promise<Settled> {
+async function keepOnly(
+  fasta: Fasta,
+  { keepAlphabet, alphabet }: SequenceRecipe['source'],
+  job: Job,
+): Promise<Settled> {
   const { file } = fasta;
   const keepsProtein = keepAlphabet === 'protein';
   if (alphabet && (alphabet === 'protein') !== keepsProtein) {
@@ -93,7 +97,7 @@ async function keepOnly(fasta: Fasta, { keepAlphabet, alphabet }: SourceOptions,
 }
 
 /** Decides the alphabet, and what becomes of the records that have another. */
-export async function settleAlphabet(fasta: Fasta, source: SourceOptions, job: Job): Promise<Settled> {
+export async function settleAlphabet(fasta: Fasta, source: SequenceRecipe['source'], job: Job): Promise<Settled> {
   if (source.keepAlphabet) return keepOnly(fasta, source, job);
   if (source.alphabet) return { fasta, alphabet: source.alphabet, warnings: [] };
   const alphabet = detectAlphabet(fasta);

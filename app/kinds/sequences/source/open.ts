@@ -2,11 +2,11 @@ import type { Probe } from '../../../dataset/probe.ts';
 import type { Groups } from '../../../dataset/similarity.ts';
 import type { Fasta } from '../../../formats/fasta/fasta.ts';
 import { firstWithName } from '../../../formats/fasta/headers.ts';
-import type { SourceOptions } from '../../../recipe/schema.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { counted } from '../../../runtime/wording.ts';
 import { possibleLabels } from '../../../steps/labels/guess.ts';
 import { SequenceDataset } from '../dataset.ts';
+import type { SequenceRecipe } from '../options.ts';
 import { selectRecords } from '../records/selection.ts';
 import { joinMates } from './mates.ts';
 import { settleAlphabet } from './mixture.ts';
@@ -34,7 +34,11 @@ function flawsOf(fasta: Fasta, mates: Groups | undefined): string[] {
   return warnings;
 }
 
-export async function openSequences(probe: Probe, source: SourceOptions, job: Job): Promise<SequenceDataset> {
+export async function openSequences(
+  probe: Probe,
+  source: SequenceRecipe['source'],
+  job: Job,
+): Promise<SequenceDataset> {
   const parents = await openParents(probe, source, job);
   const { fasta: whole } = parents;
   try {

@@ -1,15 +1,15 @@
 import { basename } from 'node:path';
 import type { Json } from '../../../dataset/dataset.ts';
+import { flagOf } from '../../../dataset/optionText.ts';
 import type { Probe } from '../../../dataset/probe.ts';
 import type { Groups } from '../../../dataset/similarity.ts';
 import { Fasta, openFasta } from '../../../formats/fasta/fasta.ts';
 import type { Annotations } from '../../../formats/table/annotations.ts';
 import { forSideTable } from '../../../formats/table/options.ts';
 import { checkSideOptions } from '../../../formats/table/sideTable.ts';
-import { flagOf } from '../../../recipe/flags.ts';
-import type { SourceOptions } from '../../../recipe/schema.ts';
 import { UsageError } from '../../../runtime/errors.ts';
 import type { Job, TaskCall } from '../../../runtime/job.ts';
+import type { SequenceRecipe } from '../options.ts';
 import { fastxFormat } from './detect.ts';
 import { readSequenceTable } from './fromTable.ts';
 import { readHeaderFields } from './headerFields.ts';
@@ -27,13 +27,13 @@ export interface Parents extends Annotations {
 }
 
 /** Refuses options that would do nothing, since the file is not of the format that they are for. */
-function refuse(source: SourceOptions, keys: (keyof SourceOptions)[], format: string): void {
+function refuse(source: SequenceRecipe['source'], keys: (keyof SequenceRecipe['source'])[], format: string): void {
   const key = keys.find((key) => source[key] !== undefined);
   if (key)
     throw new UsageError(`${flagOf(key)} is for ${format}, and ${basename(source.path)} is not one.`, 'Leave it out.');
 }
 
-export async function openParents(probe: Probe, source: SourceOptions, job: Job): Promise<Parents> {
+export async function openParents(probe: Probe, source: SequenceRecipe['source'], job: Job): Promise<Parents> {
   const fastx = fastxFormat(probe);
   if (fastx !== 'FASTQ') refuse(source, ['qualities'], 'FASTQ files');
   if (!fastx) {
@@ -49,7 +49,7 @@ export async function openParents(probe: Probe, source: SourceOptions, job: Job)
 }
 
 /** Adds the columns of the headers and then of a side table. A later column replaces an earlier of its name. */
-export async function annotate(parents: Parents, source: SourceOptions, job: Job): Promise<void> {
+export async function annotate(parents: Parents, source: SequenceRecipe['source'], job: Job): Promise<void> {
   const { headers, content } = parents.fasta.file;
   const calls: TaskCall<Annotations & { key?: string }>[] = [];
   checkSideOptions(source);

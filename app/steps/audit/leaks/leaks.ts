@@ -1,8 +1,7 @@
-import type { Context } from '../../../dataset/kind.ts';
 import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
 import { visitPairs } from '../../neighbours/pairs.ts';
 import { graphOf } from '../../neighbours/search.ts';
-import { groupColumns } from '../../split/options.ts';
+import { groupColumns, type SplitContext } from '../../split/options.ts';
 import { groupingName, groupingOf } from '../../split/problem/grouping.ts';
 import { kinshipOf } from '../../split/problem/pose.ts';
 import { countParts, hasFolds, TEST, TRAIN } from '../../split/problem/targets.ts';
@@ -18,7 +17,7 @@ export type Measured = Pick<Audit, 'definition' | 'between' | 'exposed' | 'share
 };
 
 /** The part of an audit that only counts neighbours. */
-export async function measureLeaks(context: Context): Promise<Measured> {
+export async function measureLeaks(context: SplitContext): Promise<Measured> {
   return context.stage('leaks', await splitKey(context), async (own) => {
     const { names, split } = await splitOf(own);
     const { definition, threshold, sharedGroups, ...leaks } = await findLeaks(own, names, split);
@@ -50,7 +49,7 @@ export async function measureLeaks(context: Context): Promise<Measured> {
 
 type Found = Leaks & Pick<Audit, 'definition' | 'sharedGroups'> & { threshold: number | null };
 
-async function findLeaks(context: Context, names: string[], split: Uint8Array): Promise<Found> {
+async function findLeaks(context: SplitContext, names: string[], split: Uint8Array): Promise<Found> {
   const { recipe, job } = context;
   const assignment = { names, split };
   const similarity = await similarityOf(context);

@@ -1,9 +1,9 @@
 // Looks from held-out to train by a wider measure than the one in force, for the leaks that it cannot see.
 import type { Assignment } from '../../../dataset/assignment.ts';
 import { rowRange } from '../../../dataset/column.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import type { SecondLook } from '../../../dataset/similarity.ts';
 import { counted, formatCount, formatShare } from '../../../runtime/wording.ts';
+import type { SplitContext } from '../../split/options.ts';
 import { hasFolds, TEST, VALID } from '../../split/problem/targets.ts';
 import type { SecondLookFindings } from '../findings.ts';
 import { describePairs } from '../records.ts';
@@ -15,7 +15,7 @@ const FEWEST_LOOKED = 100;
 
 /** `exposed` marks the records that are known to leak, and need no second look. */
 export async function lookAgain(
-  context: Context,
+  context: SplitContext,
   look: SecondLook,
   threshold: number,
   assignment: Assignment,

@@ -1,3 +1,4 @@
+import type { Sort } from '../../../runtime/files/output.ts';
 import { counted, formatCount, formatShare, listed } from '../../../runtime/wording.ts';
 import { hasFolds } from '../../split/problem/targets.ts';
 import type { Audit, LeakingPair, RecordInSplit } from '../findings.ts';
@@ -176,3 +177,9 @@ ${[splits, nearness, likeness, memorising, leaks, copies, shares].map((section) 
 </html>
 `.markup;
 }
+
+/** How an earlier report is told from a file of the user's. */
+export const AUDIT_REPORT: Sort = {
+  noun: 'an audit report',
+  start: /^<!doctype html>\s*<html lang="en">\s*<head>\s*(<meta [^>]*>\s*)*<title>Split audit of /,
+};

@@ -1,12 +1,11 @@
 // How like the whole each split is. A test set of outliers has no leak, and still asks the wrong question.
 import { DROPPED } from '../../../dataset/assignment.ts';
 import { rowRange } from '../../../dataset/column.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import type { PairSimilarity } from '../../../dataset/similarity.ts';
 import { formatShare } from '../../../runtime/wording.ts';
 import { thresholdOf } from '../../neighbours/measure.ts';
 import { graphOf } from '../../neighbours/search.ts';
-import { isRepresentative, type MethodOptions } from '../../split/options.ts';
+import { isRepresentative, type MethodOptions, type SplitContext } from '../../split/options.ts';
 import { poseProblem } from '../../split/problem/pose.ts';
 import { isolationOf } from '../../split/problem/traits.ts';
 import type { Split } from '../../split/split.ts';
@@ -16,7 +15,7 @@ import type { Makeup } from '../findings.ts';
 const WIDE_GAP = 0.05;
 
 export async function makeupOf(
-  context: Context,
+  context: SplitContext,
   similarity: PairSimilarity,
   { names, asked, split }: Split,
 ): Promise<Makeup> {

@@ -1,3 +1,4 @@
+import type { Kind } from '../../../dataset/kind.ts';
 import { counted, formatBytes, formatCount, formatShare, listed } from '../../../runtime/wording.ts';
 import {
   duplicatesSentence,
@@ -22,9 +23,9 @@ function filledSplits({ splits }: Manifest): string[] {
 }
 
 /** Tells Hugging Face `datasets` which files are which split. It holds no text of the user's. */
-function frontMatter(manifest: Manifest): string {
+function frontMatter(manifest: Manifest, field: string): string {
   const files = filledSplits(manifest).flatMap((name) => [`  - split: ${name}`, `    path: ${name}/*.parquet`]);
-  const tags = ['aliquot', manifest.kind === 'molecules' ? 'chemistry' : 'biology'].map((tag) => `- ${tag}`);
+  const tags = ['aliquot', field].map((tag) => `- ${tag}`);
   return ['---', 'tags:', ...tags, 'configs:', '- config_name: default', '  data_files:', ...files, '---'].join('\n');
 }
 
@@ -125,11 +126,12 @@ export function composeCard(
   manifest: Manifest,
   findings: Findings,
   encoding: { method: string; warnings: string[] },
+  field: Kind['field'],
 ): string {
   const { source } = manifest;
   const warnings = [...new Set([...findings.warnings, ...encoding.warnings])];
   const blocks = [
-    ...[frontMatter(manifest), `# ${plain(source.name)}`],
+    ...[frontMatter(manifest, field), `# ${plain(source.name)}`],
     findings.verdict?.outcome === 'withheld' && `**${findings.verdict.sentence}**`,
     ...loading(manifest),
     ...['## Splits', ...sizes(manifest, findings)],

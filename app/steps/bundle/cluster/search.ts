@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Context } from '../../../dataset/kind.ts';
 import type { Pairs, PairSimilarity } from '../../../dataset/similarity.ts';
 import { Cancelled } from '../../../runtime/errors.ts';
 import { sha256 } from '../../../runtime/hash.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { leakageOf } from '../../audit/audit.ts';
 import { splitOf } from '../../split/split.ts';
+import type { BundleContext } from '../options.ts';
 import { readShare, writeShare } from './shares.ts';
 
 type Search = (similarity: PairSimilarity, floor: number, job: Job) => AsyncIterable<Pairs>;
 
 /** The same context, in which `search` answers whenever the split or the audit asks its kind for pairs. */
-function searchingWith(context: Context, search: Search): Context {
+function searchingWith(context: BundleContext, search: Search): BundleContext {
   const { kind, stage } = context;
   return {
     ...context,
@@ -37,7 +37,7 @@ class SearchWanted extends Cancelled {}
 
 /** The search that the recipe's split or audit starts with. There is none if it needs no pairs, or they are cached. */
 export async function searchNeeded(
-  context: Context,
+  context: BundleContext,
 ): Promise<{ similarity: PairSimilarity; floor: number } | undefined> {
   let needed: { similarity: PairSimilarity; floor: number } | undefined;
   const spying = searchingWith(context, (similarity, floor) => {
@@ -53,7 +53,7 @@ export async function searchNeeded(
   return needed;
 }
 
-export async function searchShare(context: Context, folder: string, index: number, count: number): Promise<void> {
+export async function searchShare(context: BundleContext, folder: string, index: number, count: number): Promise<void> {
   const needed = await searchNeeded(context);
   if (!needed) return;
   const { similarity, floor } = needed;
@@ -61,7 +61,7 @@ export async function searchShare(context: Context, folder: string, index: numbe
 }
 
 /** A context whose pairs come from the search tasks. A share that none of them stored is searched here. */
-export function withStoredSearch(context: Context, folder: string, count: number): Context {
+export function withStoredSearch(context: BundleContext, folder: string, count: number): BundleContext {
   return searchingWith(context, async function* (similarity, floor, job) {
     for (let index = 0; index < count; index++) {
       const path = sharePath(folder, similarity, floor, index);

@@ -3,7 +3,6 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
-import type { Context } from '../../../dataset/kind.ts';
 import { InputError, UsageError } from '../../../runtime/errors.ts';
 import { writeAtomically } from '../../../runtime/files/atomic.ts';
 import { listed } from '../../../runtime/wording.ts';
@@ -11,6 +10,7 @@ import type { Claimed } from '../destination/destination.ts';
 import { atDestination, type ExportTarget } from '../destination/target.ts';
 import { checkRoomFor, type Exported, exportRecipe } from '../export.ts';
 import { parseJson } from '../manifest.ts';
+import type { BundleContext } from '../options.ts';
 import { planOf } from '../plan.ts';
 import { provenanceOf } from '../provenance.ts';
 import { openStaging, planPath, stagingFor } from '../writing/staging.ts';
@@ -35,14 +35,14 @@ interface Run {
   searches: string;
 }
 
-export function checkRunsInSteps({ recipe }: Context): void {
+export function checkRunsInSteps({ recipe }: BundleContext): void {
   if ((recipe.encoding.format ?? 'bundle') === 'bundle') return;
   throw new UsageError('Only a bundle can be made in steps.', 'Leave out the format, or export on one machine.');
 }
 
 /** Checks the recipe and fixes the number of tasks. With a cache on the shared disk, they need not parse again. */
 export async function planStep(
-  context: Context,
+  context: BundleContext,
   { tasks, ...target }: ExportTarget & { tasks: number },
 ): Promise<{ tasks: number; searches: boolean }> {
   checkRunsInSteps(context);
@@ -55,7 +55,11 @@ export async function planStep(
 }
 
 /** A changed recipe, file or release has another staging folder, so steps that do not belong together never mix. */
-async function inPlannedRun<T>(context: Context, target: ExportTarget, work: (run: Run) => Promise<T>): Promise<T> {
+async function inPlannedRun<T>(
+  context: BundleContext,
+  target: ExportTarget,
+  work: (run: Run) => Promise<T>,
+): Promise<T> {
   const key = exportKey(await provenanceOf(context));
   return atDestination(context, { ...target, team: key }, async (destination) => {
     const staging = stagingFor(destination.path, key);
@@ -80,7 +84,7 @@ function doneMark({ searches }: Run, task: number): string {
   return join(searches, `${task}.done`);
 }
 
-function afterSearch(context: Context, run: Run): Context {
+function afterSearch(context: BundleContext, run: Run): BundleContext {
   const waiting = Array.from({ length: run.tasks }, (_, task) => task).filter(
     (task) => !existsSync(doneMark(run, task)),
   );
@@ -89,7 +93,7 @@ function afterSearch(context: Context, run: Run): Context {
 }
 
 export async function searchStep(
-  context: Context,
+  context: BundleContext,
   { task, ...target }: ExportTarget & { task: number },
 ): Promise<TaskDone> {
   return inPlannedRun(context, target, async (run) => {
@@ -103,7 +107,7 @@ export async function searchStep(
 
 /** Every task derives the same split from the same pairs, and writes each `tasks`th stretch. */
 export async function encodeStep(
-  context: Context,
+  context: BundleContext,
   { task, ...target }: ExportTarget & { task: number },
 ): Promise<TaskDone> {
   return inPlannedRun(context, target, async (run) => {
@@ -119,6 +123,6 @@ export async function encodeStep(
 }
 
 /** An ordinary export that finds its work done: it checks every shard, and writes again any that is not whole. */
-export async function finishStep(context: Context, target: ExportTarget): Promise<Exported> {
+export async function finishStep(context: BundleContext, target: ExportTarget): Promise<Exported> {
   return inPlannedRun(context, target, (run) => exportRecipe(afterSearch(context, run), target, run.key));
 }

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Context } from '../../../dataset/kind.ts';
-import { inputsOf } from '../../../recipe/inputs.ts';
+import { inputsOf } from '../../../dataset/paths.ts';
 import { writeOutput } from '../../../runtime/files/output.ts';
 import { packagePath } from '../../../runtime/resources.ts';
 import type { ExportTarget } from '../destination/target.ts';
+import type { BundleContext } from '../options.ts';
 import { provenanceOf } from '../provenance.ts';
 import { settledRecipe } from '../settle.ts';
 import { checkWorkflowFolder, names, sorts } from './folder.ts';
@@ -17,7 +17,7 @@ export interface Workflow {
 
 /** Writes a folder from which Snakemake makes the recipe's bundle. It runs nothing. */
 export async function writeWorkflow(
-  context: Context,
+  context: BundleContext,
   { out, force, tasks }: ExportTarget & { tasks: number },
 ): Promise<Workflow> {
   checkRunsInSteps(context);

@@ -1,10 +1,9 @@
 // From the name that a user gives to a destination that is checked, and kept from other exports.
-import type { Context } from '../../../dataset/kind.ts';
-import { inputsOf } from '../../../recipe/inputs.ts';
-import type { Recipe } from '../../../recipe/schema.ts';
+import { inputsOf } from '../../../dataset/paths.ts';
 import { checkPlace, followed } from '../../../runtime/files/output.ts';
 import { Watch } from '../../../runtime/files/watch.ts';
 import { Job } from '../../../runtime/job.ts';
+import type { BundleContext, BundleRecipe } from '../options.ts';
 import { removeOtherStaging } from '../writing/staging.ts';
 import { claim } from './claim.ts';
 import { checkDestination, type Claimed, type Destination, restoreEarlier } from './destination.ts';
@@ -16,21 +15,21 @@ export interface ExportTarget {
 }
 
 async function destinationOf(
-  { encoding }: Recipe,
+  { encoding }: Pick<BundleRecipe, 'encoding'>,
   { out, force = false }: ExportTarget,
   inputs: string[],
 ): Promise<Destination> {
   return { path: await followed(out), format: encoding.format ?? 'bundle', force, inputs };
 }
 
-/** Refuses what the export would refuse, without opening the source. `also` is read besides the recipe's files. */
-export async function checkTarget(recipe: Recipe, target: ExportTarget, also: string[] = []): Promise<void> {
-  await checkDestination(await destinationOf(recipe, target, [...inputsOf({ recipe }), ...also]));
+/** Refuses what the export would refuse, without opening the source. `inputs` are the files that it reads. */
+export async function checkTarget(recipe: BundleRecipe, target: ExportTarget, inputs: string[]): Promise<void> {
+  await checkDestination(await destinationOf(recipe, target, inputs));
 }
 
 /** Does `work` while no export but those of `team` may write to the target. */
 export async function atDestination<T>(
-  context: Context,
+  context: BundleContext,
   { team, ...target }: ExportTarget & { team?: string },
   work: (destination: Claimed) => Promise<T>,
 ): Promise<T> {

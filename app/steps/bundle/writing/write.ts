@@ -79,7 +79,7 @@ async function stagedShards({ stretches }: Plan, staging: string): Promise<Shard
 
 /** Adds the loader, the card and the manifest to the finished shards. */
 export async function completeBundle(
-  { dataset }: Context,
+  { dataset, kind }: Context,
   { plan, provenance, findings }: { plan: Plan; provenance: Provenance; findings: Findings },
   staging: string,
 ): Promise<Manifest> {
@@ -116,7 +116,7 @@ export async function completeBundle(
   const stageText = (path: string, text: string) => stageFile(staging, path, [Buffer.from(text)]);
   // A checkout on Windows may have changed the loader's line ends.
   const loader = (await readFile(packagePath('resources/load.py'), 'utf8')).replaceAll('\r\n', '\n');
-  const card = composeCard(manifest, findings, { method: encoder.method, warnings: plan.warnings });
+  const card = composeCard(manifest, findings, { method: encoder.method, warnings: plan.warnings }, kind.field);
   manifest.files = [stageText('README.md', card), stageText('load.py', loader)];
   stageText(MANIFEST, `${JSON.stringify(manifest, undefined, 2)}\n`);
   return manifest;

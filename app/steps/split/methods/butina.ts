@@ -1,14 +1,16 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
 import { rowRange } from '../../../dataset/column.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import type { Groups, PairSimilarity } from '../../../dataset/similarity.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { measureOf, thresholdOf } from '../../neighbours/measure.ts';
 import { visitPairs } from '../../neighbours/pairs.ts';
 import { graphOf } from '../../neighbours/search.ts';
+import type { SplitContext } from '../options.ts';
 import { usableOf } from '../problem/pose.ts';
 
-export async function butinaSimilarity(context: Context): Promise<{ similarity: PairSimilarity; threshold: number }> {
+export async function butinaSimilarity(
+  context: SplitContext,
+): Promise<{ similarity: PairSimilarity; threshold: number }> {
   // The measure alone, without the rule on duplicates, so that the clusters are RDKit's.
   const similarity = await measureOf(context);
   if (similarity.type !== 'pairs') {
@@ -25,7 +27,7 @@ export async function butinaSimilarity(context: Context): Promise<{ similarity: 
  * Butina's clusters, as RDKit's `ClusterData` makes them without reordering, of the records that are readable and
  * pass the filters. Each record has the index of its cluster's centroid.
  */
-export async function clustersOf(context: Context): Promise<Groups> {
+export async function clustersOf(context: SplitContext): Promise<Groups> {
   const { similarity, threshold } = await butinaSimilarity(context);
   return context.stage('butina', [similarity.key, threshold, context.recipe.filters], async (own) => {
     const { job } = own;

@@ -1,8 +1,7 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import type { Groups } from '../../../dataset/similarity.ts';
 import { counted, formatCount, formatShare } from '../../../runtime/wording.ts';
-import { methodOf } from '../options.ts';
+import { methodOf, type SplitContext } from '../options.ts';
 import { groupingName, groupingOf } from '../problem/grouping.ts';
 import { FREE, type Problem, unpinned } from '../problem/problem.ts';
 import { unitsOf } from '../problem/units.ts';
@@ -11,7 +10,7 @@ import { tasks } from './tasks.ts';
 
 /** `noun` names one of the groups, and `remedy` says how to get smaller ones. */
 export async function keepingWhole(
-  context: Context,
+  context: SplitContext,
   problem: Problem,
   groups: Groups,
   noun: string,
@@ -33,7 +32,7 @@ export async function keepingWhole(
   };
 }
 
-export async function byColumns(context: Context, problem: Problem, columns: string[]): Promise<Result> {
+export async function byColumns(context: SplitContext, problem: Problem, columns: string[]): Promise<Result> {
   const { split } = problem.start;
   const name = groupingName(columns);
   const { codes } = await groupingOf(context, columns, split);
@@ -68,7 +67,7 @@ export async function byColumns(context: Context, problem: Problem, columns: str
  * A pinned record usually takes its group along. Not so when the pins hold out something that runs through the
  * groups, such as a cell type through all donors, or a perturbation within a cell type.
  */
-function pinsCutAcross({ recipe }: Context, split: Uint8Array, groups: Groups): boolean {
+function pinsCutAcross({ recipe }: SplitContext, split: Uint8Array, groups: Groups): boolean {
   const pins = (recipe.split.pins ?? []).filter((pin) => pin.split !== 'dropped');
   if (methodOf(recipe.split) !== 'group' || pins.length === 0) return false;
   if (pins.some((pin) => 'within' in pin && pin.within)) return true;

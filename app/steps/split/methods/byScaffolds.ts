@@ -1,14 +1,14 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import type { Groups } from '../../../dataset/similarity.ts';
 import { UsageError } from '../../../runtime/errors.ts';
+import type { SplitContext } from '../options.ts';
 import { copyOf, isPinned, type Placement, type Problem } from '../problem/problem.ts';
 import { hasFolds, TEST, TRAIN, VALID } from '../problem/targets.ts';
 import { spread, unitsOf } from '../problem/units.ts';
 import { keepingWhole } from './byGroups.ts';
 import type { Result } from './outcome.ts';
 
-function scaffoldsOf(context: Context, classic: boolean): Promise<Groups> {
+function scaffoldsOf(context: SplitContext, classic: boolean): Promise<Groups> {
   const { kind, dataset } = context;
   if (kind.scaffolds) return kind.scaffolds(context, classic);
   throw new UsageError(
@@ -17,7 +17,7 @@ function scaffoldsOf(context: Context, classic: boolean): Promise<Groups> {
   );
 }
 
-export async function byScaffolds(context: Context, problem: Problem): Promise<Result> {
+export async function byScaffolds(context: SplitContext, problem: Problem): Promise<Result> {
   const remedy = 'Ask for other sizes, or use the leak-free method.';
   const result = await keepingWhole(
     context,
@@ -51,22 +51,15 @@ function placeLargestFirst({ start, names, shares }: Problem, scaffolds: Groups)
   return placement;
 }
 
+export function unlikeDeepChem(flag: string): UsageError {
+  return new UsageError(`The split would not be DeepChem's with ${flag}.`, 'Leave it out, or use the scaffold method.');
+}
+
 /** The split of DeepChem's `ScaffoldSplitter`, of the records that are readable and pass the filters. */
-export async function asDeepChem(context: Context, problem: Problem): Promise<Result> {
+export async function asDeepChem(context: SplitContext, problem: Problem): Promise<Result> {
   const scaffolds = await scaffoldsOf(context, true);
-  const { genericScaffolds, acyclic } = context.recipe.split;
-  const conflict = [
-    hasFolds(problem.names) && '--folds',
-    isPinned(problem) && '--pin',
-    genericScaffolds && '--generic-scaffolds',
-    acyclic === 'by-structure' && '--acyclic',
-  ].find(Boolean);
-  if (conflict) {
-    throw new UsageError(
-      `The split would not be DeepChem's with ${conflict}.`,
-      'Leave it out, or use the scaffold method.',
-    );
-  }
+  if (hasFolds(problem.names)) throw unlikeDeepChem('--folds');
+  if (isPinned(problem)) throw unlikeDeepChem('--pin');
   return {
     placement: placeLargestFirst(problem, scaffolds),
     how: "as DeepChem's ScaffoldSplitter does, with the commonest Bemis-Murcko scaffolds in train",

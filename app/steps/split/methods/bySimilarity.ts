@@ -1,12 +1,11 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import type { Groups, PairSimilarity, Spans } from '../../../dataset/similarity.ts';
 import { sha256 } from '../../../runtime/hash.ts';
 import { counted, formatCount } from '../../../runtime/wording.ts';
 import type { Graph } from '../../neighbours/graph.ts';
 import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
 import { graphOf } from '../../neighbours/search.ts';
-import { groupColumns } from '../options.ts';
+import { groupColumns, type SplitContext } from '../options.ts';
 import { groupingName, groupingOf } from '../problem/grouping.ts';
 import { isPinned, type Placement, type Problem } from '../problem/problem.ts';
 import { countParts, sizesFit } from '../problem/targets.ts';
@@ -21,19 +20,24 @@ const VERSION = 1;
 const WORTH_CACHING = 20_000;
 
 /** The groups that `--group-by` asks for, if it does. */
-async function chosenGroups(context: Context, { start }: Problem): Promise<Groups | undefined> {
+async function chosenGroups(context: SplitContext, { start }: Problem): Promise<Groups | undefined> {
   const columns = groupColumns(context.recipe.split);
   return columns.length > 0 ? (await groupingOf(context, columns, start.split)).codes : undefined;
 }
 
-export async function bySimilarity(context: Context, problem: Problem): Promise<Result> {
+export async function bySimilarity(context: SplitContext, problem: Problem): Promise<Result> {
   const similarity = await similarityOf(context);
   if (similarity.type === 'groups') return byColumns(context, problem, similarity.columns);
   if (similarity.type === 'spans') return byBlocks(context, problem, similarity.spans, context.recipe.split.blockSize);
   return byPairs(context, problem, similarity);
 }
 
-export async function byBlocks({ job }: Context, problem: Problem, spans: Spans, blockSize?: number): Promise<Result> {
+export async function byBlocks(
+  { job }: SplitContext,
+  problem: Problem,
+  spans: Spans,
+  blockSize?: number,
+): Promise<Result> {
   const blocks = blockSize ? `genomic blocks of ${formatCount(blockSize)} bases` : 'genomic blocks';
   return {
     placement: await job.run(tasks.spans({ problem, spans, blockSize })),
@@ -44,7 +48,7 @@ export async function byBlocks({ job }: Context, problem: Problem, spans: Spans,
 
 /** The similarity method's placement at one threshold, which `graph` must reach down to. */
 export async function placeAt(
-  context: Context,
+  context: SplitContext,
   posed: Problem,
   similarity: PairSimilarity,
   graph: Graph,
@@ -66,7 +70,7 @@ export function priceOf({ split }: Placement, { start, names, shares }: Problem)
 
 /** The way out where the sizes are missed: the lowest threshold that gives them, by bisection in hundredths. */
 async function higherThreshold(
-  context: Context,
+  context: SplitContext,
   problem: Problem,
   similarity: PairSimilarity,
   graph: Graph,
@@ -85,7 +89,7 @@ async function higherThreshold(
   return remedy;
 }
 
-async function byPairs(context: Context, problem: Problem, similarity: PairSimilarity): Promise<Result> {
+async function byPairs(context: SplitContext, problem: Problem, similarity: PairSimilarity): Promise<Result> {
   const { recipe, job } = context;
   const { groupBy } = recipe.split;
   const threshold = thresholdOf(context, similarity);

@@ -1,8 +1,8 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
 import { asCategories, type CategoryColumn } from '../../../dataset/column.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import { InputError, UsageError } from '../../../runtime/errors.ts';
 import { listed } from '../../../runtime/wording.ts';
+import type { SplitContext } from '../options.ts';
 import { columnNamed, poseProblem } from '../problem/pose.ts';
 import { drop, FREE } from '../problem/problem.ts';
 import { countParts, foldNames, TEST, THREE_WAY, TRAIN, VALID } from '../problem/targets.ts';
@@ -67,7 +67,7 @@ function givenSplit({ codes, categories }: CategoryColumn, where: string): Given
 }
 
 /** The user's own split, exactly as it is: what is wrong with it is for the audit to show. */
-export async function asGiven(context: Context): Promise<Outcome> {
+export async function asGiven(context: SplitContext): Promise<Outcome> {
   const { assignment, splitColumn } = context.recipe.split;
   if (!assignment && !splitColumn) {
     throw new UsageError(

@@ -1,10 +1,17 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import { UsageError } from '../../../runtime/errors.ts';
 import { listed } from '../../../runtime/wording.ts';
 import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
 import { graphOf } from '../../neighbours/search.ts';
-import { groupColumns, isRepresentative, isSeeded, keepsApart, type Method, methodOf } from '../options.ts';
+import {
+  groupColumns,
+  isRepresentative,
+  isSeeded,
+  keepsApart,
+  type Method,
+  methodOf,
+  type SplitContext,
+} from '../options.ts';
 import { groupingName } from '../problem/grouping.ts';
 import { columnNamed, kinshipOf, poseProblem } from '../problem/pose.ts';
 import { isPinned, type Problem } from '../problem/problem.ts';
@@ -19,7 +26,7 @@ import { orderKeys } from './dates.ts';
 import type { Outcome, Result } from './outcome.ts';
 import { tasks } from './tasks.ts';
 
-async function atRandom(context: Context, problem: Problem): Promise<Result> {
+async function atRandom(context: SplitContext, problem: Problem): Promise<Result> {
   const { blockSize } = context.recipe.split;
   return {
     placement: await context.job.run(tasks.random({ problem, blockSize })),
@@ -31,7 +38,7 @@ async function atRandom(context: Context, problem: Problem): Promise<Result> {
   };
 }
 
-const runners: Record<Exclude<Method, 'column'>, (context: Context, problem: Problem) => Promise<Result>> = {
+const runners: Record<Exclude<Method, 'column'>, (context: SplitContext, problem: Problem) => Promise<Result>> = {
   random: atRandom,
   stratified: atRandom,
   similarity: bySimilarity,
@@ -92,7 +99,7 @@ const runners: Record<Exclude<Method, 'column'>, (context: Context, problem: Pro
 
 /** The problem with the traits to even out, if the recipe asks for that and it can be done. Otherwise why not. */
 async function represented(
-  context: Context,
+  context: SplitContext,
   problem: Problem,
 ): Promise<{ problem: Problem; clause?: string; warning?: string }> {
   const options = context.recipe.split;
@@ -117,7 +124,7 @@ function noFreedom(method: Method, flag: string): string {
 }
 
 /** Divides the records by the recipe's method. */
-export async function runMethod(context: Context): Promise<Outcome> {
+export async function runMethod(context: SplitContext): Promise<Outcome> {
   const options = context.recipe.split;
   const method = methodOf(options);
   if (method === 'column') return asGiven(context);

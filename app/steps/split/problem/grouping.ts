@@ -1,6 +1,6 @@
 // The groups that one column makes, or several together.
 import { asCategories, type CategoryColumn } from '../../../dataset/column.ts';
-import type { Context } from '../../../dataset/kind.ts';
+import type { SplitContext } from '../options.ts';
 import { columnNamed } from './pose.ts';
 import { joinGroups } from './units.ts';
 
@@ -13,7 +13,7 @@ export function groupingName(columns: string[]): string {
  * Records are in one group if they share a value in any of `columns`, or are linked through others that do. A record
  * that `split` drops links nothing. A group is named after the first value in it.
  */
-export async function groupingOf(context: Context, columns: string[], split: Uint8Array): Promise<CategoryColumn> {
+export async function groupingOf(context: SplitContext, columns: string[], split: Uint8Array): Promise<CategoryColumn> {
   const each = await Promise.all(columns.map(async (name) => asCategories(await columnNamed(context, name))));
   if (each.length === 1) return each[0];
   const roots = joinGroups(split, ...each.map(({ codes }) => codes)) ?? new Int32Array();

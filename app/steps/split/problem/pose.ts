@@ -1,29 +1,28 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
 import { type Column, findColumn } from '../../../dataset/column.ts';
 import { passes } from '../../../dataset/filter.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import { columnOf, unreadableOf } from '../../../dataset/queries.ts';
 import type { Kinship } from '../../../dataset/similarity.ts';
 import { classesNamed, labelsToBalance } from '../labels.ts';
-import { DEFAULT_SEED } from '../options.ts';
+import { DEFAULT_SEED, type SplitContext } from '../options.ts';
 import { readSplitTable } from '../table/read.ts';
 import { applyPins, fullSplits } from './pins.ts';
 import { drop, FREE, type Placement, type Problem } from './problem.ts';
 import type { Targets } from './targets.ts';
 
 /** A column as the user names it. With a split table, `assignment` is one more, so that pins can refer to it. */
-export async function columnNamed(context: Context, name: string): Promise<Column> {
+export async function columnNamed(context: SplitContext, name: string): Promise<Column> {
   const { assignment } = context.recipe.split;
   if (assignment && name === 'assignment') return (await readSplitTable(context, assignment)).column;
   return columnOf(context, findColumn(context.dataset.columns, name, context.dataset.name).name);
 }
 
-export async function kinshipOf(context: Context): Promise<Kinship> {
+export async function kinshipOf(context: SplitContext): Promise<Kinship> {
   return (await context.kind.kinship?.(context)) ?? {};
 }
 
 /** Every record free, except those that are unreadable or fail a filter. */
-export async function usableOf(context: Context): Promise<Placement> {
+export async function usableOf(context: SplitContext): Promise<Placement> {
   const { recipe, dataset } = context;
   const start: Placement = { split: new Uint8Array(dataset.length).fill(FREE), cause: new Uint8Array(dataset.length) };
   for (const record of (await unreadableOf(context)).keys()) drop(start, record, 'unreadable');
@@ -37,7 +36,7 @@ export async function usableOf(context: Context): Promise<Placement> {
 }
 
 /** Gathers what the recipe asks of any method. */
-export async function poseProblem(context: Context, targets: Targets): Promise<Problem> {
+export async function poseProblem(context: SplitContext, targets: Targets): Promise<Problem> {
   const { recipe } = context;
   const start = await usableOf(context);
   await applyPins(start, recipe.split.pins ?? [], targets.names, (name) => columnNamed(context, name));

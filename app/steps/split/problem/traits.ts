@@ -1,9 +1,8 @@
 // What a representative split evens out besides the labels: having no neighbour, and size.
 import { DROPPED } from '../../../dataset/assignment.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import type { PairSimilarity } from '../../../dataset/similarity.ts';
 import type { Graph } from '../../neighbours/graph.ts';
-import { isRepresentative } from '../options.ts';
+import { isRepresentative, type SplitContext } from '../options.ts';
 import { quantilesOf } from './classes.ts';
 import type { Problem, Trait } from './problem.ts';
 
@@ -25,7 +24,7 @@ export function isolationOf(graph: Graph, threshold: number, split: Uint8Array):
 
 /** The problem with its traits, if the recipe asks for a representative split. */
 export async function withTraits(
-  { recipe, job }: Context,
+  { recipe, job }: SplitContext,
   problem: Problem,
   similarity: PairSimilarity,
   graph: Graph,

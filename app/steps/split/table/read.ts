@@ -1,8 +1,7 @@
-import { CsvError, parse } from 'csv-parse';
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
+import { CsvError, parse } from 'csv-parse';
 import { asCategories, type CategoryColumn, findColumn, rowRange, valueAt } from '../../../dataset/column.ts';
-import type { Context } from '../../../dataset/kind.ts';
 import { probeFile } from '../../../dataset/probe.ts';
 import { columnOf } from '../../../dataset/queries.ts';
 import { readTable } from '../../../formats/table/read.ts';
@@ -10,6 +9,7 @@ import type { Table } from '../../../formats/table/table.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { fileStamp } from '../../../runtime/files/checksum.ts';
 import { counted, formatCount } from '../../../runtime/wording.ts';
+import type { SplitContext } from '../options.ts';
 import { HEADER, restored } from './cells.ts';
 import { idCheck } from './ids.ts';
 
@@ -28,7 +28,7 @@ export interface SplitTable {
 /** Index, id, split and reason. */
 type Row = string[];
 
-export async function readSplitTable(context: Context, path: string): Promise<SplitTable> {
+export async function readSplitTable(context: SplitContext, path: string): Promise<SplitTable> {
   const { splitColumn } = context.recipe.split;
   return context.stage('split table', [path, await fileStamp(path), splitColumn], async (own) => {
     const name = basename(path);
@@ -86,7 +86,11 @@ async function* streamRows(path: string): AsyncGenerator<Row[]> {
   }
 }
 
-async function byIndex(context: Context, name: string, batches: AsyncIterable<Row[]> | Row[][]): Promise<SplitTable> {
+async function byIndex(
+  context: SplitContext,
+  name: string,
+  batches: AsyncIterable<Row[]> | Row[][],
+): Promise<SplitTable> {
   const { dataset, job } = context;
   const checkIds = idCheck(context, name, SAME_SOURCE);
   const codes = new Int32Array(dataset.length).fill(-1);
@@ -119,7 +123,7 @@ async function byIndex(context: Context, name: string, batches: AsyncIterable<Ro
 }
 
 /** Another tool's table, whose rows are named by id or by a column that the source has too, such as its SMILES. */
-async function byKey(context: Context, name: string, table: Table, splits: string): Promise<SplitTable> {
+async function byKey(context: SplitContext, name: string, table: Table, splits: string): Promise<SplitTable> {
   const { dataset, job } = context;
   const others = table.columns.map((column) => column.name).filter((column) => column !== splits);
   const inSource = (column: string): boolean =>

@@ -1,10 +1,10 @@
 import { rowRange } from '../../../dataset/column.ts';
 import type { Context } from '../../../dataset/kind.ts';
-import { inputsOf } from '../../../recipe/inputs.ts';
-import { type Output, writeOutput } from '../../../runtime/files/output.ts';
-import { SPLIT_TABLE } from '../sorts.ts';
+import { type Output, type Sort, writeOutput } from '../../../runtime/files/output.ts';
 import { reasonFor, type Split } from '../split.ts';
 import { csvCell, HEADER } from './cells.ts';
+
+export const SPLIT_TABLE: Sort = { noun: 'a split table', start: new RegExp(`^${HEADER}\\r?\\n(0,|$)`) };
 
 const ROWS_AT_ONCE = 65_536;
 
@@ -12,7 +12,7 @@ export async function writeSplitTable(
   context: Context,
   split: Split,
   out: string,
-  { force, inputs = inputsOf(context) }: Partial<Output> = {},
+  { force, inputs = context.dataset.files }: Partial<Output> = {},
 ): Promise<void> {
   const { dataset, job } = context;
   async function* chunks(): AsyncGenerator<string> {

@@ -1,0 +1,22 @@
+import { Job } from '../runtime/job.ts';
+import type { Dataset } from './dataset.ts';
+import type { Basis, Kind } from './kind.ts';
+import type { Probe } from './probe.ts';
+import type { Action, Query } from './request.ts';
+
+/** All that a kind provides: what the steps ask of it, and what it takes to open its files and to serve its view. */
+export interface KindDefinition<D extends Dataset = Dataset, R = unknown> extends Kind<D, R> {
+  /** Whether the file begins as one of the kind's own formats does. */
+  recognises(probe: Probe): boolean;
+  /** Whether a file that no kind recognises, such as a table, looks as if it holds this kind. */
+  guess?(probe: Probe, source: (Basis & R)['source']): Promise<boolean>;
+  /** `source.path` is a local file here. */
+  open(probe: Probe, source: (Basis & R)['source'], job: Job): Promise<D>;
+  /** Each is named `KIND.something`. */
+  queries: Record<string, Query>;
+  actions?: Record<string, Action>;
+  /** What the library's source of this kind has that others do not. */
+  particulars?(dataset: D): object;
+  /** What the start screen opens. Its paths start from `resources/samples`. */
+  sample: (Basis & R)['source'];
+}

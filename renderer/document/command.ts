@@ -1,0 +1,29 @@
+// A recipe as the command that builds it again.
+import { metaOf, sections } from '../../app/dataset/options.ts';
+import { formatFilter } from '../../app/recipe/conditions.ts';
+import { argumentsFor, shellWord } from '../../app/recipe/flags.ts';
+import type { Recipe } from '../../app/recipe/schema.ts';
+import { labelsPart } from '../../app/steps/labels/options.ts';
+import { optionNamed } from './options.ts';
+
+/** The arguments that build `recipe` again. Only `export` takes the whole encoding. */
+export function argumentsOf(recipe: Recipe, command: 'split' | 'export', out: string): string[] {
+  const { path, ...source } = recipe.source;
+  const encoding = command === 'export' ? recipe.encoding : labelsPart(recipe.encoding);
+  const chosen = { source, split: recipe.split, encoding };
+  const switchedOn = (key: string): boolean => metaOf(optionNamed(key)).default === true;
+  const options = sections
+    .flatMap((section) => Object.entries(chosen[section]))
+    .filter(([key, value]) => typeof value !== 'boolean' || value !== switchedOn(key));
+  return [
+    ...[command, path.startsWith('-') ? `./${path}` : path],
+    ...options.flatMap(([key, value]) => argumentsFor(key, value)),
+    ...recipe.filters.flatMap((filter) => ['--filter', formatFilter(filter)]),
+    ...['--out', out],
+  ];
+}
+
+/** `recipe` as a line for a POSIX shell. */
+export function commandOf(recipe: Recipe, command: 'split' | 'export', out: string): string {
+  return ['aliquot', ...argumentsOf(recipe, command, out)].map(shellWord).join(' ');
+}
