@@ -29,7 +29,9 @@ export class Bench {
 
   /** @param {string} path of a public file */
   corpus(path) {
-    return this.existing(join(process.env.ALIQUOT_CORPUS ?? join(root, '../shared/data'), path));
+    const folder = process.env.ALIQUOT_CORPUS;
+    if (!folder) throw new Unavailable('ALIQUOT_CORPUS does not name the folder of the public files');
+    return this.existing(join(folder, path));
   }
 
   /** @param {string} path */

@@ -78,9 +78,8 @@ def samples():
 
 @pytest.fixture(scope="session")
 def corpus():
-    folder = Path(os.environ.get("ALIQUOT_CORPUS", ROOT.parent / "shared/data"))
-    if not folder.is_dir():
-        pytest.skip("the public files are not here: set ALIQUOT_CORPUS to their folder")
-    if not {"ALIQUOT_THOROUGH", "ALIQUOT_CORPUS"} & os.environ.keys():
-        pytest.skip("the public files take minutes: set ALIQUOT_THOROUGH=1, as CI does")
+    if not os.environ.get("ALIQUOT_CORPUS"):
+        pytest.skip("it reads public files: set ALIQUOT_CORPUS to their folder")
+    folder = Path(os.environ["ALIQUOT_CORPUS"]).resolve()
+    assert folder.is_dir(), f"ALIQUOT_CORPUS names {folder}, which is no folder"
     return folder

@@ -1,8 +1,8 @@
-import { existsSync, mkdtempSync, realpathSync } from 'node:fs';
+import { mkdtempSync, realpathSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { test as base, expect } from '@playwright/test';
+import { expect, test as base } from '@playwright/test';
 import { root } from '../scripts/shell.js';
 import {
   chromiumProgram,
@@ -19,13 +19,6 @@ export const sample = (name: string) => join(root, 'resources/samples', name);
 
 /** The Python that has the independent tools. */
 export const python = join(root, '.venv', process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
-
-/** A public file. The test is skipped if those are not here. */
-export function corpusFile(path: string) {
-  const folder = process.env.ALIQUOT_CORPUS ?? join(root, '../shared/data');
-  test.skip(!existsSync(folder), 'the public files are not here: set ALIQUOT_CORPUS to their folder');
-  return join(folder, path);
-}
 
 export interface App extends Running {
   /** Makes the next native dialog answer with `paths`. A browser has the window's own picker instead. */

@@ -1,6 +1,5 @@
 // Installs what the tests need, builds, and runs every suite or only those named: unit, conformance, e2e, slow.
 import { availableParallelism } from 'node:os';
-import { useLocalElectron } from './setup/electron.js';
 import { installNodePackages, installPythonPackages } from './setup/packages.js';
 import { findProgram, run, runPackage } from './shell.js';
 
@@ -12,7 +11,6 @@ function pytest(...args) {
 
 /** @param {string[]} args */
 function playwright(...args) {
-  useLocalElectron();
   installPythonPackages();
   const command = ['node_modules/@playwright/test/cli.js', 'test', ...args];
   const xvfb = process.platform === 'linux' && findProgram('xvfb-run');
