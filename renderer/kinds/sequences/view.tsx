@@ -2,10 +2,10 @@ import { IconDna2 } from '@tabler/icons-react';
 import type { KindView, ShownOptions } from '../../document/kindView.ts';
 import { residueOptions } from '../residueOptions.ts';
 import { sideOptions } from '../sideOptions.ts';
-import { Alignment } from './Alignment.tsx';
 import { Card } from './Card.tsx';
 import { Detail } from './Detail.tsx';
 import { Explorer } from './Explorer.tsx';
+import { Alignment } from './Pair.tsx';
 
 const sourceOptions: ShownOptions<'source'> = ({ source }, { facts }) => {
   const tableColumns = facts.tableColumns as string[] | undefined;
