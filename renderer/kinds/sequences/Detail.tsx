@@ -6,7 +6,7 @@ import { Await, Empty } from '../../document/controls/Message.tsx';
 import { SplitTag } from '../../document/controls/SplitTag.tsx';
 import { useActions, useDescription, useRecipePart } from '../../document/hooks.ts';
 import { useQuery } from '../../document/useQuery.ts';
-import { Alignment } from './Pair.tsx';
+import { Pair } from './Pair.tsx';
 import classes from './sequences.module.css';
 
 /** Up to this many residues, one sequence is aligned with all the others in about a second. */
@@ -64,7 +64,7 @@ function Nearest({ record }: { record: number }): ReactElement {
                 </li>
               ))}
             </ul>
-            <Alignment first={record} second={shown.index} similarity={shown.similarity} />
+            <Pair first={record} second={shown.index} similarity={shown.similarity} />
           </div>
         );
       }}

@@ -77,7 +77,7 @@ function Either({
 }
 
 /** Two records aligned, the first above the second, with identical columns coloured. */
-export function Alignment({ first, second, similarity }: PairProps): ReactElement {
+export function Pair({ first, second, similarity }: PairProps): ReactElement {
   const { ref, width } = useElementSize<HTMLDivElement>();
   const { minOverlap } = useRecipePart('split');
   const answer = useQuery('sequences.alignment', { first, second, minOverlap });

@@ -5,7 +5,7 @@ import { sideOptions } from '../sideOptions.ts';
 import { Card } from './Card.tsx';
 import { Detail } from './Detail.tsx';
 import { Explorer } from './Explorer.tsx';
-import { Alignment } from './Pair.tsx';
+import { Pair } from './Pair.tsx';
 
 const sourceOptions: ShownOptions<'source'> = ({ source }, { facts }) => {
   const tableColumns = facts.tableColumns as string[] | undefined;
@@ -43,7 +43,7 @@ export const sequenceView: KindView = {
   Explorer,
   Detail,
   Card,
-  Pair: Alignment,
+  Pair,
   methods: ['leak-free', 'random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
   sourceOptions,
   splitOptions: ({ split }) => [
