@@ -32,9 +32,9 @@ export interface OptionMeta {
   label?: string;
   /** The dataset reports its guess among its facts, under the option's key, and a saved recipe keeps it. */
   guessed?: boolean;
-  /** The value is a path, unless it begins with `notPath`. */
+  /** The value is a path, unless `notPath` says otherwise of it. */
   path?: boolean;
-  notPath?: string;
+  notPath?(value: string): boolean;
 }
 
 export function metaOf(option: z.core.$ZodType): OptionMeta {

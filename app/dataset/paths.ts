@@ -9,7 +9,7 @@ export function mapPaths<T>(schema: z.core.$ZodType, value: T, change: (path: st
 
   if (value === undefined || value === null) return value;
   const { path, notPath } = metaOf(schema);
-  if (path && typeof value === 'string') return notPath && value.startsWith(notPath) ? value : (change(value) as T);
+  if (path && typeof value === 'string') return notPath?.(value) ? value : (change(value) as T);
   const { def } = (schema as z.core.$ZodTypes)._zod;
   if ('innerType' in def) return within(def.innerType, value) as T;
   if (def.type === 'array') return (value as unknown[]).map((item) => within(def.element, item)) as T;

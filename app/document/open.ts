@@ -2,7 +2,7 @@ import type { Dataset } from '../dataset/dataset.ts';
 import type { KindDefinition } from '../dataset/definition.ts';
 import type { Kind } from '../dataset/kind.ts';
 import { type Probe, probeFile } from '../dataset/probe.ts';
-import { labelsOf, MOLNET_PREFIX } from '../formats/molnet/catalogue.ts';
+import { labelsOf, MOLNET_PREFIX, namesSet } from '../formats/molnet/catalogue.ts';
 import { entryNamed, fetchSet, rowWarnings } from '../formats/molnet/fetch.ts';
 import { kinds } from '../kinds/list.ts';
 import { foreignOptions } from '../recipe/foreign.ts';
@@ -41,7 +41,7 @@ async function openSet(source: SourceOptions, job: Job): Promise<Opened> {
 }
 
 export async function openDataset(source: SourceOptions, job: Job): Promise<Opened> {
-  if (source.path.startsWith(MOLNET_PREFIX)) return openSet(source, job);
+  if (namesSet(source.path)) return openSet(source, job);
   const probe = await probeFile(source.path);
   const kind = await detectKind(probe, source);
   return { kind, dataset: await kind.open(probe, source, job) };

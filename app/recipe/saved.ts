@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, win32 } from 'node:path';
 import * as z from 'zod';
 import { mapPaths } from '../dataset/paths.ts';
-import { MOLNET_PREFIX } from '../formats/molnet/catalogue.ts';
+import { namesSet } from '../formats/molnet/catalogue.ts';
 import { InputError } from '../runtime/errors.ts';
 import { entryType } from '../runtime/files/input.ts';
 import type { Job } from '../runtime/job.ts';
@@ -77,21 +77,17 @@ export async function readSavedRecipe(path: string, hints: string[], job: Job): 
   const named = given.file.find((hint) => !others.map(nameOf).includes(basename(hint)));
   const saved = recipe.source.path;
   const source =
-    saved.startsWith(MOLNET_PREFIX) && !named
+    namesSet(saved) && !named
       ? saved
       : await locate(nameOf(saved), named ? [named] : candidates(saved), wrapper?.source, job);
-  if (
-    wrapper?.seal &&
-    !source.startsWith(MOLNET_PREFIX) &&
-    (await sealOf(source, job)).digest !== wrapper.seal.digest
-  ) {
+  if (wrapper?.seal && !namesSet(source) && (await sealOf(source, job)).digest !== wrapper.seal.digest) {
     // Pins name records by their place, so on another file they would silently hold other records.
     throw new InputError(
       `${source} has changed since ${basename(file)} was saved.`,
       'Name the original with --source, or open the project, check it and save it again.',
     );
   }
-  const found = source.startsWith(MOLNET_PREFIX) ? [] : [source];
+  const found = namesSet(source) ? [] : [source];
   for (const [i, other] of others.entries()) {
     const renamed = wrapper?.source ? given.file : given.file.filter((hint) => basename(hint) === nameOf(other));
     const places = [...renamed.filter((hint) => hint !== source), ...candidates(other, dirname(source))];

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { MOLNET_PREFIX } from '../../app/formats/molnet/catalogue.ts';
+import { namesSet } from '../../app/formats/molnet/catalogue.ts';
 import { defaultCacheFolder } from '../../app/runtime/cache.ts';
 import type { WorkspaceSettings } from '../workspace/settings.ts';
 
@@ -21,5 +21,5 @@ export function launchSettings(): WorkspaceSettings {
 /** The files on Electron's command line. Unless the app is packaged, the first plain word is the app's own folder. */
 export function filesIn(argv: string[], folder: string, packaged: boolean): string[] {
   const words = argv.filter((word, i) => i > 0 && !word.startsWith('-') && argv[i - 1] !== '-r');
-  return words.slice(packaged ? 0 : 1).map((word) => (word.startsWith(MOLNET_PREFIX) ? word : resolve(folder, word)));
+  return words.slice(packaged ? 0 : 1).map((word) => (namesSet(word) ? word : resolve(folder, word)));
 }

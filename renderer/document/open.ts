@@ -1,4 +1,4 @@
-import { MOLNET_PREFIX } from '../../app/formats/molnet/catalogue.ts';
+import { MOLNET_PREFIX, namesSet } from '../../app/formats/molnet/catalogue.ts';
 import type { Work } from '../../app/recipe/project/format.ts';
 import type { SourceOptions } from '../../app/recipe/schema.ts';
 import { choosePaths } from '../host/choosePath.ts';
@@ -23,7 +23,7 @@ export function openSource(source: SourceOptions): void {
 async function mayOpen({ recipe, candidates }: Work, name: string): Promise<boolean> {
   const external = [recipe, ...candidates].some(({ split }) => Object.values(split).includes('mmseqs2'));
   const effects = [
-    recipe.source.path.startsWith(MOLNET_PREFIX) && `download ${recipe.source.path} if it is not on this machine`,
+    namesSet(recipe.source.path) && `download ${recipe.source.path} if it is not on this machine`,
     external && 'start the MMseqs2 that is installed here',
   ].filter(Boolean);
   if (effects.length === 0) return true;
@@ -33,7 +33,7 @@ async function mayOpen({ recipe, candidates }: Work, name: string): Promise<bool
 /** Opens a source, a project, a recipe or a bundle, whichever the path holds. */
 export async function openPath(path: string): Promise<void> {
   if (showIfOpen(path)) return;
-  if (path.startsWith(MOLNET_PREFIX)) {
+  if (namesSet(path)) {
     const settings = await act('studio.molnetSettings', {});
     return openSource(await act('molnet.fetch', { name: path.slice(MOLNET_PREFIX.length), ...settings }));
   }

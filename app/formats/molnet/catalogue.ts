@@ -15,6 +15,11 @@ export interface CatalogueEntry {
 
 export const MOLNET_PREFIX = 'molnet:';
 
+/** Whether a source is `molnet:NAME`. With a separator in it, it is a path, and could lead anywhere. */
+export function namesSet(source: string): boolean {
+  return source.startsWith(MOLNET_PREFIX) && !/[/\\]/.test(source);
+}
+
 // prettier-ignore
 export const catalogue: readonly CatalogueEntry[] = [
   { name: 'bbbp', about: 'Blood-brain barrier penetration', file: 'BBBP.csv', rows: 2050, task: 'classification', tasks: 1, smilesColumn: 'smiles', labels: ['p_np'] },

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { filePath } from '../../dataset/options.ts';
 import type { DownloadSettings } from '../../runtime/network/settings.ts';
-import { MOLNET_PREFIX } from './catalogue.ts';
+import { namesSet } from './catalogue.ts';
 
 export const molnetSettingsSchema = z.strictObject({
   folder: filePath().optional(),
@@ -10,4 +10,4 @@ export const molnetSettingsSchema = z.strictObject({
 }) satisfies z.ZodType<DownloadSettings>;
 
 /** A file, or `molnet:NAME`. Wherever else a path is taken, such a name is a path like any other. */
-export const sourcePath = filePath().meta({ notPath: MOLNET_PREFIX });
+export const sourcePath = filePath().meta({ notPath: namesSet });

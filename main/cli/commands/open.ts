@@ -1,8 +1,8 @@
-import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { sep } from 'node:path';
-import { MOLNET_PREFIX } from '../../../app/formats/molnet/catalogue.ts';
+import type { Command } from 'commander';
+import { namesSet } from '../../../app/formats/molnet/catalogue.ts';
 import { InputError, UsageError } from '../../../app/runtime/errors.ts';
 import { runDesktop } from '../desktop.ts';
 import { settingsFrom } from '../machineFlags.ts';
@@ -11,7 +11,7 @@ import { absoluteFiles, serveWindow } from './serve.ts';
 
 /** `aliquot [FILE…]`: the desktop app or, where that cannot start, the same window in a browser. */
 export async function openWindow(files: string[], _flags: unknown, program: Command): Promise<void> {
-  const missing = files.find((file) => !file.startsWith(MOLNET_PREFIX) && !existsSync(file));
+  const missing = files.find((file) => !namesSet(file) && !existsSync(file));
   if (missing && missing === files[0] && /^[a-z]+$/.test(missing)) {
     throw new UsageError(`"${missing}" is neither a command nor a file.`, 'See "aliquot --help".');
   }

@@ -1,13 +1,13 @@
-import { Command } from 'commander';
 import { resolve } from 'node:path';
-import { MOLNET_PREFIX } from '../../../app/formats/molnet/catalogue.ts';
+import { Command } from 'commander';
+import { namesSet } from '../../../app/formats/molnet/catalogue.ts';
 import { openBrowser } from '../browser.ts';
 import { examples } from '../examples.ts';
 import { settingsFrom, wholeNumber } from '../machineFlags.ts';
 import { terminal } from '../terminal.ts';
 
 export function absoluteFiles(files: string[]): string[] {
-  return files.map((file) => (file.startsWith(MOLNET_PREFIX) ? file : resolve(file)));
+  return files.map((file) => (namesSet(file) ? file : resolve(file)));
 }
 
 interface Serving {

@@ -5,7 +5,7 @@ import { probeFile } from '../../../dataset/probe.ts';
 import { describeFile, formatOf } from '../../../formats/alignments/file.ts';
 import { findStretches } from '../../../formats/bam/lookUp.ts';
 import { openBam, segmentsOf } from '../../../formats/bam/open.ts';
-import { MOLNET_PREFIX } from '../../../formats/molnet/catalogue.ts';
+import { namesSet } from '../../../formats/molnet/catalogue.ts';
 import type { Segment } from '../../../formats/sam/file.ts';
 import type { Region } from '../../../formats/sam/region.ts';
 import { InputError } from '../../../runtime/errors.ts';
@@ -50,7 +50,7 @@ async function withSegments<T>(
 /** The genome as the file's first reads show it, or null unless the source is the whole of a large, indexed BAM file. */
 export async function firstGlance(source: ReadRecipe['source'], job: Job): Promise<Genome | null> {
   const { path, region } = source;
-  if (region || path.startsWith(MOLNET_PREFIX) || formatOf(await probeFile(path)) !== 'BAM') return null;
+  if (region || namesSet(path) || formatOf(await probeFile(path)) !== 'BAM') return null;
   const opening = openBam(path);
   if (opening.size < SMALLEST_FILE) return null;
   const file = describeFile(path, 'BAM', opening);
