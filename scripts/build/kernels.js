@@ -54,7 +54,14 @@ async function compile(file, target, ...options) {
   if (existsSync(target) && !changedSince(join(sources, file), statSync(target).mtimeMs)) return;
   const { main } = await import('assemblyscript/asc');
   const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort=', ...options];
-  const { error, stderr } = await main([`app/runtime/kernels/assembly/${file}`, '--baseDir', root, '-o', target, ...flags]);
+  const { error, stderr } = await main([
+    `app/runtime/kernels/assembly/${file}`,
+    '--baseDir',
+    root,
+    '-o',
+    target,
+    ...flags,
+  ]);
   if (error) throw new Error(`${file} does not compile:\n${stderr.toString()}`);
 }
 
