@@ -6,7 +6,9 @@ import type { Action, Query } from './request.ts';
 
 /** All that a kind provides: what the steps ask of it, and what it takes to open its files and to serve its view. */
 export interface KindDefinition<D extends Dataset = Dataset, R = unknown> extends Kind<D, R> {
-  /** Whether the file begins as one of the kind's own formats does. */
+  /** The formats that are this kind's alone, for the user to read. */
+  formats: readonly string[];
+  /** Whether the file begins as one of them does. */
   recognises(probe: Probe): boolean;
   /** Whether a file that no kind recognises, such as a table, looks as if it holds this kind. */
   guess?(probe: Probe, source: (Basis & R)['source']): Promise<boolean>;

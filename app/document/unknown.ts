@@ -2,12 +2,13 @@
 import { basename } from 'node:path';
 import type { Probe } from '../dataset/probe.ts';
 import { peekTable } from '../formats/table/read.ts';
+import { kinds } from '../kinds/list.ts';
 import type { SourceOptions } from '../recipe/schema.ts';
 import { InputError } from '../runtime/errors.ts';
 import { listed } from '../runtime/wording.ts';
 
-const FORMATS =
-  'It opens BAM, CRAM, SAM, FASTA, FASTQ, h5ad, SDF, and tables of molecules or sequences (CSV, TSV, SMILES, xlsx).';
+const OWN_FORMATS = kinds.flatMap(({ formats }) => formats).join(', ');
+const FORMATS = `It opens ${OWN_FORMATS}, and tables of molecules or sequences (CSV, TSV, SMILES, xlsx).`;
 const UNPACK = 'Unpack it, or pack it with gzip.';
 
 /** How some other formats begin, in hexadecimal. */

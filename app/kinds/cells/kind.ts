@@ -22,6 +22,7 @@ export const cells = {
   options,
   sample: { path: 'synthetic-cells.h5ad' },
   field: 'biology',
+  formats: ['h5ad'],
   recognises: isHdf5,
   open: openCells,
   similarity: cellSimilarity,

@@ -16,6 +16,7 @@ export const molecules = {
   options,
   sample: { path: 'synthetic-molecules.csv' },
   field: 'chemistry',
+  formats: ['SDF'],
   recognises: isSdf,
   guess: isMoleculeTable,
   open: openMolecules,

@@ -14,6 +14,7 @@ export const reads = {
   options,
   sample: { path: 'synthetic-reads.bam', reference: 'synthetic-reference.fasta' },
   field: 'biology',
+  formats: ['BAM', 'CRAM', 'SAM'],
   recognises: (probe) => formatOf(probe) !== undefined,
   open: openReads,
   recipeColumn,

@@ -22,6 +22,7 @@ export const sequences = {
   // With no index file, so that nothing is written into the installation.
   sample: { path: 'synthetic-sequences.fasta', fai: false },
   field: 'biology',
+  formats: ['FASTA', 'FASTQ'],
   recognises: (probe) => fastxFormat(probe) !== undefined,
   guess: isSequenceTable,
   open: openSequences,
