@@ -8,8 +8,8 @@ import type { Action, Query } from './request.ts';
 export interface KindDefinition<D extends Dataset = Dataset, R = unknown> extends Kind<D, R> {
   /** The formats that are this kind's alone, for the user to read. */
   formats: readonly string[];
-  /** Whether the file begins as one of them does. */
-  recognises(probe: Probe): boolean;
+  /** Whether the file begins with the signature of one of them. */
+  recognises?(probe: Probe): boolean;
   /** Whether a file that no kind recognises, such as a table, looks as if it holds this kind. */
   guess?(probe: Probe, source: (Basis & R)['source']): Promise<boolean>;
   /** `source.path` is a local file here. */

@@ -17,7 +17,7 @@ export interface Opened {
 
 async function detectKind(probe: Probe, source: SourceOptions): Promise<KindDefinition> {
   const all: readonly KindDefinition[] = kinds;
-  const known = all.find((kind) => (source.kind ? kind.name === source.kind : kind.recognises(probe)));
+  const known = all.find((kind) => (source.kind ? kind.name === source.kind : kind.recognises?.(probe)));
   if (known) return known;
   // An option such as --smiles-column says which kind to try first.
   const fitting = all.filter((kind) => foreignOptions(kind, 'source', source).length === 0);

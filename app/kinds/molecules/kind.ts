@@ -17,8 +17,8 @@ export const molecules = {
   sample: { path: 'synthetic-molecules.csv' },
   field: 'chemistry',
   formats: ['SDF'],
-  recognises: isSdf,
-  guess: isMoleculeTable,
+  // SDF has no signature, and the cells of another kind's table can hold molfiles.
+  guess: async (probe, source) => isSdf(probe) || isMoleculeTable(probe, source),
   open: openMolecules,
   scaffolds: (context, classic) => (classic ? classicScaffoldsOf(context) : scaffoldsOf(context, context.recipe.split)),
   similarity: (context) => context.stage('tanimoto', null, tanimotoSimilarity),
