@@ -13,6 +13,7 @@ export default defineConfig(
     rules: {
       eqeqeq: 'error',
       'no-undef': 'off', // tsc checks names, in the scripts too.
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true, argsIgnorePattern: '^_' }],
     },
   },

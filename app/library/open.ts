@@ -1,10 +1,12 @@
 import { resolve } from 'node:path';
+import type * as z from 'zod';
 import { columnValues } from '../dataset/column.ts';
 import type { Dataset, Json, RecordOptions, SourceRecord } from '../dataset/dataset.ts';
 import type { KindDefinition } from '../dataset/definition.ts';
 import { mapPaths } from '../dataset/paths.ts';
 import { columnOf, unreadableOf } from '../dataset/queries.ts';
 import { OpenDocument } from '../document/document.ts';
+import type { molnetSettingsSchema } from '../formats/molnet/settings.ts';
 import { type AnyKind, type KindName, kinds } from '../kinds/list.ts';
 import {
   type EncodingOptions,
@@ -16,7 +18,6 @@ import {
 import { Cache, defaultCacheFolder } from '../runtime/cache.ts';
 import { fromFailure, InputError, toFailure } from '../runtime/errors.ts';
 import { inlineMachine, Job, type Progress } from '../runtime/job.ts';
-import type { DownloadSettings } from '../runtime/network/settings.ts';
 import { validate } from '../runtime/validate.ts';
 import { judgementIf } from '../steps/audit/verdict.ts';
 import { boundsOf, codedLabels, valueOf } from '../steps/labels/codes.ts';
@@ -30,7 +31,7 @@ export interface OpenOptions
   extends Omit<SourceOptions, 'path'>, RecordOptions, Pick<EncodingOptions, 'tasks' | 'positive'> {
   /** False neither reads nor writes the cache. */
   cache?: boolean;
-  molnet?: DownloadSettings;
+  molnet?: z.output<typeof molnetSettingsSchema>;
   onProgress?: (progress: Progress) => void;
 }
 
@@ -51,14 +52,19 @@ type RecordsOf<K> = K extends { open(...args: never): Promise<Dataset<infer Data
 
 type ParticularsOf<K> = K extends { particulars(dataset: never): infer Own } ? Own : unknown;
 
-type Sources = { [K in AnyKind as K['name']]: RecordsOf<K> & FileFacts<K['name']> & ParticularsOf<K> };
+type SourceOf<Name extends KindName> = {
+  [K in AnyKind as K['name']]: RecordsOf<K> & FileFacts<K['name']> & ParticularsOf<K>;
+}[Name];
 
-export type FileSource = Sources[KindName];
+// Interfaces keep their names in the declarations that a user's compiler writes, where an alias is spelt out and fails.
+export interface ReadSource extends SourceOf<'reads'> {}
+export interface SequenceSource extends SourceOf<'sequences'> {}
+export interface CellSource extends SourceOf<'cells'> {}
+export interface MoleculeSource extends SourceOf<'molecules'> {}
 
-export type ReadSource = Sources['reads'];
-export type SequenceSource = Sources['sequences'];
-export type CellSource = Sources['cells'];
-export type MoleculeSource = Sources['molecules'];
+type Named = ReadSource | SequenceSource | CellSource | MoleculeSource;
+
+export type FileSource = Named | SourceOf<Exclude<KindName, Named['kind']>>;
 
 /** Gives records that have `y` the values that a bundle would, and their bounds if those are kept. */
 async function withTargets(
