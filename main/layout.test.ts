@@ -1,14 +1,21 @@
 // What docs/architecture.md says of the layout, beyond the rules for imports.
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import * as z from 'zod';
 import { stacks } from '../.dependency-cruiser.js';
 import { sections } from '../app/dataset/options.ts';
+import { runOnce } from '../app/document/document.ts';
+import { samples } from '../app/document/window/samples.ts';
 import { kinds } from '../app/kinds/list.ts';
 import { sectionsOf } from '../app/recipe/compose.ts';
-import { sectionSchemas } from '../app/recipe/schema.ts';
+import { recipeSchema, sectionSchemas } from '../app/recipe/schema.ts';
 import { packagePath } from '../app/runtime/resources.ts';
+import { planOf } from '../app/steps/bundle/plan.ts';
 import { optionSchemas } from '../renderer/document/options.ts';
+import { kindViews } from '../renderer/kinds/list.ts';
+
+// It connects as it loads, and the views are only read here.
+vi.mock('../renderer/host/connection.ts', () => ({}));
 
 const entriesOf = (folder: string) => readdirSync(packagePath(folder)).sort();
 const foldersOf = (folder: string) => entriesOf(folder).filter((name) => !name.includes('.'));
@@ -44,12 +51,23 @@ test.each(sections)("the window has the recipe's %s options", (section) => {
   expect(Object.keys(optionSchemas[section].shape).sort()).toEqual(Object.keys(sectionSchemas[section].shape).sort());
 });
 
-test('kinds pool their choices under one key, and cannot mean two things by it', () => {
-  const declaring = (name: string, shade: z.ZodType) => ({
-    name,
-    options: { source: { shade: shade.optional() }, split: {}, encoding: {} },
+test('no key means two things, in one section or in two', () => {
+  const declaring = (source: z.ZodRawShape) => [...kinds, { name: 'a', options: { source, split: {}, encoding: {} } }];
+  expect(() => sectionsOf(declaring({ alphabet: z.enum(['greek']).optional() }))).toThrow('alphabet is declared twice');
+  expect(() => sectionsOf(declaring({ seed: z.int().optional() }))).toThrow('seed is declared twice');
+});
+
+test.each(samples())('the view of $kind says of it what its sample shows', async ({ kind: name, source }) => {
+  const { neighbours, writes } = kindViews[name];
+  await runOnce(recipeSchema.parse({ source }), async (context) => {
+    const { kind, dataset } = context;
+    expect([kind.name, dataset.kind]).toEqual([name, name]);
+    expect((await kind.similarity(context)).type).toBe(neighbours);
+    expect(writes.includes('h5ad')).toBe(kind.writeH5ad !== undefined);
   });
-  const [a, b] = [declaring('a', z.enum(['red', 'green'])), declaring('b', z.enum(['green', 'blue']))];
-  expect(sectionsOf([a, b]).source.shape.shade.unwrap()).toHaveProperty('options', ['red', 'green', 'blue']);
-  expect(() => sectionsOf([a, declaring('c', z.number())])).toThrow('Two kinds declare the option shade');
+});
+
+test("a kind refuses another's encoding", async () => {
+  const recipe = recipeSchema.parse({ source: samples()[0].source, encoding: { encoding: 'graph' } });
+  await expect(runOnce(recipe, planOf)).rejects.toThrow('Reads have no graph encoding. Choose one of one-hot, tokens.');
 });

@@ -62,8 +62,8 @@ export interface Features {
 export interface Kind<D extends Dataset = Dataset, R = unknown> {
   name: string;
   options: Options;
-  /** The tag on a bundle's card. */
-  field: 'biology' | 'chemistry';
+  /** The tag on a bundle's card: "biology", "chemistry". */
+  field: string;
   /** The options of the encoding that make a bundle smaller, to suggest when the disk is full. */
   savings: readonly string[];
   /** A column whose values depend on the recipe, or undefined for one that the dataset gives. */

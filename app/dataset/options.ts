@@ -52,11 +52,16 @@ export const idColumn = columnName.optional().describe('the column that names ea
 
 export const dtype = z.enum(['float32', 'float16', 'uint8']).optional().describe('the type of the main tensor');
 
-/** A kind's encodings. A recipe can hold those of any kind, so its encoder must refuse the others. */
-export function encodingOf<const Name extends string>(
+/** The option `encoding`, which each kind declares with its own choices. */
+export function encodingOption<const Name extends string>(
   ...names: Name[]
 ): z.ZodOptional<z.ZodEnum<z.core.util.ToEnum<Name>>> {
   return z.enum(names).optional().describe('what a record becomes');
+}
+
+/** The names that `encodingOption` was given. */
+export function encodingsIn(option: z.core.$ZodType | undefined): string[] {
+  return (option as ReturnType<typeof encodingOption> | undefined)?.unwrap().options ?? [];
 }
 
 export const length = z.int().positive().optional().describe('pad or crop every record to this length');

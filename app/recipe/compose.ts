@@ -1,7 +1,7 @@
 // Makes a recipe's schema from the steps' options and those of some kinds. It loads no kind, so the window can use it.
 import * as z from 'zod';
 import type { Kind } from '../dataset/kind.ts';
-import { metaOf, type Section } from '../dataset/options.ts';
+import { encodingOption, encodingsIn, type Section } from '../dataset/options.ts';
 import { sourcePath } from '../formats/molnet/settings.ts';
 import { bundleOptions } from '../steps/bundle/options.ts';
 import { splitOptions } from '../steps/split/options.ts';
@@ -25,18 +25,11 @@ export type Merged<Union> = {
   [Key in Union extends unknown ? keyof Union : never]: Union extends { [K in Key]: infer Value } ? Value : never;
 };
 
-/** Where two kinds declare one key, it is the same option, or each offers its own choices. */
+/** Where a key is declared again, it is by the same option or, for `encoding`, with further choices. */
 function joined(key: string, earlier: z.core.$ZodType | undefined, later: z.core.$ZodType): z.core.$ZodType {
   if (!earlier || earlier === later) return later;
-  const choices = [earlier, later].flatMap((option) => {
-    const inner = option instanceof z.ZodOptional && option.unwrap();
-    if (inner instanceof z.ZodEnum) return inner.options.map(String);
-    throw new Error(`Two kinds declare the option ${key}. Let them share one declaration, or rename one.`);
-  });
-  return z
-    .enum([...new Set(choices)])
-    .optional()
-    .meta({ ...metaOf(earlier) });
+  if (key === 'encoding') return encodingOption(...new Set([earlier, later].flatMap(encodingsIn)));
+  throw new Error(`The option ${key} is declared twice. Share one declaration, or rename one.`);
 }
 
 type Sections<K extends Declaring> = {
@@ -46,10 +39,13 @@ type Sections<K extends Declaring> = {
 /** The options of each section of a recipe: the shared ones, and then each kind's. */
 export function sectionsOf<K extends Declaring>(kinds: readonly K[]): Sections<K> {
   const all = [sharedOptions(kinds.map(({ name }) => name)), ...kinds.map(({ options }) => options)];
+  // Keys are flags, so one is taken for all sections.
+  const declared = new Map<string, z.core.$ZodType>();
   const merged = (section: Section): z.ZodObject => {
     const shape: Record<string, z.core.$ZodType> = {};
     for (const [key, option] of all.flatMap((options) => Object.entries(options[section]))) {
-      shape[key] = joined(key, shape[key], option);
+      shape[key] = joined(key, declared.get(key), option);
+      declared.set(key, shape[key]);
     }
     return z.strictObject(shape);
   };

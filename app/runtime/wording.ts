@@ -30,3 +30,7 @@ export function listed(items: readonly (string | number)[], most = 8): string {
   const shown = items.length > most ? [...items.slice(0, most), `${formatCount(items.length - most)} more`] : items;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
+
+export function sentenceOf(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

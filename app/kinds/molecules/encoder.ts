@@ -9,9 +9,9 @@ import { fingerprint } from './encoding/fingerprint.ts';
 import { graph, paddedGraph } from './encoding/graph.ts';
 import { tokens } from './encoding/tokens.ts';
 import { scaffoldsOf } from './neighbours/scaffolds.ts';
-import { encodingOptions, moleculeEncodings } from './options.ts';
+import { type EncodingName, moleculeEncodings, perEncodingOptions } from './options.ts';
 
-const encodings: Partial<Record<string, Encoding>> = {
+const encodings: Record<EncodingName, Encoding> = {
   fingerprint,
   descriptors,
   tokens,
@@ -25,17 +25,15 @@ export async function moleculeEncoder(
 ): Promise<Encoder> {
   const { dataset, recipe, job } = context;
   const name = recipe.encoding.encoding ?? 'fingerprint';
-  const encoding = encodings[name];
-  if (!encoding) {
-    throw new UsageError(`Molecules have no ${name} encoding.`, `Choose one of ${Object.keys(encodings).join(', ')}.`);
-  }
-  const stray = encodingOptions.find((option) => recipe.encoding[option] && !moleculeEncodings[name]?.includes(option));
+  const stray = perEncodingOptions.find(
+    (option) => recipe.encoding[option] && !moleculeEncodings[name]?.includes(option),
+  );
   if (stray) throw new UsageError(`${flagOf(stray)} does not apply to the ${name} encoding.`, 'Leave it out.');
   if (recipe.encoding.ragged && recipe.encoding.length) {
     throw new UsageError('Ragged records are neither padded nor cropped.', 'Leave out --length or --ragged.');
   }
 
-  const prepared = await encoding.prepare(context, records);
+  const prepared = await encodings[name].prepare(context, records);
   const { smiles } = await dataset.structures(job);
   const ids = await dataset.ids(rowRange(0, dataset.length), job);
   const scaffolds = await scaffoldsOf(context, context.recipe.split);

@@ -3,7 +3,7 @@ import {
   type ChosenSections,
   columnName,
   dtype,
-  encodingOf,
+  encodingOption,
   idColumn,
   length,
   type Options,
@@ -42,7 +42,7 @@ export const options = {
       .meta({ label: 'Molecules with no ring', default: 'by-structure' }),
   },
   encoding: {
-    encoding: encodingOf('fingerprint', 'descriptors', 'tokens', 'graph', 'graph-padded'),
+    encoding: encodingOption('fingerprint', 'descriptors', 'tokens', 'graph', 'graph-padded'),
     dtype,
     length,
     ragged,
@@ -52,10 +52,12 @@ export const options = {
 
 export type MoleculeRecipe = ChosenSections<typeof options>;
 
-export const encodingOptions = ['dtype', 'length', 'ragged', 'standardize'] as const;
+export const perEncodingOptions = ['dtype', 'length', 'ragged', 'standardize'] as const;
+
+export type EncodingName = NonNullable<MoleculeRecipe['encoding']['encoding']>;
 
 /** The encodings, the default first, and the options that each heeds. The others are refused. */
-export const moleculeEncodings: Partial<Record<string, (typeof encodingOptions)[number][]>> = {
+export const moleculeEncodings: Partial<Record<string, (typeof perEncodingOptions)[number][]>> = {
   fingerprint: ['dtype'],
   descriptors: ['standardize'],
   tokens: ['length', 'ragged'],

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { dtype, encodingOf, length, ragged } from '../../dataset/options.ts';
+import { dtype, encodingOption, length, ragged } from '../../dataset/options.ts';
 
 /** How reads and sequences become tensors. */
 export const residueEncodingOptions = {
-  encoding: encodingOf('one-hot', 'tokens'),
+  encoding: encodingOption('one-hot', 'tokens'),
   dtype,
   length,
   ragged,

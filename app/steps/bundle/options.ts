@@ -18,7 +18,7 @@ export const bundleOptions = {
 };
 
 export interface BundleRecipe extends SplitRecipe {
-  encoding: Chosen<typeof bundleOptions>;
+  encoding: Chosen<typeof bundleOptions> & { encoding?: string };
 }
 
 export type BundleContext = Context<Dataset, BundleRecipe>;

@@ -1,5 +1,8 @@
 import type { Assignment } from '../../dataset/assignment.ts';
 import type { Encoder, TensorSchema } from '../../dataset/encoder.ts';
+import { encodingsIn } from '../../dataset/options.ts';
+import { UsageError } from '../../runtime/errors.ts';
+import { sentenceOf } from '../../runtime/wording.ts';
 import { codedLabels } from '../labels/codes.ts';
 import { keepsBounds, type Label } from '../labels/label.ts';
 import { labelWarnings } from '../labels/warnings.ts';
@@ -40,7 +43,15 @@ function foldWarnings({ names }: Assignment, { fitted }: Encoder): string[] {
   ];
 }
 
+/** A recipe can name any kind's encoding, and an encoder is given only its own. */
+function checkEncoding({ kind, recipe }: BundleContext): void {
+  const [{ encoding }, own] = [recipe.encoding, encodingsIn(kind.options.encoding.encoding)];
+  if (encoding === undefined || own.includes(encoding)) return;
+  throw new UsageError(`${sentenceOf(kind.name)} have no ${encoding} encoding.`, `Choose one of ${own.join(', ')}.`);
+}
+
 async function makePlan(context: BundleContext): Promise<Plan> {
+  checkEncoding(context);
   const bounded = keepsBounds(context);
   const labels = (await codedLabels(context)).map((label) => ({ ...label, bounded }));
   const assignment = await splitOf(context);

@@ -1,5 +1,5 @@
 import { IconHexagons } from '@tabler/icons-react';
-import { encodingOptions, moleculeEncodings } from '../../../app/kinds/molecules/options.ts';
+import { moleculeEncodings, perEncodingOptions } from '../../../app/kinds/molecules/options.ts';
 import type { KindView } from '../../document/kindView.ts';
 import { sideOptions } from '../sideOptions.ts';
 import { Card } from './Card.tsx';
@@ -53,7 +53,7 @@ export const moleculeView: KindView = {
     const heeded = moleculeEncodings[encoding.encoding ?? 'fingerprint'] ?? [];
     return [
       { name: 'encoding', choices: Object.keys(moleculeEncodings).slice(1), placeholder: 'fingerprint' },
-      ...encodingOptions.filter((option) => heeded.includes(option) || encoding[option]),
+      ...perEncodingOptions.filter((option) => heeded.includes(option) || encoding[option]),
     ];
   },
 };

@@ -1,6 +1,7 @@
 import { Button, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@mantine/core';
 import { IconTrash } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
+import { sentenceOf } from '../../../app/runtime/wording.ts';
 import { chooseAndOpenBundle, openPath, openSource } from '../../document/open.ts';
 import { addDocument, useShell } from '../../document/tabs.ts';
 import { act, desktop } from '../../host/connection.ts';
@@ -8,7 +9,6 @@ import { attempt } from '../../host/notices.ts';
 import { folderOf, nameOf } from '../../host/paths.ts';
 import { useAction } from '../../host/useAnswer.ts';
 import { kindViews } from '../../kinds/list.ts';
-import { sentenceOf } from '../../widgets/controls/field.ts';
 import { IconButton } from '../../widgets/controls/IconButton.tsx';
 import { runCommand } from '../commands.ts';
 import { Logo } from '../Logo.tsx';

@@ -1,10 +1,10 @@
 import { Group, RangeSlider, SegmentedControl } from '@mantine/core';
 import type { ReactElement } from 'react';
 import * as z from 'zod';
+import { sentenceOf } from '../../../app/runtime/wording.ts';
 import { THREE_WAY } from '../../../app/steps/split/problem/targets.ts';
 import { RecipeOptions } from '../../document/controls/RecipeOptions.tsx';
 import { useActions, useRecipePart } from '../../document/hooks.ts';
-import { sentenceOf } from '../../widgets/controls/field.ts';
 import { OptionField } from '../../widgets/controls/OptionField.tsx';
 import { fractionsOf, percentsOf, withPercent } from './settings.ts';
 

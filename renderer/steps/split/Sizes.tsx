@@ -1,13 +1,12 @@
 import { Text, UnstyledButton } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { DROPPED } from '../../../app/dataset/assignment.ts';
-import { formatCount, formatShare } from '../../../app/runtime/wording.ts';
+import { formatCount, formatShare, sentenceOf } from '../../../app/runtime/wording.ts';
 import { Failure, Warning } from '../../document/controls/Message.tsx';
 import { SplitTag } from '../../document/controls/SplitTag.tsx';
 import { useActions, useDescription } from '../../document/hooks.ts';
 import { type LiveSplit, useSplit, useSplitAnswer } from '../../document/live.tsx';
 import { splitColour, usePalette } from '../../widgets/colours.ts';
-import { sentenceOf } from '../../widgets/controls/field.ts';
 import { Section } from '../../widgets/controls/Section.tsx';
 import classes from './split.module.css';
 

@@ -2,9 +2,10 @@ import { ActionIcon, Checkbox, MultiSelect, NativeSelect, TextInput } from '@man
 import { IconFolderOpen } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
 import type * as z from 'zod';
+import { sentenceOf } from '../../../app/runtime/wording.ts';
 import { choosePath } from '../../host/choosePath.ts';
 import { attempt } from '../../host/notices.ts';
-import { controlOf, parseTyped, sentenceOf, spellOut } from './field.ts';
+import { controlOf, parseTyped, spellOut } from './field.ts';
 
 export interface OptionFieldProps {
   name: string;

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { columnName, metaOf } from '../../../app/dataset/options.ts';
+import { sentenceOf } from '../../../app/runtime/wording.ts';
 
 /** The control that edits an option. */
 export type Control =
@@ -23,10 +24,6 @@ const spellings: Record<string, string> = {
 export function spellOut(key: string): string {
   const words = key.split(/(?=[A-Z])/).map((word) => spellings[word.toLowerCase()] ?? word.toLowerCase());
   return sentenceOf(words.join(' '));
-}
-
-export function sentenceOf(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function controlOf(schema: z.core.$ZodType): Control {

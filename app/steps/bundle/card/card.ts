@@ -1,4 +1,3 @@
-import type { Kind } from '../../../dataset/kind.ts';
 import { counted, formatBytes, formatCount, formatShare, listed } from '../../../runtime/wording.ts';
 import {
   duplicatesSentence,
@@ -126,7 +125,7 @@ export function composeCard(
   manifest: Manifest,
   findings: Findings,
   encoding: { method: string; warnings: string[] },
-  field: Kind['field'],
+  field: string,
 ): string {
   const { source } = manifest;
   const warnings = [...new Set([...findings.warnings, ...encoding.warnings])];
