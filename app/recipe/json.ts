@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { decodeText } from '../formats/table/charset.ts';
+import { decodeText } from '../formats/table/rows/charset.ts';
 import { InputError, messageOf } from '../runtime/errors.ts';
 
 /** Reads a recipe, a project or a manifest, which people also write by hand. */

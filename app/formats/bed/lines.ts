@@ -7,9 +7,9 @@ import type { Job } from '../../runtime/job.ts';
 import { formatCount } from '../../runtime/wording.ts';
 import { closeContent, openContent, wideEncoding } from '../fasta/content.ts';
 import { Cursor, END } from '../fasta/cursor.ts';
-import { charsetOf } from '../table/charset.ts';
-import { readNumber } from '../table/numbers.ts';
-import { splitRows } from '../table/rows.ts';
+import { readNumber } from '../table/columns/numbers.ts';
+import { charsetOf } from '../table/rows/charset.ts';
+import { splitRows } from '../table/rows/rows.ts';
 
 const LONGEST_LINE = 2 ** 20;
 

@@ -6,7 +6,7 @@ import { counted, formatCount } from '../../runtime/wording.ts';
 import { Fasta } from '../fasta/fasta.ts';
 import { NOWHERE, type Pieces } from '../fasta/pieces.ts';
 import type { SequenceFile } from '../fasta/sequenceIndex.ts';
-import { type Annotations, annotationsFromText } from '../table/annotations.ts';
+import { type Annotations, annotationsFromText } from '../table/columns/annotations.ts';
 import type { TableOptions } from '../table/options.ts';
 import { labelsAmong, minusStrands } from './fields.ts';
 import { findLayout, type Layout } from './layout.ts';

@@ -3,17 +3,17 @@ import { type Probe, PROBE_BYTES } from '../../dataset/probe.ts';
 import { InputError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import { counted, listed } from '../../runtime/wording.ts';
-import { readBytes } from './bytes.ts';
-import { type DecodedText, decodeText } from './charset.ts';
-import { detectDelimiter } from './delimiter.ts';
-import { tableFromRows } from './fromRows.ts';
-import { findColumns, type Headed } from './header.ts';
+import { tableFromRows } from './columns/fromRows.ts';
 import type { TableOptions } from './options.ts';
-import { type Delimiter, delimiters, filledWidth, type Row, splitRows } from './rows.ts';
+import { readBytes } from './rows/bytes.ts';
+import { type DecodedText, decodeText } from './rows/charset.ts';
+import { detectDelimiter } from './rows/delimiter.ts';
+import { findColumns, type Headed } from './rows/header.ts';
+import { type Delimiter, delimiters, filledWidth, type Row, splitRows } from './rows/rows.ts';
+import { readWorkbook } from './rows/workbook.ts';
+import { isZip, unzip } from './rows/zip.ts';
 import { holdsRecords } from './sides.ts';
 import type { Table } from './table.ts';
-import { readWorkbook } from './workbook.ts';
-import { isZip, unzip } from './zip.ts';
 
 /** A file divided into rows, before its header is found. */
 interface Sheet {

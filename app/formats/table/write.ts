@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { splitBound } from './bounds.ts';
+import { splitBound } from './columns/bounds.ts';
 import type { Table } from './table.ts';
 
 const ROWS_AT_ONCE = 4096;

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { findColumn } from '../../../dataset/column.ts';
 import { isResidue } from '../../../formats/fasta/cursor.ts';
 import { IndexBuilder, type SequenceFile, STRETCH } from '../../../formats/fasta/sequenceIndex.ts';
-import type { Annotations } from '../../../formats/table/annotations.ts';
+import type { Annotations } from '../../../formats/table/columns/annotations.ts';
 import { readTable } from '../../../formats/table/read.ts';
 import { holdsRecords, MISSING, sequenceColumns, sidesBeside, twoSidedWarnings } from '../../../formats/table/sides.ts';
 import { InputError } from '../../../runtime/errors.ts';

@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { type Headers, HeaderText } from '../../../formats/fasta/headers.ts';
-import { type Annotations, annotationsFromText } from '../../../formats/table/annotations.ts';
+import { type Annotations, annotationsFromText } from '../../../formats/table/columns/annotations.ts';
 import type { TableOptions } from '../../../formats/table/options.ts';
 import { InputError, messageOf, UsageError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';

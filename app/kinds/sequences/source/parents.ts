@@ -4,7 +4,7 @@ import { flagOf } from '../../../dataset/optionText.ts';
 import type { Probe } from '../../../dataset/probe.ts';
 import type { Groups } from '../../../dataset/similarity.ts';
 import { Fasta, openFasta } from '../../../formats/fasta/fasta.ts';
-import type { Annotations } from '../../../formats/table/annotations.ts';
+import type { Annotations } from '../../../formats/table/columns/annotations.ts';
 import { forSideTable } from '../../../formats/table/options.ts';
 import { checkSideOptions } from '../../../formats/table/sideTable.ts';
 import { UsageError } from '../../../runtime/errors.ts';

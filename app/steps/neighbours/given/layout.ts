@@ -1,8 +1,8 @@
 // Tells from its first rows what a file of similarities is: a list of pairs, or a square matrix.
-import { usualWidth } from '../../../formats/table/delimiter.ts';
-import { readNumber } from '../../../formats/table/numbers.ts';
-import type { Row } from '../../../formats/table/rows.ts';
-import type { RowBlock } from '../../../formats/table/stream.ts';
+import { readNumber } from '../../../formats/table/columns/numbers.ts';
+import { usualWidth } from '../../../formats/table/rows/delimiter.ts';
+import type { Row } from '../../../formats/table/rows/rows.ts';
+import type { RowBlock } from '../../../formats/table/rows/stream.ts';
 import { InputError } from '../../../runtime/errors.ts';
 
 export interface PairList {

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { probeFile } from '../../../dataset/probe.ts';
-import type { Row } from '../../../formats/table/rows.ts';
-import { streamRows } from '../../../formats/table/stream.ts';
+import type { Row } from '../../../formats/table/rows/rows.ts';
+import { streamRows } from '../../../formats/table/rows/stream.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { Growing } from '../../../runtime/growing.ts';
 import { defineTask } from '../../../runtime/task.ts';

@@ -1,6 +1,6 @@
 // A zip archive is a workbook, or one table as ChEMBL and BindingDB pack their downloads.
-import { InputError } from '../../runtime/errors.ts';
-import { listed } from '../../runtime/wording.ts';
+import { InputError } from '../../../runtime/errors.ts';
+import { listed } from '../../../runtime/wording.ts';
 import { tooLarge, unpackedLimit } from './bytes.ts';
 
 /** What macOS adds to an archive. */

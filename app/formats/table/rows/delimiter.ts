@@ -1,6 +1,6 @@
-import { resemblesSmiles } from './resemblance.ts';
+import { resemblesSmiles } from '../resemblance.ts';
+import { withoutSpaces } from '../words.ts';
 import { type Delimiter, type Row, splitRows } from './rows.ts';
-import { withoutSpaces } from './words.ts';
 
 const SAMPLE = 65_536;
 const SAMPLE_LINES = 200;

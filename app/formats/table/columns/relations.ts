@@ -1,5 +1,5 @@
 // Columns of relations, which say that the values in other columns are only limits.
-import { namesBookkeeping, namesId, namesMeasurement, namesSideNote, wordsOf } from '../../dataset/columnNames.ts';
+import { namesBookkeeping, namesId, namesMeasurement, namesSideNote, wordsOf } from '../../../dataset/columnNames.ts';
 import { signOf } from './bounds.ts';
 
 export interface Relation {

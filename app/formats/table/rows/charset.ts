@@ -1,4 +1,4 @@
-import { InputError } from '../../runtime/errors.ts';
+import { InputError } from '../../../runtime/errors.ts';
 
 const FALLBACK = 'windows-1252';
 

@@ -2,8 +2,8 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
-import { errorCode, InputError, isCompressionFault } from '../../runtime/errors.ts';
-import { formatBytes } from '../../runtime/wording.ts';
+import { errorCode, InputError, isCompressionFault } from '../../../runtime/errors.ts';
+import { formatBytes } from '../../../runtime/wording.ts';
 
 /** Just under the longest string that the engine holds. */
 const LARGEST = 500e6;

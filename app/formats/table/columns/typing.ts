@@ -1,6 +1,6 @@
-import { asCategories, type Column } from '../../dataset/column.ts';
-import { namesMeasurement } from '../../dataset/columnNames.ts';
-import { formatCount } from '../../runtime/wording.ts';
+import { asCategories, type Column } from '../../../dataset/column.ts';
+import { namesMeasurement } from '../../../dataset/columnNames.ts';
+import { formatCount } from '../../../runtime/wording.ts';
 import { splitBound } from './bounds.ts';
 import { type DecimalMark, dependsOnMark, provenMarks, readNumber } from './numbers.ts';
 import type { Relation } from './relations.ts';

@@ -1,6 +1,6 @@
-import { InputError } from '../../runtime/errors.ts';
-import { counted } from '../../runtime/wording.ts';
-import { resemblesRecord, resemblesSmiles } from './resemblance.ts';
+import { InputError } from '../../../runtime/errors.ts';
+import { counted } from '../../../runtime/wording.ts';
+import { resemblesRecord, resemblesSmiles } from '../resemblance.ts';
 import { filledWidth, type Row } from './rows.ts';
 
 const LOOK_AHEAD = 50;

@@ -1,5 +1,5 @@
-import type { Column } from '../../dataset/column.ts';
-import type { TableOptions } from './options.ts';
+import type { Column } from '../../../dataset/column.ts';
+import type { TableOptions } from '../options.ts';
 import { typeColumn } from './typing.ts';
 
 /** Columns that describe sequences or intervals, and what is doubtful in them. */

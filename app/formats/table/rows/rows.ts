@@ -1,5 +1,5 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { InputError } from '../../runtime/errors.ts';
+import { InputError } from '../../../runtime/errors.ts';
 
 /** A line that is not blank, divided into trimmed cells. */
 export interface Row {

@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../runtime/errors.ts';
+import { InputError, messageOf } from '../../../runtime/errors.ts';
 import { type Row, withoutBlanks } from './rows.ts';
 
 function cellText(value: unknown): string {

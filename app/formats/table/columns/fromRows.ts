@@ -1,9 +1,9 @@
-import { type Column, findColumn, valueAt } from '../../dataset/column.ts';
-import { InputError } from '../../runtime/errors.ts';
+import { type Column, findColumn, valueAt } from '../../../dataset/column.ts';
+import { InputError } from '../../../runtime/errors.ts';
+import type { TableOptions } from '../options.ts';
+import type { Table } from '../table.ts';
 import { type DecimalMark, provenMarks } from './numbers.ts';
-import type { TableOptions } from './options.ts';
 import { relationsOf } from './relations.ts';
-import type { Table } from './table.ts';
 import { typeColumn, type TypedColumn, type TypingHints } from './typing.ts';
 
 export interface TableParts extends Pick<Table, 'format' | 'sheet' | 'lines' | 'rowNames'> {
