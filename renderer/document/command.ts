@@ -1,20 +1,21 @@
 // A recipe as the command that builds it again.
-import { metaOf, sections } from '../../app/dataset/options.ts';
+import { sections } from '../../app/dataset/options.ts';
 import { formatFilter } from '../../app/recipe/conditions.ts';
-import { argumentsFor, shellWord } from '../../app/recipe/flags.ts';
+import { argumentsFor, flagsOf, shellWord } from '../../app/recipe/flags.ts';
 import type { Recipe } from '../../app/recipe/schema.ts';
 import { labelsPart } from '../../app/steps/labels/options.ts';
-import { optionNamed } from './options.ts';
+import { optionSchemas } from './options.ts';
 
 /** The arguments that build `recipe` again. Only `export` takes the whole encoding. */
 export function argumentsOf(recipe: Recipe, command: 'split' | 'export', out: string): string[] {
   const { path, ...source } = recipe.source;
   const encoding = command === 'export' ? recipe.encoding : labelsPart(recipe.encoding);
   const chosen = { source, split: recipe.split, encoding };
-  const switchedOn = (key: string): boolean => metaOf(optionNamed(key)).default === true;
+  const flags = Object.values(optionSchemas).flatMap(flagsOf);
+  const switchedOn = new Set(flags.flatMap(({ key, onByDefault }) => (onByDefault ? key : [])));
   const options = sections
     .flatMap((section) => Object.entries(chosen[section]))
-    .filter(([key, value]) => typeof value !== 'boolean' || value !== switchedOn(key));
+    .filter(([key, value]) => typeof value !== 'boolean' || value !== switchedOn.has(key));
   return [
     ...[command, path.startsWith('-') ? `./${path}` : path],
     ...options.flatMap(([key, value]) => argumentsFor(key, value)),

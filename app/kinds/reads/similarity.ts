@@ -15,7 +15,7 @@ export function coveringContigs({ contigs, catalogue }: Pick<ReadDataset, 'conti
 }
 
 /** An unmapped read lies nowhere, even if it has been given its mate's position. */
-export function spansOf(dataset: ReadDataset): Spans {
+function spansOf(dataset: ReadDataset): Spans {
   const { whole, length } = dataset;
   const memory = (): SharedArrayBuffer => new SharedArrayBuffer(4 * length);
   const reference = wholeField(whole, 'contig', new Int32Array(memory()));
