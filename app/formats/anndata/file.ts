@@ -3,16 +3,23 @@ import { InputError } from '../../runtime/errors.ts';
 import { type Hdf5File, openHdf5 } from '../hdf5/read.ts';
 import { Damaged, find, type H5Group, Malformed, namesIn, REWRITE, Unreadable } from '../hdf5/tree.ts';
 import { currentLayout } from './legacy.ts';
+import type { Origin } from './origin.ts';
 
 /** An open h5ad file. */
 export class H5adFile {
+  readonly format: string = 'h5ad';
+  readonly warnings: string[] = [];
+  /** The modality that is read, chosen or guessed, if the file has several. */
+  readonly modality?: string;
+
   private constructor(
     private readonly path: string,
     private readonly hdf5: Hdf5File,
     private readonly root: H5Group,
   ) {}
 
-  static async open(path: string): Promise<H5adFile> {
+  static async open(origin: Origin | string): Promise<H5adFile> {
+    const path = typeof origin === 'string' ? origin : origin.path;
     let hdf5: Hdf5File | undefined;
     try {
       hdf5 = await openHdf5(path);
@@ -42,8 +49,8 @@ export class H5adFile {
 }
 
 /** For tasks, which keep no file open between calls. */
-export async function readH5ad<T>(path: string, work: (root: H5Group) => T): Promise<T> {
-  const file = await H5adFile.open(path);
+export async function readH5ad<T>(origin: Origin | string, work: (root: H5Group) => T): Promise<T> {
+  const file = await H5adFile.open(origin);
   try {
     return file.read(work);
   } finally {
