@@ -8,6 +8,7 @@ import { H5adFile, readH5ad } from '../../formats/anndata/file.ts';
 import { frameOf } from '../../formats/anndata/frame.ts';
 import { ascending, dealOf, readDense } from '../../formats/anndata/matrix/rows.ts';
 import { MatrixStore } from '../../formats/anndata/matrix/store.ts';
+import { type Origin, type Prepared, prepareOrigin } from '../../formats/anndata/origin.ts';
 import { find, once } from '../../formats/hdf5/tree.ts';
 import { tableOptions } from '../../formats/table/options.ts';
 import { noSide, sideOf } from '../../formats/table/sideColumns.ts';
@@ -33,7 +34,7 @@ export interface CellMetadata {
 
 export interface CellDataset
   extends Dataset<CellData, CellMetadata>, Pick<Contents, 'genes' | 'counts' | 'layers' | 'obsm'> {
-  path: string;
+  origin: Origin;
   /** The genes' annotations, in the order of `genes`. */
   readonly var: Record<string, Column>;
   matrices: MatrixStore;
@@ -42,12 +43,12 @@ export interface CellDataset
 /** Names take microseconds each to read, so more than this many are read on another thread. */
 const MOST_INLINE_NAMES = 10_000;
 
-const readTexts = defineTask('cells.texts', ({ path, column }: { path: string; column: string }) =>
-  readH5ad(path, (root) => frameOf(find(root, 'obs'), 'obs').column(column).read()),
+const readTexts = defineTask('cells.texts', ({ origin, column }: { origin: Origin; column: string }) =>
+  readH5ad(origin, (root) => frameOf(find(root, 'obs'), 'obs').column(column).read()),
 );
 
-const readNames = defineTask('cells.names', ({ path, rows }: { path: string; rows: Uint32Array }) =>
-  readH5ad(path, (root) => frameOf(find(root, 'obs'), 'obs').names(rows)),
+const readNames = defineTask('cells.names', ({ origin, rows }: { origin: Origin; rows: Uint32Array }) =>
+  readH5ad(origin, (root) => frameOf(find(root, 'obs'), 'obs').names(rows)),
 );
 
 export async function openCells(probe: Probe, source: CellRecipe['source'], job: Job): Promise<CellDataset> {
@@ -58,19 +59,24 @@ export async function openCells(probe: Probe, source: CellRecipe['source'], job:
   if (idle && !source.sideTable) {
     throw new UsageError(`${flagOf(idle[0])} does not apply to cells without a side table.`, 'Leave it out.');
   }
-  const file = await H5adFile.open(path);
-  const matrices = new MatrixStore(path, file);
+  const prepared = await prepareOrigin(probe, source, job);
+  const file = await H5adFile.open(prepared.origin).catch(async (error: unknown) => {
+    await prepared.release();
+    throw error;
+  });
+  const matrices = new MatrixStore(prepared.origin, file);
   const close = async (): Promise<void> => {
     file.close();
     await matrices.close();
+    await prepared.release();
   };
   try {
     const contents = file.read((root) => contentsOf(root, { name: basename(path), bytes: file.bytes }, layer));
     const { counts, obsm } = contents;
     if (inMemory) for (const { keys } of counts ? [counts, ...obsm] : obsm) await matrices.load(keys, job);
-    const own = datasetOf(path, file, contents, matrices, close);
+    const own = datasetOf(prepared, file, contents, matrices, close);
     const side = await sideOf(own, source, { options: source }, job);
-    const dataset = side === noSide ? own : datasetOf(path, file, contents, matrices, close, side);
+    const dataset = side === noSide ? own : datasetOf(prepared, file, contents, matrices, close, side);
     const label = (await cellLabel(dataset, side.infos, job)) ?? (await cellLabel(dataset, own.columns, job));
     return Object.assign(dataset, { labels: label ? [label] : [] });
   } catch (error) {
@@ -80,7 +86,7 @@ export async function openCells(probe: Probe, source: CellRecipe['source'], job:
 }
 
 function datasetOf(
-  path: string,
+  { origin, files }: Prepared,
   file: H5adFile,
   contents: Contents,
   matrices: MatrixStore,
@@ -88,7 +94,7 @@ function datasetOf(
   side = noSide,
 ): CellDataset {
   const { obs, genes, counts, layers, obsm } = contents;
-  const name = basename(path);
+  const name = basename(origin.path);
   const annotations = once(() =>
     file.read(() =>
       Object.fromEntries(contents.var.columns.map(({ name }) => [name, contents.var.column(name).read()])),
@@ -98,10 +104,11 @@ function datasetOf(
 
   return {
     ...{ kind: 'cells', name, noun: 'cell', length: obs.length, columns: infos, labels: [] },
-    ...{ path, files: [path, ...side.files], genes, counts, layers, obsm, matrices, close },
-    warnings: [...contents.warnings, ...side.warnings],
+    ...{ origin, files: [...files, ...side.files], genes, counts, layers, obsm, matrices, close },
+    warnings: [...file.warnings, ...contents.warnings, ...side.warnings],
     facts: {
-      format: 'h5ad',
+      format: file.format,
+      ...(file.modality && { modality: file.modality }),
       genes: genes.length,
       matrix: counts?.layout ?? 'none',
       layers,
@@ -117,14 +124,14 @@ function datasetOf(
       const { name: column, type } = findColumn(infos, wanted, name);
       const added = side.columns.get(column);
       if (added) return added;
-      if (type === 'text' && obs.length > MOST_INLINE_NAMES) return job.run(readTexts({ path, column }));
+      if (type === 'text' && obs.length > MOST_INLINE_NAMES) return job.run(readTexts({ origin, column }));
       return file.read(() => obs.column(column).read());
     },
 
     async ids(rows, job) {
       const { sorted, places } = ascending(rows);
       const inline = sorted.length <= MOST_INLINE_NAMES;
-      const names = inline ? file.read(() => obs.names(sorted)) : await job.run(readNames({ path, rows: sorted }));
+      const names = inline ? file.read(() => obs.names(sorted)) : await job.run(readNames({ origin, rows: sorted }));
       return Array.from(places, (place) => names[place]);
     },
 

@@ -63,7 +63,7 @@ export async function cellEncoder(context: CellContext, cells: Cells): Promise<E
       ),
     ],
     bytes: (row) => parts.reduce((sum, part) => sum + part.bytes(row), 0),
-    encode: (lists) => encodeCells({ path: dataset.path, plans, lists, table: true }),
+    encode: (lists) => encodeCells({ origin: dataset.origin, plans, lists, table: true }),
   };
 }
 

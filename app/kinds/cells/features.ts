@@ -31,7 +31,7 @@ export async function cellFeatures(context: CellContext, rows: Uint32Array): Pro
   const dimensions = columns.length;
   const read = new Float32Array(sorted.length * dimensions);
   const calls = Array.from(blocksOf(sorted, matrix.valuesIn), (block) =>
-    encodeCells({ path: dataset.path, plans: [plan], lists: [block], table: false }),
+    encodeCells({ origin: dataset.origin, plans: [plan], lists: [block], table: false }),
   );
   let filled = 0;
   for await (const [{ tensors }] of job.map(calls)) {

@@ -1,8 +1,8 @@
-import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Assignment, DROPPED, recordsOf } from '../../dataset/assignment.ts';
 import { categoricalElement, frameElement } from '../../formats/anndata/elements.ts';
-import { readH5ad } from '../../formats/anndata/file.ts';
+import { H5adFile, readH5ad } from '../../formats/anndata/file.ts';
+import type { Origin } from '../../formats/anndata/origin.ts';
 import { subsetCells } from '../../formats/anndata/subset.ts';
 import { arrayOf, type H5Group, mapMembers, textAttribute, textsAttribute } from '../../formats/hdf5/tree.ts';
 import { writeHdf5 } from '../../formats/hdf5/write.ts';
@@ -30,12 +30,14 @@ function withSplit(obs: H5Group, { names, split }: Assignment): H5Group {
 const copyCells = defineTask(
   'cells.copy',
   async (
-    { source, target, assignment, part }: { source: string; target: string; assignment: Assignment; part?: number },
+    { source, target, assignment, part }: { source: Origin; target: string; assignment: Assignment; part?: number },
     job,
   ) => {
     const rows = part === undefined ? undefined : recordsOf(assignment, part);
     const cells = assignment.split.length;
-    const expected = ((await stat(source)).size * (rows?.length ?? cells)) / (cells || 1);
+    const file = await H5adFile.open(source);
+    const expected = (file.bytes * (rows?.length ?? cells)) / (cells || 1);
+    file.close();
     const stage = part === undefined ? 'Writing cells' : `Writing ${assignment.names[part]}`;
     await replaceAtomically(target, (temporary) =>
       readH5ad(source, (root) => {
@@ -55,7 +57,7 @@ export async function saveWithSplit(
   { names, split }: Assignment,
   target: string,
 ): Promise<void> {
-  await job.run(copyCells({ source: dataset.path, target, assignment: { names, split } }));
+  await job.run(copyCells({ source: dataset.origin, target, assignment: { names, split } }));
 }
 
 /** A file for each split that has cells. */
@@ -67,7 +69,7 @@ export async function saveSplits(
   const assignment = { names, split: shared(split) };
   const calls = names.flatMap((name, part) =>
     split.includes(part)
-      ? [copyCells({ source: dataset.path, target: join(folder, `${name}.h5ad`), assignment, part })]
+      ? [copyCells({ source: dataset.origin, target: join(folder, `${name}.h5ad`), assignment, part })]
       : [],
   );
   await job.all(calls);

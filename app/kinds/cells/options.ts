@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { type ChosenSections, dtype, type Options } from '../../dataset/options.ts';
+import { containerOptions } from '../../formats/anndata/options.ts';
 import { sideTableOptions, tableOptions } from '../../formats/table/options.ts';
 import type { MethodOptions } from '../../steps/split/options.ts';
 
@@ -8,6 +9,7 @@ const names = z.array(z.string().min(1));
 export const options = {
   source: {
     layer: z.string().min(1).optional().describe('read this layer, or "raw", in place of X'),
+    ...containerOptions,
     inMemory: z
       .boolean()
       .optional()

@@ -8,6 +8,7 @@ import { formatBytes } from '../../../runtime/wording.ts';
 import { BLOCK_VALUES, dealRanges } from '../../hdf5/slices.ts';
 import { type H5Array, type Numbers, rowWidth } from '../../hdf5/tree.ts';
 import { type H5adFile, readH5ad } from '../file.ts';
+import type { Origin } from '../origin.ts';
 import { type Matrix, readOffsets, type SparseMatrix } from './matrix.ts';
 import { matrixAt, type Place } from './place.ts';
 import { transpose } from './transpose.ts';
@@ -17,22 +18,24 @@ const MOST_BUFFER_BYTES = 2 ** 31 - 1;
 
 const PURPOSE = 'arrange the matrix by cell';
 
-const spill = defineTask('cells.spill', ({ path, keys, file }: { path: string; keys: string[]; file: string }, job) =>
-  readH5ad(path, (root): Place => {
-    const matrix = matrixAt(root, { held: 'source', keys }) as SparseMatrix;
-    const indptr = inTemporaryFolder(PURPOSE, () => transpose(matrix, file, job));
-    return { held: 'spill', keys, width: matrix.width, indptr: shared(indptr), file };
-  }),
+const spill = defineTask(
+  'cells.spill',
+  ({ origin, keys, file }: { origin: Origin; keys: string[]; file: string }, job) =>
+    readH5ad(origin, (root): Place => {
+      const matrix = matrixAt(root, { held: 'source', keys }) as SparseMatrix;
+      const indptr = inTemporaryFolder(PURPOSE, () => transpose(matrix, file, job));
+      return { held: 'spill', keys, width: matrix.width, indptr: shared(indptr), file };
+    }),
 );
 
-const load = defineTask('cells.load', ({ path, place }: { path: string; place: Place }, job) =>
-  readH5ad(path, (root): Place => {
+const load = defineTask('cells.load', ({ origin, place }: { origin: Origin; place: Place }, job) =>
+  readH5ad(origin, (root): Place => {
     const matrix = matrixAt(root, place);
     const { height, width } = matrix;
     const bytes = 4 * matrix.data.shape[0] * rowWidth(matrix.data);
     if (bytes > MOST_BUFFER_BYTES) {
       throw new InputError(
-        `The values of ${matrix.path} in ${basename(path)} take ${formatBytes(bytes)}, and at most 2 GB can be loaded.`,
+        `The values of ${matrix.path} in ${basename(origin.path)} take ${formatBytes(bytes)}, and at most 2 GB can be loaded.`,
         'Leave out --in-memory.',
       );
     }
@@ -68,7 +71,7 @@ export class MatrixStore {
   private spills = 0;
 
   constructor(
-    private readonly path: string,
+    private readonly origin: Origin,
     private readonly file: H5adFile,
   ) {}
 
@@ -82,7 +85,7 @@ export class MatrixStore {
     if (this.read(place, ({ layout }) => layout) !== 'csc') return place;
     return this.stages.get(keys.join('/'), null, job, (own) => {
       this.folder ??= temporaryFolder(PURPOSE);
-      return own.run(spill({ path: this.path, keys, file: join(this.folder.path, String(this.spills++)) }));
+      return own.run(spill({ origin: this.origin, keys, file: join(this.folder.path, String(this.spills++)) }));
     });
   }
 
@@ -96,7 +99,7 @@ export class MatrixStore {
   }
 
   async load(keys: string[], job: Job): Promise<void> {
-    this.loaded.set(keys.join('/'), await job.run(load({ path: this.path, place: await this.byRows(keys, job) })));
+    this.loaded.set(keys.join('/'), await job.run(load({ origin: this.origin, place: await this.byRows(keys, job) })));
   }
 
   read<T>(place: Place, work: (matrix: Matrix) => T): T {

@@ -15,6 +15,7 @@ import {
 import type { Matrix } from '../../../formats/anndata/matrix/matrix.ts';
 import { matrixAt, type Place } from '../../../formats/anndata/matrix/place.ts';
 import { type Deal, dealOf, lowerBound, partsOf, readDense, readSparse } from '../../../formats/anndata/matrix/rows.ts';
+import type { Origin } from '../../../formats/anndata/origin.ts';
 import { find, product } from '../../../formats/hdf5/tree.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { HALF_MAX, toHalf } from '../../../runtime/half.ts';
@@ -41,8 +42,11 @@ const THINNED_VALUES = 2 ** 22;
 
 export const encodeCells = defineTask(
   'cells.encode',
-  ({ path, plans, lists, table }: { path: string; plans: TensorPlan[]; lists: Uint32Array[]; table: boolean }, job) =>
-    readH5ad(path, (root): EncodedRows[] => {
+  (
+    { origin, plans, lists, table }: { origin: Origin; plans: TensorPlan[]; lists: Uint32Array[]; table: boolean },
+    job,
+  ) =>
+    readH5ad(origin, (root): EncodedRows[] => {
       const deal = dealOf(...lists);
       const tables = table ? tablesOf(frameOf(find(root, 'obs'), 'obs'), deal) : [];
       const encoded = lists.map((_, list): EncodedRows => ({ tensors: {}, table: tables[list] ?? {} }));
@@ -50,7 +54,7 @@ export const encodeCells = defineTask(
         job.check();
         const genes = plan.place.keys[0] === 'raw' ? ['raw', 'var'] : ['var'];
         const nameOf = (gene: number) => frameOf(find(root, ...genes), genes.join('/')).names(Uint32Array.of(gene))[0];
-        tensorsOf(matrixAt(root, plan.place), plan, deal, basename(path), nameOf).forEach((tensors, list) =>
+        tensorsOf(matrixAt(root, plan.place), plan, deal, basename(origin.path), nameOf).forEach((tensors, list) =>
           Object.assign(encoded[list].tensors, tensors),
         );
       }

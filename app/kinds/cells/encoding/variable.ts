@@ -3,6 +3,7 @@ import { normalizeRows, zeroNonFinite } from '../../../formats/anndata/matrix/cs
 import { matrixAt, type Place } from '../../../formats/anndata/matrix/place.ts';
 import { blocksOf, dealOf, readSparse } from '../../../formats/anndata/matrix/rows.ts';
 import type { RowMatrix } from '../../../formats/anndata/matrix/store.ts';
+import type { Origin } from '../../../formats/anndata/origin.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { defineTask } from '../../../runtime/task.ts';
@@ -25,8 +26,8 @@ export function scaleOf(values: Float32Array): Scale {
 
 const sumGenes = defineTask(
   'cells.sumGenes',
-  (input: { path: string; place: Place; rows: Uint32Array; scale: Scale }) =>
-    readH5ad(input.path, (root) => {
+  (input: { origin: Origin; place: Place; rows: Uint32Array; scale: Scale }) =>
+    readH5ad(input.origin, (root) => {
       const [csr] = readSparse(matrixAt(root, input.place), dealOf(input.rows));
       const { width, indices, data } = csr;
       const nonFinite = zeroNonFinite(csr);
@@ -42,19 +43,19 @@ const sumGenes = defineTask(
     }),
 );
 
-const scanGenes = defineTask('cells.scanGenes', (input: { path: string; place: Place; rows: Uint32Array }) =>
-  readH5ad(input.path, (root) => zeroNonFinite(readSparse(matrixAt(root, input.place), dealOf(input.rows))[0])),
+const scanGenes = defineTask('cells.scanGenes', (input: { origin: Origin; place: Place; rows: Uint32Array }) =>
+  readH5ad(input.origin, (root) => zeroNonFinite(readSparse(matrixAt(root, input.place), dealOf(input.rows))[0])),
 );
 
 /** The genes that hold NaN or an infinite value in any of `rows`. */
 export async function nonFiniteGenes(
-  { path }: CellDataset,
+  { origin }: CellDataset,
   { place, valuesIn }: RowMatrix,
   rows: Uint32Array,
   job: Job,
 ): Promise<Set<number>> {
   const found = new Set<number>();
-  const calls = Array.from(blocksOf(rows, valuesIn), (block) => scanGenes({ path, place, rows: block }));
+  const calls = Array.from(blocksOf(rows, valuesIn), (block) => scanGenes({ origin, place, rows: block }));
   for await (const genes of job.map(calls)) for (const gene of genes) found.add(gene);
   return found;
 }
@@ -64,7 +65,7 @@ export async function nonFiniteGenes(
  * value there has no variance, and is among the `unusable`, which take no part.
  */
 export async function variableGenes(
-  { path, name, genes, matrices }: CellDataset,
+  { origin, name, genes, matrices }: CellDataset,
   { place, valuesIn }: RowMatrix,
   { rows, count }: { rows: Uint32Array; count: number },
   job: Job,
@@ -81,7 +82,7 @@ export async function variableGenes(
   const scale = scaleOf(stored.filter(Number.isFinite));
 
   const [sums, squares] = [new Float64Array(genes.length), new Float64Array(genes.length)];
-  const calls = Array.from(blocksOf(rows, valuesIn), (block) => sumGenes({ path, place, rows: block, scale }));
+  const calls = Array.from(blocksOf(rows, valuesIn), (block) => sumGenes({ origin, place, rows: block, scale }));
   const nonFinite = new Set<number>();
   let done = 0;
   for await (const block of job.map(calls)) {

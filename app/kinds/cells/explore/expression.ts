@@ -1,6 +1,7 @@
 import { readH5ad } from '../../../formats/anndata/file.ts';
 import { readColumns } from '../../../formats/anndata/matrix/columns.ts';
 import { matrixAt, type Place } from '../../../formats/anndata/matrix/place.ts';
+import type { Origin } from '../../../formats/anndata/origin.ts';
 import { product } from '../../../formats/hdf5/tree.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { defineTask } from '../../../runtime/task.ts';
@@ -12,13 +13,13 @@ const TASK_VALUES = 2 ** 24;
 
 const readSome = defineTask(
   'cells.columns',
-  (input: { path: string; place: Place; columns: number[]; start: number; end: number }, job) =>
-    readH5ad(input.path, (root) => readColumns(matrixAt(root, input.place), input, () => job.check())),
+  (input: { origin: Origin; place: Place; columns: number[]; start: number; end: number }, job) =>
+    readH5ad(input.origin, (root) => readColumns(matrixAt(root, input.place), input, () => job.check())),
 );
 
 /** A few columns of a matrix for every cell, row-major: a gene, or two axes of an embedding. */
 export async function columnsOf(
-  { path, length, matrices }: CellDataset,
+  { origin, length, matrices }: CellDataset,
   { keys }: MatrixInfo,
   columns: number[],
   stage: string,
@@ -33,7 +34,7 @@ export async function columnsOf(
   const step = layout === 'csc' ? length : Math.ceil((length * TASK_VALUES) / stored);
   const calls = [];
   for (let start = 0; start < length; start += step) {
-    calls.push(readSome({ path, place, columns, start, end: Math.min(length, start + step) }));
+    calls.push(readSome({ origin, place, columns, start, end: Math.min(length, start + step) }));
   }
   const values = new Float32Array(length * columns.length);
   let filled = 0;

@@ -1,6 +1,7 @@
 import { readH5ad } from '../../../formats/anndata/file.ts';
 import { matrixAt, type Place } from '../../../formats/anndata/matrix/place.ts';
 import { ascending, blocksOf, dealOf, lowerBound, readDense } from '../../../formats/anndata/matrix/rows.ts';
+import type { Origin } from '../../../formats/anndata/origin.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { defineTask, shared } from '../../../runtime/task.ts';
 import type { CellDataset } from '../dataset.ts';
@@ -47,8 +48,8 @@ export function closest(queries: Float32Array, points: Float32Array, width: numb
 
 const searchBlock = defineTask(
   'cells.nearest',
-  (input: { path: string; place: Place; queries: Float32Array; rows: Uint32Array }) =>
-    readH5ad(input.path, (root): Closest => {
+  (input: { origin: Origin; place: Place; queries: Float32Array; rows: Uint32Array }) =>
+    readH5ad(input.origin, (root): Closest => {
       const matrix = matrixAt(root, input.place);
       const { target, squared } = closest(input.queries, readDense(matrix, dealOf(input.rows))[0], matrix.width);
       return { target: target.map((point) => input.rows[point] ?? -1), squared };
@@ -57,7 +58,7 @@ const searchBlock = defineTask(
 
 /** Exact Euclidean nearest neighbours in an embedding, which is read a block at a time. */
 export async function nearestCells(
-  { path, matrices }: CellDataset,
+  { origin, matrices }: CellDataset,
   { keys, width }: MatrixInfo,
   queries: Uint32Array,
   targets: Uint32Array,
@@ -67,7 +68,7 @@ export async function nearestCells(
   const { sorted, places } = ascending(queries);
   const points = shared(matrices.read(place, (matrix) => readDense(matrix, dealOf(sorted))[0]));
   const blocks = blocksOf(targets.slice().sort(), () => width, 2 ** 21);
-  const calls = Array.from(blocks, (rows) => searchBlock({ path, place, queries: points, rows }));
+  const calls = Array.from(blocks, (rows) => searchBlock({ origin, place, queries: points, rows }));
   const target = new Int32Array(sorted.length).fill(-1);
   const squared = new Float64Array(sorted.length).fill(Infinity);
   let done = 0;
