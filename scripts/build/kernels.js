@@ -1,6 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
 import { root } from '../shell.js';
 
 const sources = join(root, 'app/runtime/kernels/assembly');
@@ -45,6 +46,18 @@ async function extractHdf5() {
   cpSync(join(from, 'LICENSE.txt'), join(to, 'hdf5-h5wasm-LICENSE.txt'));
 }
 
+/** numcodecs offers its codecs only through promises, and keeps to itself the modules that could run without. */
+async function extractZarrCodecs() {
+  const [from, to] = [join(root, 'node_modules/numcodecs'), join(root, 'dist/kernels/zarr')];
+  for (const codec of ['blosc', 'lz4', 'zstd']) {
+    const exposed = `export { ${codec}_codec_default as create, ${codec}_codec_default2 as binary };`;
+    const contents = readFileSync(join(from, `dist/${codec}.js`), 'utf8') + exposed;
+    const stdin = { contents, resolveDir: join(from, 'dist') };
+    await build({ stdin, bundle: true, platform: 'node', outfile: join(to, `${codec}.cjs`) });
+  }
+  cpSync(join(from, 'LICENSE'), join(to, 'LICENSE.txt'));
+}
+
 /**
  * @param {string} file in app/runtime/kernels/assembly
  * @param {string} target
@@ -75,11 +88,12 @@ async function buildLzfFilter() {
   writeFileSync(join(root, 'dist/kernels/hdf5/libH5Zlzf.so'), library);
 }
 
-/** Fills dist/kernels: each file at the top of app/runtime/kernels/assembly compiled, HDF5 and its compression filters. */
+/** Fills dist/kernels: each file at the top of app/runtime/kernels/assembly compiled, HDF5, and its and Zarr's codecs. */
 export default async function buildKernels() {
   copyHdf5Filters();
   await buildLzfFilter();
   await extractHdf5();
+  await extractZarrCodecs();
   for (const file of readdirSync(sources).filter((name) => name.endsWith('.ts'))) {
     await compile(file, join(root, 'dist/kernels', `${basename(file, '.ts')}.wasm`));
   }
