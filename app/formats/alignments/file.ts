@@ -41,8 +41,12 @@ export async function openAlignments(probe: Probe, format: ReadFile['format'], j
   return format === 'BAM' ? openBam(probe.path) : format === 'CRAM' ? openCram(probe) : openSam(probe.path, job);
 }
 
-/** At least the segment's records that lie in `region`. */
-export async function readSegment(file: ReadFile, segment: Segment, region?: Region): Promise<Batch> {
+/** At least the segment's records that lie in `regions`. */
+export async function readSegment(
+  file: ReadFile,
+  segment: Segment,
+  regions?: Region | readonly Region[],
+): Promise<Batch> {
   const read = { BAM: readBamSegment, SAM: readSamSegment, CRAM: readCramSegment }[file.format];
-  return read(file, segment, region);
+  return read(file, segment, regions && [regions].flat());
 }

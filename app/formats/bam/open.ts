@@ -1,34 +1,10 @@
 import { basename } from 'node:path';
 import { InputError } from '../../runtime/errors.ts';
 import { BgzfFile } from '../bgzf/file.ts';
-import { type Opening, type ReadFile, type Segment, SEGMENT_BYTES } from '../sam/file.ts';
+import type { Opening } from '../sam/file.ts';
 import { readBamHeader } from './header.ts';
-import { findStretches, type Stretch } from './lookUp.ts';
-
-/** Reads shrink three- to tenfold. Small files of repeated reads shrink more, and are harmless. */
-const MAX_INFLATION = 200;
-const ALWAYS_ALLOWED = 2 ** 28;
-
-export function* segmentsOf({ path, name }: ReadFile, stretches: Stretch[]): Generator<Segment> {
-  const file = new BgzfFile(path);
-  let inflated = 0;
-  try {
-    for (const { start, end, skip } of stretches) {
-      for (const run of file.runs(SEGMENT_BYTES, start, end)) {
-        inflated += run.size;
-        if (inflated > Math.max(ALWAYS_ALLOWED, MAX_INFLATION * run.end)) {
-          throw new InputError(
-            `${name} unpacks to more than ${MAX_INFLATION} times its size, which real reads do not.`,
-            'If it is sound, write it uncompressed with samtools view -u.',
-          );
-        }
-        yield run.start === start ? { ...run, skip } : run;
-      }
-    }
-  } finally {
-    file.close();
-  }
-}
+import { findBamIndex } from './readIndex.ts';
+import { segmentsOf } from './segment.ts';
 
 export function openBam(path: string): Opening {
   const name = basename(path);
@@ -40,16 +16,19 @@ export function openBam(path: string): Opening {
       );
     }
     bgzf.checkWhole();
-    const { header, size } = readBamHeader(bgzf, name);
-    const whole = [{ start: 0, end: bgzf.size, skip: size }];
+    const { size } = bgzf;
+    const { header, size: skip } = readBamHeader(bgzf, name);
+    const whole = [{ start: 0, end: size, skip }];
     return {
       header,
       format: 'BAM',
-      size: bgzf.size,
-      async plan(file, region) {
-        const found = region && (await findStretches(file, region));
-        const segments = { [Symbol.iterator]: () => segmentsOf(file, found?.stretches ?? whole) };
-        return { segments, warnings: found?.warnings };
+      size,
+      index: (file) => findBamIndex(file, header.contigs, size),
+      async plan(file, regions) {
+        const { index, problem } = regions ? await findBamIndex(file, header.contigs, size) : {};
+        if (regions && index && !index.outdated) return { segments: await index.segments([regions].flat()) };
+        const warning = `${problem}, so the whole file was read. Run samtools index to make regions quick again.`;
+        return { segments: segmentsOf(file, whole), warnings: problem ? [warning] : [] };
       },
     };
   });

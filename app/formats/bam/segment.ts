@@ -1,9 +1,45 @@
 import { InputError } from '../../runtime/errors.ts';
 import { formatCount } from '../../runtime/wording.ts';
 import { BgzfFile } from '../bgzf/file.ts';
-import type { Batch, ReadFile, Segment } from '../sam/file.ts';
+import { type Batch, type ReadFile, type Segment, SEGMENT_BYTES } from '../sam/file.ts';
 import { BamRecord, FIXED_BYTES } from '../sam/record.ts';
 import { BlockStream } from './stream.ts';
+
+/** The records that begin in the blocks that start from `start` to before `end`, after the first `skip` bytes. */
+export interface Stretch {
+  start: number;
+  end: number;
+  skip: number;
+}
+
+/** Reads shrink three- to tenfold. Small files of repeated reads shrink more, and are harmless. */
+const MAX_INFLATION = 200;
+const ALWAYS_ALLOWED = 2 ** 28;
+
+function* runsOf({ path, name }: ReadFile, stretches: Stretch[]): Generator<Segment> {
+  const file = new BgzfFile(path);
+  let inflated = 0;
+  try {
+    for (const { start, end, skip } of stretches) {
+      for (const run of file.runs(SEGMENT_BYTES, start, end)) {
+        inflated += run.size;
+        if (inflated > Math.max(ALWAYS_ALLOWED, MAX_INFLATION * run.end)) {
+          throw new InputError(
+            `${name} unpacks to more than ${MAX_INFLATION} times its size, which real reads do not.`,
+            'If it is sound, write it uncompressed with samtools view -u.',
+          );
+        }
+        yield run.start === start ? { ...run, skip } : run;
+      }
+    }
+  } finally {
+    file.close();
+  }
+}
+
+export function segmentsOf(file: ReadFile, stretches: Stretch[]): Iterable<Segment> {
+  return { [Symbol.iterator]: () => runsOf(file, stretches) };
+}
 
 /**
  * The first place that looks like the start of a record. htslib begins every block with one, but other writers, and

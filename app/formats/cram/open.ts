@@ -3,58 +3,37 @@ import type { Probe } from '../../dataset/probe.ts';
 import { InputError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { Opening, ReadFile, Segment } from '../sam/file.ts';
-import { parseHeader } from '../sam/header.ts';
+import { type Header, parseHeader } from '../sam/header.ts';
 import { checkMd5s } from '../sam/reference.ts';
 import type { Region } from '../sam/region.ts';
+import { mayOverlap, SEVERAL_CONTIGS, walkContainers } from './containers.ts';
 import { withCram } from './file.ts';
+import { findCramIndex } from './readIndex.ts';
 
 export const CRAM_MAGIC = 'CRAM';
 
-/** The contig of a container or slice whose reads lie on several. */
-export const SEVERAL_CONTIGS = -2;
+interface Containers {
+  segments: Iterable<Segment>;
+  /** The contigs whose bases they need. */
+  used: number[];
+}
 
-/** CRAM spec 9: the last container is empty, and has "EOF" as its position. */
-const EOF_START = 0x454f46;
+async function planAll(file: ReadFile, { contigs }: Header, job: Job): Promise<Containers> {
+  const containers = await walkContainers(file, job);
+  const used = containers.map(({ covers }) => covers.contig);
+  return {
+    segments: containers.map(({ segment }) => segment),
+    used: used.includes(SEVERAL_CONTIGS) ? [...contigs.keys()] : used,
+  };
+}
 
-/** Writers put 10,000 to 100,000 reads in a container. */
-const MAX_CONTAINER_RECORDS = 2_000_000;
-const MAX_CONTAINER_BASES = 2 ** 29;
-
-/** Each container's header says what it covers and leads to the next, so no index is needed and none can be stale. */
-async function listContainers(
-  { path, name }: ReadFile,
-  region: Region | undefined,
-  job: Job,
-): Promise<(Segment & { contig: number })[]> {
-  let start = 0;
-  return withCram(
-    path,
-    name,
-    () => start,
-    async (cram, size) => {
-      const found = [];
-      let ended = false;
-      for (start = (await cram.getContainerById(1))?.filePosition ?? size; start < size;) {
-        job.check();
-        const header = await cram.getContainerAtPosition(start).getHeader();
-        const { refSeqId: contig, refSeqStart, alignmentSpan, numRecords, numBases = 0 } = header;
-        if (header.length < 0) throw new Error('its length is negative');
-        if (numRecords > MAX_CONTAINER_RECORDS || numBases > MAX_CONTAINER_BASES) {
-          throw new Error('it holds over 2 million reads or 536 million bases');
-        }
-        const end = header._endPosition + header.length;
-        const wanted =
-          !region ||
-          contig === SEVERAL_CONTIGS ||
-          (contig === region.contig && refSeqStart <= region.end && refSeqStart + alignmentSpan > region.start);
-        if (wanted && numRecords > 0) found.push({ start, end, size: end - start, skip: 0, contig });
-        ended = numRecords === 0 && refSeqStart === EOF_START && end === size;
-        start = end;
-      }
-      if (ended) return found;
-      throw new InputError(`${name} is truncated: its end-of-file marker is missing.`, 'Copy or download it again.');
-    },
-  );
+/** Without a current index the containers' own headers say the same, at the cost of a seek for each. */
+async function planRegions(file: ReadFile, header: Header, regions: readonly Region[], job: Job): Promise<Containers> {
+  const used = regions.map(({ contig }) => contig);
+  const { index } = await findCramIndex(file, header);
+  if (index && !index.outdated) return { segments: await index.segments(regions), used };
+  const containers = (await walkContainers(file, job)).filter((container) => mayOverlap(container, regions));
+  return { segments: containers.map(({ segment }) => segment), used };
 }
 
 export async function openCram({ path, head, gzipped }: Probe): Promise<Opening> {
@@ -75,12 +54,13 @@ export async function openCram({ path, head, gzipped }: Probe): Promise<Opening>
     header,
     format,
     size,
-    async plan(file, region, job) {
-      const containers = await listContainers(file, region, job);
-      const used = new Set(containers.map(({ contig }) => contig));
-      const contigs = region ? [region.contig] : [...(used.has(SEVERAL_CONTIGS) ? header.contigs.keys() : used)];
+    index: (file) => findCramIndex(file, header),
+    async plan(file, chosen, job) {
+      const regions = chosen && [chosen].flat();
+      const { segments, used } = await (regions ? planRegions(file, header, regions, job) : planAll(file, header, job));
+      const contigs = [...new Set(used)];
       if (file.reference) await checkMd5s(file.reference, header, contigs, name, job);
-      return { segments: containers };
+      return { segments };
     },
   };
 }

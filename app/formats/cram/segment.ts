@@ -58,8 +58,9 @@ async function referenceOf(slice: Slice, required: boolean, file: ReadFile): Pro
   return (contig, start, end) => readerFor(contig).read(contig, start, end);
 }
 
-/** With a region, reads on other contigs are left out, since the reference need not have those. */
-export function readCramSegment(file: ReadFile, segment: Segment, region?: Region): Promise<Batch> {
+/** With regions, reads on other contigs are left out, since the reference need not have those. */
+export function readCramSegment(file: ReadFile, segment: Segment, regions?: readonly Region[]): Promise<Batch> {
+  const wanted = regions && new Set(regions.map(({ contig }) => contig));
   return withCram(
     file.path,
     file.name,
@@ -84,7 +85,7 @@ export function readCramSegment(file: ReadFile, segment: Segment, region?: Regio
         for (const [row, record] of records.entries()) {
           if (Math.max(record.sequenceId, record.mate?.sequenceId ?? -1) >= file.contigCount)
             throw new Error('a read lies on a contig that the header lacks');
-          if (!region || record.sequenceId === region.contig) writer.add(toAlignment(record, tags[row], context));
+          if (!wanted || wanted.has(record.sequenceId)) writer.add(toAlignment(record, tags[row], context));
         }
       }
       return writer.finish();

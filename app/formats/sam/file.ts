@@ -59,14 +59,52 @@ export interface Opening {
   /** The position at which the last segment ends, for progress. */
   size: number;
   text?: Content;
-  /** Segments, in order, that hold at least every record in the region. */
-  plan(file: ReadFile, region: Region | undefined, job: Job): Promise<Plan>;
+  /** The index beside the file, if there is one that matches it. Each call reads it anew. */
+  index(file: ReadFile): Promise<FoundIndex>;
+  /** Segments, in order, that hold at least every record in the regions. */
+  plan(file: ReadFile, regions: Region | readonly Region[] | undefined, job: Job): Promise<Plan>;
 }
 
 export interface Plan {
   /** They can be gone through more than once. */
   segments: Iterable<Segment>;
   warnings?: string[];
+}
+
+export interface ContigSummary {
+  contig: number;
+  /** Mapped reads. */
+  reads: number;
+  /** About how many bytes of the file the reads of each WINDOW take. */
+  bytes: Float32Array;
+}
+
+export interface IndexSummary {
+  /** Those that have reads, in the header's order. */
+  contigs: ContigSummary[];
+  /** Whether the index counts the reads. If not, they are estimated from their bytes. */
+  exact: boolean;
+  /** The mean of a sample. */
+  readLength: number;
+}
+
+export interface ReadIndex {
+  path: string;
+  /** It is older than its file, though it matches the file wherever that was checked. */
+  outdated: boolean;
+  summary(job: Job): Promise<IndexSummary>;
+  /** Where the first read of a contig starts. */
+  firstStart(contig: number): Promise<number>;
+  /** Segments, in order, that hold at least every record in the regions. */
+  segments(regions: readonly Region[]): Promise<Iterable<Segment>>;
+  /** The same for a view, with no more reading and checking than that one region needs. */
+  segmentsNear(region: Region, job: Job): Promise<Iterable<Segment>>;
+}
+
+export interface FoundIndex {
+  index?: ReadIndex;
+  /** What is wrong with the newest index, unless there is one that is sound and current: "The index a.bai is…". */
+  problem?: string;
 }
 
 /** What a BAM or SAM segment holds, and so what must be read to get at one record. */

@@ -42,7 +42,14 @@ export async function openSam(path: string, job: Job): Promise<Opening> {
   try {
     const { text, start } = readHeader(content);
     const plan: Opening['plan'] = async () => ({ segments: [...segmentsOf(start, content.size)] });
-    return { header: parseHeader(text), format: 'SAM', size: content.size, text: content, plan };
+    return {
+      header: parseHeader(text),
+      format: 'SAM',
+      size: content.size,
+      text: content,
+      index: async () => ({}),
+      plan,
+    };
   } catch (error) {
     closeContent(content);
     throw error;

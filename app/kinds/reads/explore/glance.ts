@@ -3,8 +3,7 @@
 import { closeSync } from 'node:fs';
 import { probeFile } from '../../../dataset/probe.ts';
 import { describeFile, formatOf } from '../../../formats/alignments/file.ts';
-import { findStretches } from '../../../formats/bam/lookUp.ts';
-import { openBam, segmentsOf } from '../../../formats/bam/open.ts';
+import { openBam } from '../../../formats/bam/open.ts';
 import { namesSet } from '../../../formats/molnet/catalogue.ts';
 import type { Segment } from '../../../formats/sam/file.ts';
 import type { Region } from '../../../formats/sam/region.ts';
@@ -63,7 +62,7 @@ export async function firstGlance(source: ReadRecipe['source'], job: Job): Promi
     genomeOf({ contigs, catalogue }),
   );
   const extent = genome.extents.at(0);
-  return extent && (await findStretches(file, extent)).stretches ? genome : null;
+  return extent && (await opening.index(file)).index ? genome : null;
 }
 
 /** The reads of a narrow region, numbered among themselves, or null if they are too many to read at once. */
@@ -75,12 +74,12 @@ export async function glanceAt(
   const opening = openBam(source.path);
   const file = describeFile(source.path, 'BAM', opening);
   const selection = { ...selectionOf(source, opening.header.contigs, file.name), region };
-  const { stretches } = await findStretches(file, region);
-  if (!stretches) throw new InputError(`${file.name} has no index that matches it.`, 'Wait until it is open.');
+  const { index } = await opening.index(file);
+  if (!index) throw new InputError(`${file.name} has no index that matches it.`, 'Wait until it is open.');
 
   const segments = [];
   let bytes = 0;
-  for (const segment of segmentsOf(file, stretches)) {
+  for (const segment of await index.segmentsNear(region, job)) {
     if ((bytes += segment.size) > MOST_BYTES) return null;
     segments.push(segment);
   }
