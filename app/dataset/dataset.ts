@@ -14,12 +14,22 @@ export interface RecordOptions {
   labels?: string[];
 }
 
+/** One of the files that a dataset's records come from, which are numbered through them in order. */
+export interface SourceFile {
+  path: string;
+  /** With as many folders as tell it from the others. */
+  name: string;
+  /** The number of its records. */
+  length: number;
+}
+
 /** What is known of a file as soon as it is open. */
 export interface Description {
   /** The name of its kind: "reads". */
   kind: string;
-  /** The file's name without its folder, for messages. */
+  /** For messages: the file's name without its folder, or "a.csv and b.csv". */
   name: string;
+  sources: SourceFile[];
   /** What one record is called: "read", "window". */
   noun: string;
   /** The number of records that pass the source's filters. */
@@ -37,7 +47,7 @@ export type Survey = Pick<Description, 'facts' | 'warnings'>;
 
 /** An open file. It holds an index of the records, not the records. Rows count from 0 and come in any order. */
 export interface Dataset<Data = unknown, Metadata = unknown> extends Description {
-  /** Every file whose content matters, the source itself first. */
+  /** Every file whose content matters, the sources first. */
   files: string[];
   /** Columns that hold a second thing of each record, such as the target beside a drug. No similarity sees them. */
   otherSides?: string[];

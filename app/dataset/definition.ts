@@ -8,12 +8,14 @@ import type { Action, Query } from './request.ts';
 export interface KindDefinition<D extends Dataset = Dataset, R = unknown> extends Kind<D, R> {
   /** The formats that are this kind's alone, for the user to read. */
   formats: readonly string[];
+  /** How the names of its files end, without any .gz. Only these are taken from a folder. */
+  endings: readonly string[];
   /** Whether the file begins with the signature of one of them. */
   recognises?(probe: Probe): boolean;
   /** Whether a file that no kind recognises, such as a table, looks as if it holds this kind. */
   guess?(probe: Probe, source: (Basis & R)['source']): Promise<boolean>;
-  /** `source.path` is a local file here. */
-  open(probe: Probe, source: (Basis & R)['source'], job: Job): Promise<D>;
+  /** One dataset of all the files, which are local and of this kind. */
+  open(files: Probe[], source: (Basis & R)['source'], job: Job): Promise<D>;
   /** Each is named `KIND.something`. */
   queries: Record<string, Query>;
   actions?: Record<string, Action>;

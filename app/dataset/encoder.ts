@@ -56,6 +56,8 @@ export interface Encoder {
   rowsPerRecord: number;
   /** What was fitted on the training records, for the manifest. */
   fitted: Record<string, Json>;
+  /** Tables about the tensors' columns, such as the genes'. Each is written as NAME.parquet. */
+  tables?: Record<string, Record<string, Column>>;
   /** One sentence on the encoding, for the card's methods paragraph. */
   method: string;
   warnings: string[];

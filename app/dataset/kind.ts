@@ -11,7 +11,7 @@ import type { Groups, Kinship, Similarity } from './similarity.ts';
 
 /** What everyone may read of a recipe. */
 export interface Basis {
-  source: { path: string; kind?: string };
+  source: { path: string; morePaths?: string[]; kind?: string };
   filters: Filter[];
   split: object;
   encoding: object;

@@ -20,7 +20,7 @@ export type Chosen<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
 /** What a kind sees of a recipe. */
 export interface ChosenSections<O extends Options> {
-  source: Chosen<O['source']> & { path: string };
+  source: Chosen<O['source']> & { path: string; morePaths?: string[] };
   split: Chosen<O['split']>;
   encoding: Chosen<O['encoding']>;
 }

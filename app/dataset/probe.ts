@@ -1,8 +1,10 @@
 import { createReadStream } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream';
 import { constants, createGunzip } from 'node:zlib';
 import { InputError, isCompressionFault } from '../runtime/errors.ts';
+import { isFolder } from '../runtime/files/folder.ts';
 import { checkInput, readPart } from '../runtime/files/input.ts';
 
 export const PROBE_BYTES = 65_536;
@@ -10,13 +12,21 @@ export const PROBE_BYTES = 65_536;
 /** The start of a file, for telling its kind. */
 export interface Probe {
   path: string;
+  /** For messages and the column `file`: with as many folders as tell it from the files that are opened with it. */
+  name: string;
   /** Up to PROBE_BYTES, after gzip or bgzip is undone. */
   head: Uint8Array;
   gzipped: boolean;
+  /** The names in it, if it is a folder. Its head is then empty. */
+  entries?: string[];
 }
 
-export async function probeFile(path: string): Promise<Probe> {
-  const name = basename(path);
+export async function probeSource(path: string, name = basename(path)): Promise<Probe> {
+  if (!isFolder(path)) return probeFile(path, name);
+  return { path, name, head: new Uint8Array(), gzipped: false, entries: (await readdir(path)).sort() };
+}
+
+export async function probeFile(path: string, name = basename(path)): Promise<Probe> {
   checkInput(path);
   const start = await readPart(path, 0, PROBE_BYTES);
   const gzipped = start[0] === 0x1f && start[1] === 0x8b;
@@ -25,7 +35,7 @@ export async function probeFile(path: string): Promise<Probe> {
     const problem = gzipped ? 'holds nothing once it is unpacked, or is cut short' : 'is empty';
     throw new InputError(`${name} ${problem}.`, 'Check that it was copied or downloaded whole.');
   }
-  return { path, head, gzipped };
+  return { path, name, head, gzipped };
 }
 
 /** Reads only as far as it must: a header can be longer than the probe, and a little can unpack to a lot. */

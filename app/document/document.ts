@@ -2,7 +2,7 @@ import { contextOf } from '../dataset/kind.ts';
 import { pathsIn } from '../dataset/paths.ts';
 import { checkOptionsApply } from '../recipe/foreign.ts';
 import {
-  pathsOf,
+  checkPaths,
   type Recipe,
   type RecipeContext,
   recipeSchema,
@@ -10,7 +10,6 @@ import {
   type SourceOptions,
 } from '../recipe/schema.ts';
 import { Cancelled } from '../runtime/errors.ts';
-import { checkInput } from '../runtime/files/input.ts';
 import { sweep } from '../runtime/files/temporary.ts';
 import { Watch } from '../runtime/files/watch.ts';
 import { Job } from '../runtime/job.ts';
@@ -35,7 +34,7 @@ export class OpenDocument {
   constructor(private readonly notify: (notice: string) => void = () => undefined) {}
 
   async run<T>(recipe: Recipe, job: Job, work: (context: RecipeContext) => Promise<T>): Promise<T> {
-    for (const path of pathsOf(recipe)) checkInput(path);
+    checkPaths(recipe);
     const reading = this.readingFor(recipe, job);
     reading.users++;
     try {

@@ -1,12 +1,18 @@
+import { realpath } from 'node:fs/promises';
 import type { Dataset } from '../dataset/dataset.ts';
 import type { KindDefinition } from '../dataset/definition.ts';
 import type { Kind } from '../dataset/kind.ts';
-import { type Probe, probeFile } from '../dataset/probe.ts';
+import { type Probe, probeSource } from '../dataset/probe.ts';
+import { checkAgreement } from '../dataset/several/disagreement.ts';
+import { withFileColumn } from '../dataset/several/fileColumn.ts';
+import { sourcePaths, tellingNames } from '../dataset/several/names.ts';
 import { labelsOf, MOLNET_PREFIX, namesSet } from '../formats/molnet/catalogue.ts';
 import { entryNamed, fetchSet, rowWarnings } from '../formats/molnet/fetch.ts';
 import { kinds } from '../kinds/list.ts';
 import { foreignOptions } from '../recipe/foreign.ts';
 import type { SourceOptions } from '../recipe/schema.ts';
+import { InputError, UsageError } from '../runtime/errors.ts';
+import { fewAtATime } from '../runtime/fewAtATime.ts';
 import type { Job } from '../runtime/job.ts';
 import { unknownFormat } from './unknown.ts';
 
@@ -19,6 +25,7 @@ async function detectKind(probe: Probe, source: SourceOptions): Promise<KindDefi
   const all: readonly KindDefinition[] = kinds;
   const known = all.find((kind) => (source.kind ? kind.name === source.kind : kind.recognises?.(probe)));
   if (known) return known;
+  if (probe.entries) throw new InputError(`${probe.name} is a folder.`, 'Choose a file in it.');
   // An option such as --smiles-column says which kind to try first.
   const fitting = all.filter((kind) => foreignOptions(kind, 'source', source).length === 0);
   for (const kind of new Set([...fitting, ...all])) if (await kind.guess?.(probe, source)) return kind;
@@ -26,6 +33,7 @@ async function detectKind(probe: Probe, source: SourceOptions): Promise<KindDefi
 }
 
 async function openSet(source: SourceOptions, job: Job): Promise<Opened> {
+  if (source.morePaths) throw new UsageError(`${source.path} cannot be joined with files.`, 'Name its file instead.');
   const entry = entryNamed(source.path.slice(MOLNET_PREFIX.length));
   const path = await fetchSet(entry, job.machine.downloads, job);
   const opened = await openDataset({ ...source, smilesColumn: source.smilesColumn ?? entry.smilesColumn, path }, job);
@@ -40,9 +48,30 @@ async function openSet(source: SourceOptions, job: Job): Promise<Opened> {
   return opened;
 }
 
+/** A file that is named twice would be all duplicates. */
+async function checkDistinct(paths: string[]): Promise<void> {
+  const seen = new Map<string, string>();
+  for (const path of paths) {
+    const real = await realpath(path);
+    const earlier = seen.get(real);
+    if (earlier) {
+      throw new UsageError(
+        earlier === path ? `${path} is named twice.` : `${path} is ${earlier} again.`,
+        'Name it once.',
+      );
+    }
+    seen.set(real, path);
+  }
+}
+
 export async function openDataset(source: SourceOptions, job: Job): Promise<Opened> {
   if (namesSet(source.path)) return openSet(source, job);
-  const probe = await probeFile(source.path);
-  const kind = await detectKind(probe, source);
-  return { kind, dataset: await kind.open(probe, source, job) };
+  const paths = sourcePaths(source);
+  const names = tellingNames(paths);
+  const files = await fewAtATime(paths, (path, i) => probeSource(path, names[i]));
+  await checkDistinct(paths);
+  const found = await fewAtATime(files, (probe) => detectKind(probe, source));
+  checkAgreement(files, (_, i) => `holds ${found[i].name}`);
+  const [kind] = found;
+  return { kind, dataset: withFileColumn(await kind.open(files, source, job)) };
 }

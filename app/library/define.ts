@@ -44,7 +44,7 @@ function columnContext(
     );
   }
   const dataset: Omit<Dataset, 'kind' | 'records' | 'close'> = {
-    ...{ name: NAME, noun: 'record', length, labels: [], facts: {}, warnings: [], files: [] },
+    ...{ name: NAME, noun: 'record', length, labels: [], facts: {}, warnings: [], files: [], sources: [] },
     columns: columns.map(({ name, column }) => ({ name, type: column.type })),
     column: async (name) => findColumn(columns, name, NAME).column,
     ids: async (rows) => Array.from(rows, String),

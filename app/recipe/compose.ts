@@ -1,15 +1,18 @@
 // Makes a recipe's schema from the steps' options and those of some kinds. It loads no kind, so the window can use it.
 import * as z from 'zod';
 import type { Kind } from '../dataset/kind.ts';
-import { encodingOption, encodingsIn, type Section } from '../dataset/options.ts';
+import { encodingOption, encodingsIn, filePath, type Section } from '../dataset/options.ts';
 import { sourcePath } from '../formats/molnet/settings.ts';
 import { bundleOptions } from '../steps/bundle/options.ts';
 import { splitOptions } from '../steps/split/options.ts';
 
 type Declaring = Pick<Kind, 'name' | 'options'>;
 
+/** The files that follow `path` in one dataset. Like it, they are a command's arguments and no flag. */
+const morePaths = z.array(filePath()).min(1).optional();
+
 interface SharedOptions<Name extends string> {
-  source: { path: z.ZodString; kind: z.ZodOptional<z.ZodEnum<z.core.util.ToEnum<Name>>> };
+  source: { path: z.ZodString; morePaths: typeof morePaths; kind: z.ZodOptional<z.ZodEnum<z.core.util.ToEnum<Name>>> };
   split: typeof splitOptions;
   encoding: typeof bundleOptions;
 }
@@ -17,7 +20,7 @@ interface SharedOptions<Name extends string> {
 /** The options that every kind takes. */
 export function sharedOptions<Name extends string>(names: Name[]): SharedOptions<Name> {
   const kind = z.enum(names).optional().describe('what the file holds, if its content leaves that open');
-  return { source: { path: sourcePath, kind }, split: splitOptions, encoding: bundleOptions };
+  return { source: { path: sourcePath, morePaths, kind }, split: splitOptions, encoding: bundleOptions };
 }
 
 /** One object with the keys of every member of a union. */

@@ -56,7 +56,7 @@ function explain(issue: z.core.$ZodIssue): string {
 
 export function flagsOf({ shape }: z.ZodObject): Flag[] {
   return Object.entries<z.ZodType>(shape)
-    .filter(([key]) => key !== 'path')
+    .filter(([key]) => key !== 'path' && key !== 'morePaths')
     .map(([key, option]) => {
       const schema = unwrap(option);
       const usual = metaOf(option).default;

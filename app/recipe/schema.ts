@@ -3,7 +3,9 @@ import type { Dataset } from '../dataset/dataset.ts';
 import { filterSchema } from '../dataset/filter.ts';
 import type { Context } from '../dataset/kind.ts';
 import { pathsIn } from '../dataset/paths.ts';
+import { sourcePaths } from '../dataset/several/names.ts';
 import { kinds } from '../kinds/list.ts';
+import { checkInput, checkSource } from '../runtime/files/input.ts';
 import { sectionsOf } from './compose.ts';
 
 export const sectionSchemas = sectionsOf(kinds);
@@ -28,6 +30,12 @@ export type EncodingOptions = Recipe['encoding'];
 
 /** From this layer up, a context shows the whole recipe. */
 export type RecipeContext = Context<Dataset, Recipe>;
+
+/** Throws unless all that a recipe names can be read. */
+export function checkPaths(recipe: Recipe): void {
+  const sources = new Set(sourcePaths(recipe.source));
+  for (const path of pathsOf(recipe)) (sources.has(path) ? checkSource : checkInput)(path);
+}
 
 /** Every file that a recipe names. That of a MoleculeNet set is known only once the dataset is open. */
 export function pathsOf(recipe: Recipe): string[] {

@@ -12,10 +12,10 @@ export interface Opening {
 }
 
 export async function openingOf({ dataset, job }: Context): Promise<Opening> {
-  const { kind, name, noun, length, columns, labels, facts, warnings } = dataset;
+  const { kind, name, sources, noun, length, columns, labels, facts, warnings } = dataset;
   const ids = length > 0 ? await dataset.ids(Uint32Array.of(0, length >>> 1, length - 1), job) : [];
   return {
-    description: { kind, name, noun, length, columns, labels, facts, warnings },
+    description: { kind, name, sources, noun, length, columns, labels, facts, warnings },
     stamp: (await Promise.all(dataset.files.map(fileStamp))).join(),
     numbering: sha256(JSON.stringify([length, ids])),
   };

@@ -9,12 +9,18 @@ import type { Job } from '../../runtime/job.ts';
 import { BgzfFile } from '../bgzf/file.ts';
 
 /** A file's text, readable at any position by any thread: descriptors belong to the whole process. */
-export type Content = { name: string; size: number } & (
-  | { type: 'file'; descriptor: number; packing?: 'gzip' | 'UTF-16' }
-  /** Block `i` is `packed[i]:packed[i + 1]` of the file and `unpacked[i]:unpacked[i + 1]` of the text. */
-  | { type: 'bgzip'; path: string; packed: Float64Array; unpacked: Float64Array }
-  | { type: 'memory'; bytes: Uint8Array }
-);
+export type Content = { name: string; size: number } &
+  /** The text begins at `offset`, where a temporary file holds several. */
+  (
+    | { type: 'file'; descriptor: number; offset?: number; packing?: 'gzip' | 'UTF-16' }
+    /** A plain file that is opened for each read. */
+    | { type: 'closed'; path: string }
+    /** Block `i` is `packed[i]:packed[i + 1]` of the file and `unpacked[i]:unpacked[i + 1]` of the text. */
+    | { type: 'bgzip'; path: string; packed: Float64Array; unpacked: Float64Array }
+    | { type: 'memory'; bytes: Uint8Array }
+    /** Texts end to end: `parts[i]` begins at `starts[i]`. */
+    | { type: 'joined'; parts: Content[]; starts: Float64Array }
+  );
 
 /** Some of the text, and its position. */
 export interface Chunk {
@@ -119,21 +125,45 @@ export function closeContent(content: Content): void {
   if (content.type === 'file') closeSync(content.descriptor);
 }
 
+function readClosed(path: string, position: number, into: Buffer): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    return readAt(descriptor, position, into);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** The last of the ascending `starts` that is not past `position`. */
+export function placeOf(starts: Float64Array, position: number): number {
+  let place = 0;
+  for (let last = starts.length - 1; place < last;) {
+    const middle = (place + last + 1) >>> 1;
+    if (starts[middle] <= position) place = middle;
+    else last = middle - 1;
+  }
+  return place;
+}
+
 /** The chunk that holds `position`, which lies inside the text. It may be read into `scratch`. */
 export function chunkAt(content: Content, position: number, scratch: Buffer): Chunk {
   if (content.type === 'memory') return { bytes: content.bytes, start: 0 };
-  if (content.type === 'file') {
-    const bytes = readAt(content.descriptor, position, scratch);
-    if (bytes.length === 0) throw new InputError(`${content.name} became shorter while it was open.`, 'Open it again.');
-    return { bytes, start: position };
+  if (content.type === 'joined') {
+    const part = placeOf(content.starts, position);
+    const { bytes, start } = chunkAt(content.parts[part], position - content.starts[part], scratch);
+    return { bytes, start: start + content.starts[part] };
   }
-  const { packed, unpacked } = content;
-  let block = 0;
-  for (let last = unpacked.length - 2; block < last;) {
-    const middle = (block + last + 1) >>> 1;
-    if (unpacked[middle] <= position) block = middle;
-    else last = middle - 1;
+  if (content.type === 'bgzip') {
+    const { packed, unpacked } = content;
+    const block = placeOf(unpacked, position);
+    const run = { start: packed[block], end: packed[block + 1], size: unpacked[block + 1] - unpacked[block] };
+    return { bytes: BgzfFile.with(content.path, (file) => file.inflate(run)), start: unpacked[block] };
   }
-  const run = { start: packed[block], end: packed[block + 1], size: unpacked[block + 1] - unpacked[block] };
-  return { bytes: BgzfFile.with(content.path, (file) => file.inflate(run)), start: unpacked[block] };
+  const into = scratch.subarray(0, content.size - position);
+  const bytes =
+    content.type === 'closed'
+      ? readClosed(content.path, position, into)
+      : readAt(content.descriptor, (content.offset ?? 0) + position, into);
+  if (bytes.length === 0) throw new InputError(`${content.name} became shorter while it was open.`, 'Open it again.');
+  return { bytes, start: position };
 }

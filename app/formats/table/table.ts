@@ -23,3 +23,5 @@ export interface Table {
   /** The same table, where these rows have no say in a column's type, and keep only the values that fit it. */
   ignoring(rows: ReadonlySet<number>): Table;
 }
+
+export const TABLE_ENDINGS = ['.csv', '.tsv', '.tab', '.xlsx'];

@@ -51,7 +51,7 @@ const readNames = defineTask('cells.names', ({ origin, rows }: { origin: Origin;
   readH5ad(origin, (root) => frameOf(find(root, 'obs'), 'obs').names(rows)),
 );
 
-export async function openCells(probe: Probe, source: CellRecipe['source'], job: Job): Promise<CellDataset> {
+export async function openCells([probe]: Probe[], source: CellRecipe['source'], job: Job): Promise<CellDataset> {
   checkIsH5ad(probe);
   const { path } = probe;
   const { layer, inMemory } = source;
@@ -105,6 +105,7 @@ function datasetOf(
   return {
     ...{ kind: 'cells', name, noun: 'cell', length: obs.length, columns: infos, labels: [] },
     ...{ origin, files: [...files, ...side.files], genes, counts, layers, obsm, matrices, close },
+    sources: [{ path: origin.path, name, length: obs.length }],
     warnings: [...file.warnings, ...contents.warnings, ...side.warnings],
     facts: {
       format: file.format,

@@ -23,6 +23,7 @@ export const cells = {
   sample: { path: 'synthetic-cells.h5ad' },
   field: 'biology',
   formats: ['h5ad'],
+  endings: ['.h5ad'],
   recognises: isHdf5,
   open: openCells,
   similarity: cellSimilarity,

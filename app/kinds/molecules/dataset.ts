@@ -44,6 +44,7 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
   readonly kind = 'molecules';
   readonly noun = 'molecule';
   readonly name;
+  readonly sources;
   readonly files;
   readonly length;
   readonly columns;
@@ -65,6 +66,7 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
     this.name = basename(source.path);
     this.files = [source.path, ...side.files];
     this.length = table.length;
+    this.sources = [{ path: source.path, name: this.name, length: this.length }];
     ({ columns: this.columns, idColumn: this.idColumn, labels: this.labels } = annotations);
     this.otherSides = sequenceSides(table, smilesColumn);
     this.warnings = [

@@ -1,4 +1,5 @@
 import type { KindDefinition } from '../../dataset/definition.ts';
+import { TABLE_ENDINGS } from '../../formats/table/table.ts';
 import { MoleculeDataset } from './dataset.ts';
 import { moleculeEncoder } from './encoder.ts';
 import { moleculeFeatures } from './features.ts';
@@ -17,6 +18,7 @@ export const molecules = {
   sample: { path: 'synthetic-molecules.csv' },
   field: 'chemistry',
   formats: ['SDF'],
+  endings: ['.sdf', '.sd', '.mol', '.smi', '.smiles', ...TABLE_ENDINGS],
   // SDF has no signature, and the cells of another kind's table can hold molfiles.
   guess: async (probe, source) => isSdf(probe) || isMoleculeTable(probe, source),
   open: openMolecules,

@@ -1,16 +1,14 @@
 import { closeSync } from 'node:fs';
-import { basename } from 'node:path';
 import { findColumn } from '../../dataset/column.ts';
 import type { Dataset } from '../../dataset/dataset.ts';
 import type { Context } from '../../dataset/kind.ts';
 import type { Probe } from '../../dataset/probe.ts';
-import { describeFile, formatOf, openAlignments } from '../../formats/alignments/file.ts';
-import { closeContent } from '../../formats/fasta/content.ts';
-import { openFasta } from '../../formats/fasta/fasta.ts';
-import { type Header, headerWarnings } from '../../formats/sam/header.ts';
-import { matchReference } from '../../formats/sam/reference.ts';
+import { nameOfAll } from '../../dataset/several/names.ts';
+import { headerWarnings } from '../../formats/sam/header.ts';
 import { InputError } from '../../runtime/errors.ts';
+import { fewAtATime } from '../../runtime/fewAtATime.ts';
 import type { Job } from '../../runtime/job.ts';
+import { listed } from '../../runtime/wording.ts';
 import { findNaming } from './neighbours/templates.ts';
 import type { ReadRecipe } from './options.ts';
 import { defaultBlockSize } from './source/blocks.ts';
@@ -18,13 +16,15 @@ import { buildCatalogue } from './source/catalogue.ts';
 import { type ColumnSource, type ReadColumn, readColumns } from './source/columns.ts';
 import type { Excerpt } from './source/excerpt.ts';
 import { createFieldStore } from './source/fields.ts';
+import { openFiles } from './source/files.ts';
+import type { Headed } from './source/headers.ts';
 import { tagColumn, tagType } from './source/measures.ts';
 import { gather, type ReadData, type ReadMetadata, readNames, readRecords } from './source/records.ts';
 import { selectionOf } from './source/selection.ts';
 import { warningsAbout } from './source/warnings.ts';
 
 export interface ReadDataset extends Dataset<ReadData, ReadMetadata>, ColumnSource {
-  header: Header;
+  headers: Headed[];
 }
 
 async function tagColumns(tags: string[], whole: Excerpt, length: number, job: Job): Promise<ReadColumn[]> {
@@ -40,34 +40,28 @@ async function tagColumns(tags: string[], whole: Excerpt, length: number, job: J
 
 /** `held` gathers what must be closed, also if opening fails half-way. */
 async function open(
-  probe: Probe,
+  probes: Probe[],
   source: ReadRecipe['source'],
   job: Job,
   held: (() => void)[],
 ): Promise<Omit<ReadDataset, 'close'>> {
-  const { path } = probe;
-  const format = formatOf(probe);
-  if (!format) throw new InputError(`${basename(path)} is not a BAM, CRAM or SAM file.`, 'Leave out --kind.');
-  const opening = await openAlignments(probe, format, job);
-  const { header, text } = opening;
-  const { contigs } = header;
-  if (text) held.push(() => closeContent(text));
-
-  const file = describeFile(path, format, opening);
+  const { files, widest } = await openFiles(probes, source.reference, job, held);
+  const { contigs } = widest.header;
+  const file = { ...widest.file, name: nameOfAll(files) };
   const selection = selectionOf(source, contigs, file.name);
-  if (source.reference) {
-    const fasta = await openFasta(source.reference, job);
-    held.push(() => fasta.close());
-    file.reference = matchReference(fasta, source.reference, contigs, file.name);
-  }
 
   const store = createFieldStore();
   held.push(() => closeSync(store));
-  const plan = await opening.plan(file, selection.region, job);
-  file.naming = await findNaming(file, plan.segments, selection.region, job);
-  const catalogue = await buildCatalogue({ file, selection, store }, plan.segments, opening.size, job);
+  const plans = await fewAtATime(files, async ({ file: own, opening }) => {
+    const plan = await opening.plan(own, selection.region, job);
+    own.naming = await findNaming(own, plan.segments, selection.region, job);
+    return { ...plan, file: own, size: opening.size };
+  });
+  const catalogue = await buildCatalogue(plans, { selection, store }, job);
   const { parts, length, counts, longest, sorted } = catalogue;
   const whole = { file, selection, store, parts };
+  const lengths = new Map<string, number>();
+  for (const part of parts) lengths.set(part.file.path, (lengths.get(part.file.path) ?? 0) + part.count);
   const blockSize = defaultBlockSize(catalogue);
   const columns = [
     ...readColumns({ whole, catalogue, contigs, blockSize }),
@@ -82,19 +76,20 @@ async function open(
     columns: columns.map(({ name, type }) => ({ name, type })),
     labels: [],
     facts: {
-      format: opening.format,
+      format: listed([...new Set(files.map(({ opening }) => opening.format))]),
       contigs: contigs.length,
       sorted,
       longestRead: longest,
       filteredOut: counts.leftOut,
     },
     warnings: [
-      ...headerWarnings(header),
-      ...(plan.warnings ?? []),
+      ...new Set(files.flatMap(({ header }) => headerWarnings(header))),
+      ...plans.flatMap((plan) => plan.warnings ?? []),
       ...warningsAbout(catalogue, selection, file, contigs),
     ],
-    files: source.reference ? [path, source.reference] : [path],
-    header,
+    sources: probes.map(({ path, name }) => ({ path, name, length: lengths.get(path) ?? 0 })),
+    files: [...probes.map(({ path }) => path), ...(source.reference ? [source.reference] : [])],
+    headers: files,
     contigs,
     catalogue,
     whole,
@@ -107,11 +102,11 @@ async function open(
   };
 }
 
-export async function openReads(probe: Probe, source: ReadRecipe['source'], job: Job): Promise<ReadDataset> {
+export async function openReads(probes: Probe[], source: ReadRecipe['source'], job: Job): Promise<ReadDataset> {
   const held: (() => void)[] = [];
   const close = async (): Promise<void> => held.splice(0).forEach((release) => release());
   try {
-    return { ...(await open(probe, source, job, held)), close };
+    return { ...(await open(probes, source, job, held)), close };
   } catch (error) {
     await close();
     throw error;

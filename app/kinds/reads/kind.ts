@@ -15,6 +15,7 @@ export const reads = {
   sample: { path: 'synthetic-reads.bam', reference: 'synthetic-reference.fasta' },
   field: 'biology',
   formats: ['BAM', 'CRAM', 'SAM'],
+  endings: ['.bam', '.cram', '.sam'],
   recognises: (probe) => formatOf(probe) !== undefined,
   open: openReads,
   recipeColumn,

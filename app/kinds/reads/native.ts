@@ -11,6 +11,7 @@ import type { ReadContext } from './dataset.ts';
 import type { Part } from './source/catalogue.ts';
 import { type Excerpt, readPart } from './source/excerpt.ts';
 import { readField } from './source/fields.ts';
+import { mergedHeader } from './source/headers.ts';
 
 /** One split's share of a part. */
 interface Packed {
@@ -79,7 +80,8 @@ export async function writeBams(
   { names, split }: Assignment,
   folder: string,
 ): Promise<void> {
-  const { whole, header, catalogue } = dataset;
+  const { whole, catalogue } = dataset;
+  const header = mergedHeader(dataset.headers, catalogue.sorted);
   const lastPosition = catalogue.extents.reduce((last, { end }) => Math.max(last, end), 0);
   const start = Buffer.concat(deflateBlocks(encodeBamHeader(header)));
   const outputs = names.map((name) => ({

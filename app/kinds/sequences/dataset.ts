@@ -1,5 +1,5 @@
 import { asCategories, type Column, type ColumnInfo, findColumn, takeRows } from '../../dataset/column.ts';
-import type { Dataset, Json, RecordOptions, SourceRecord } from '../../dataset/dataset.ts';
+import type { Dataset, Json, RecordOptions, SourceFile, SourceRecord } from '../../dataset/dataset.ts';
 import type { Context } from '../../dataset/kind.ts';
 import type { Groups } from '../../dataset/similarity.ts';
 import type { Stray } from '../../formats/bed/read.ts';
@@ -29,6 +29,7 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
   readonly labels: string[];
   readonly facts: Record<string, Json>;
   readonly warnings: string[];
+  readonly sources: SourceFile[];
   readonly files: string[];
   readonly otherSides?: string[];
   /** For tasks. */
@@ -59,6 +60,7 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
     this.name = records.file.content.name;
     this.noun = noun;
     this.length = records.lengths.length;
+    this.sources = [{ path: source.path, name: this.name, length: this.length }];
     this.warnings = [...parents.warnings, ...warnings];
     this.files = [source.path, source.sideTable, source.intervals].filter((path) => path !== undefined);
 

@@ -1,4 +1,5 @@
 import type { KindDefinition } from '../../dataset/definition.ts';
+import { TABLE_ENDINGS } from '../../formats/table/table.ts';
 import type { SequenceDataset } from './dataset.ts';
 import { sequenceEncoder } from './encoder.ts';
 import { kmerProfiles } from './features.ts';
@@ -23,6 +24,7 @@ export const sequences = {
   sample: { path: 'synthetic-sequences.fasta', fai: false },
   field: 'biology',
   formats: ['FASTA', 'FASTQ'],
+  endings: ['.fasta', '.fa', '.fna', '.faa', '.fas', '.ffn', '.fastq', '.fq', ...TABLE_ENDINGS],
   recognises: (probe) => fastxFormat(probe) !== undefined,
   guess: isSequenceTable,
   open: openSequences,

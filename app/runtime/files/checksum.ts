@@ -1,7 +1,10 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, type Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { fewAtATime } from '../fewAtATime.ts';
+import { sha256 } from '../hash.ts';
 import type { Job } from '../job.ts';
+import { filesAt, isFolder } from './folder.ts';
 
 export function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
   return `${size}:${mtimeMs}:${ctimeMs}:${ino}`;
@@ -12,7 +15,14 @@ export function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
  * it serves as a key to results, and `Watch` says whether a file has changed.
  */
 export async function fileStamp(path: string): Promise<string> {
-  return stampOf(await stat(path));
+  const stats = await stat(path);
+  return stats.isDirectory()
+    ? sha256(
+        filesAt(path)
+          .map((file) => `${stampOf(file.stats)} ${file.name}\n`)
+          .join(''),
+      )
+    : stampOf(stats);
 }
 
 const known = new Map<string, string>();
@@ -27,15 +37,25 @@ export function learnChecksum(path: string, stamp: string, checksum: string): st
   return checksum;
 }
 
-/** The SHA-256 of a file's content, remembered until the file changes. */
-export async function fileChecksum(path: string, job: Job): Promise<string> {
-  const stamp = await fileStamp(path);
-  const last = knownChecksum(path, stamp);
-  if (last) return last;
+async function hashFile(path: string, job: Job): Promise<string> {
   const hash = createHash('sha256');
   for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
     job.check();
     hash.update(chunk as Buffer);
   }
-  return learnChecksum(path, stamp, hash.digest('hex'));
+  return hash.digest('hex');
+}
+
+/** The SHA-256 of what `sha256sum` prints for its files. */
+async function hashFolder(path: string, job: Job): Promise<string> {
+  const lines = await fewAtATime(filesAt(path), async (file) => `${await hashFile(file.path, job)}  ${file.name}\n`);
+  return sha256(lines.join(''));
+}
+
+/** The SHA-256 of a file's content, or a folder's, remembered until it changes. */
+export async function fileChecksum(path: string, job: Job): Promise<string> {
+  const stamp = await fileStamp(path);
+  return (
+    knownChecksum(path, stamp) ?? learnChecksum(path, stamp, await (isFolder(path) ? hashFolder : hashFile)(path, job))
+  );
 }

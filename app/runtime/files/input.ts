@@ -3,6 +3,7 @@ import { lstatSync, readlinkSync, statSync } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../errors.ts';
+import { isFolder } from './folder.ts';
 
 const QUIETLY = { throwIfNoEntry: false };
 
@@ -40,6 +41,11 @@ export function checkInput(path: string): void {
     `${path} is a pipe or a device, which cannot be read here.`,
     'Save its content to a file first.',
   );
+}
+
+/** A source can also be a folder, as a Zarr store is. */
+export function checkSource(path: string): void {
+  if (!isFolder(path)) checkInput(path);
 }
 
 /** Up to `length` bytes of a file, from `position` on. */

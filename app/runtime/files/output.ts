@@ -3,6 +3,7 @@ import { access, constants, readlink, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { errorCode, InputError } from '../errors.ts';
 import { type Chunks, writeAtomically } from './atomic.ts';
+import { isFolder } from './folder.ts';
 import { checkLinks, namesDescriptor, readPart } from './input.ts';
 import { sweep } from './temporary.ts';
 
@@ -66,6 +67,13 @@ function withIndexes(input: string): string[] {
 /** Throws if replacing `path` would take an input away. `entries` are the files in it, which may be links to one. */
 export async function protectInputs(path: string, inputs: string[], entries: string[] = []): Promise<void> {
   const [own, ...inner] = await Promise.all([path, ...entries.map((entry) => join(path, entry))].map(identityOf));
+  for (const folder of inputs.filter(isFolder)) {
+    if (!(await liesIn(folder, await followed(path)))) continue;
+    throw new InputError(
+      `${path} is part of ${basename(folder)}, and a source is never changed.`,
+      'Choose another place.',
+    );
+  }
   for (const input of own ? inputs.flatMap(withIndexes) : []) {
     const identity = await identityOf(input);
     if (!identity || !(inner.includes(identity) || (await liesIn(path, input)))) continue;

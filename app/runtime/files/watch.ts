@@ -1,21 +1,29 @@
-import type { Stats } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { type Stats, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../errors.ts';
+import { fewAtATime } from '../fewAtATime.ts';
+import { sha256 } from '../hash.ts';
 import type { Job } from '../job.ts';
 import { fileChecksum, knownChecksum, stampOf } from './checksum.ts';
+import { filesAt } from './folder.ts';
 
-/** A file of up to this size is checksummed at once, which takes some hundredths of a second. */
+/** Files of up to this size in all are checksummed at once, which takes some hundredths of a second. */
 const QUICK_BYTES = 32 * 2 ** 20;
 
 interface Sighting {
   path: string;
   stats: Stats;
   checksum?: string;
+  /** Of a folder: its files' names, sizes and times. */
+  listing?: string;
 }
 
 function differ(a: Stats, b: Stats, fields: (keyof Stats)[]): boolean {
   return fields.some((field) => a[field] !== b[field]);
+}
+
+function listingOf(folder: string): string {
+  return sha256(JSON.stringify(filesAt(folder).map(({ name, stats }) => [name, stats.size, stats.mtimeMs, stats.ino])));
 }
 
 /**
@@ -24,7 +32,9 @@ function differ(a: Stats, b: Stats, fields: (keyof Stats)[]): boolean {
  */
 async function hasChanged(seen: Sighting, job: Job): Promise<boolean> {
   const { path, stats: before } = seen;
-  const now = await stat(path);
+  if (seen.listing) return seen.listing !== listingOf(path);
+  // Every request asks this of every file, and waiting for each of a thousand takes ten times as long.
+  const now = statSync(path);
   if (differ(before, now, ['size', 'mtimeMs', 'ino'])) return true;
   if (before.ctimeMs === now.ctimeMs) return false;
   const checksum = seen.checksum ?? knownChecksum(path, stampOf(before));
@@ -41,12 +51,16 @@ export class Watch {
 
   /** What `earlier` has seen is kept as it saw it. */
   static async of(paths: string[], job: Job, earlier?: Watch): Promise<Watch> {
+    const seen = new Map(earlier?.sightings.map((sighting) => [sighting.path, sighting]));
+    let left = QUICK_BYTES;
     const look = async (path: string): Promise<Sighting> => {
-      const stats = await stat(path);
-      return { path, stats, checksum: stats.size <= QUICK_BYTES ? await fileChecksum(path, job) : undefined };
+      const stats = statSync(path);
+      if (stats.isDirectory()) return { path, stats, listing: listingOf(path) };
+      if (stats.size > left) return { path, stats };
+      left -= stats.size;
+      return { path, stats, checksum: await fileChecksum(path, job) };
     };
-    const seen = (path: string) => earlier?.sightings.find((sighting) => sighting.path === path);
-    return new Watch(await Promise.all(paths.map(async (path) => seen(path) ?? look(path))));
+    return new Watch(await fewAtATime(paths, async (path) => seen.get(path) ?? look(path)));
   }
 
   /** The name of a file that has changed, if any has. */

@@ -54,7 +54,7 @@ const manifestSchema = z.object({
   /** It is checked only when it is run, so that a bundle stays readable whatever options made it. */
   recipe: z.record(z.string(), z.unknown()),
   source: inputFileSchema.extend({ records: count, noun: z.string() }),
-  /** The other files that the recipe names, in its order. */
+  /** The other files that the recipe names, in its order, and then any that those bring with them. */
   inputs: z.array(inputFileSchema),
   rowsPerRecord: z.int().positive(),
   tensors: z.array(tensor),

@@ -1,4 +1,5 @@
 import type { Assignment } from '../../dataset/assignment.ts';
+import type { SourceFile } from '../../dataset/dataset.ts';
 import type { Encoder, TensorSchema } from '../../dataset/encoder.ts';
 import { encodingsIn } from '../../dataset/options.ts';
 import { UsageError } from '../../runtime/errors.ts';
@@ -18,6 +19,7 @@ const LABEL_BYTES = 13;
 
 /** All that is decided before a byte is written. */
 export interface Plan {
+  sources: SourceFile[];
   assignment: Assignment;
   /** The splits that anything may be fitted on. */
   fittedOn: number[];
@@ -73,6 +75,7 @@ async function makePlan(context: BundleContext): Promise<Plan> {
   const index: TensorSchema = { name: 'index', dtype: 'int64', shape: [], layout: { type: 'dense' } };
   return {
     ...{ assignment, fittedOn, encoder, labels, stretches },
+    sources: context.dataset.sources,
     tensors: [index, ...encoder.tensors, ...labelSchemas(labels)],
     bytes: Math.ceil(stretches.reduce((sum, { bytes }) => sum + bytes, 0)),
     warnings: [

@@ -61,11 +61,12 @@ export async function estimateExport(context: BundleContext): Promise<Estimate> 
 export async function previewRecord(context: BundleContext, record: number): Promise<Excerpt[][]> {
   const { name, noun, length } = context.dataset;
   if (record >= length) throw new InputError(`${name} has no ${noun} ${record}.`);
-  const { assignment, encoder, labels, tensors } = await planOf(context);
+  const plan = await planOf(context);
+  const { assignment, encoder, tensors } = plan;
   const part = assignment.split[record];
   if (part === DROPPED) return [];
   const records = Uint32Array.of(record);
-  const share = shareOf(assignment.names[part], records, labels, encoder.rowsPerRecord);
+  const share = shareOf(assignment.names[part], records, plan);
   const [encoded] = await context.job.run(encoder.encode([records]));
   const shard = shardInMemory(shardTensors(share, encoded));
   const rows = await Promise.all(Array.from(share.index, (_, row) => readRow(shard, tensors, row)));

@@ -1,10 +1,12 @@
-import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import * as z from 'zod';
 import type { Basis } from '../../dataset/kind.ts';
 import { mapPaths, pathsIn } from '../../dataset/paths.ts';
-import { fileChecksum, fileStamp, learnChecksum, stampOf } from '../../runtime/files/checksum.ts';
-import { checkInput } from '../../runtime/files/input.ts';
+import { sourcePaths } from '../../dataset/several/names.ts';
+import { fewAtATime } from '../../runtime/fewAtATime.ts';
+import { fileChecksum, fileStamp, learnChecksum } from '../../runtime/files/checksum.ts';
+import { bytesAt, filesAt } from '../../runtime/files/folder.ts';
+import { checkSource } from '../../runtime/files/input.ts';
 import type { Job } from '../../runtime/job.ts';
 import { Stages } from '../../runtime/stages.ts';
 import { defineTask } from '../../runtime/task.ts';
@@ -16,19 +18,19 @@ import { settledRecipe } from './settle.ts';
 const SETTLING_MS = 2000;
 
 const checksumOf = defineTask('bundle.checksum', async (path: string, job) => {
-  const stats = await stat(path);
-  if (Date.now() - stats.ctimeMs < SETTLING_MS) return fileChecksum(path, job);
-  return job.cache.remember(['file checksum', path, stampOf(stats)], () => fileChecksum(path, job));
+  const isNew = filesAt(path).some(({ stats }) => Date.now() - stats.ctimeMs < SETTLING_MS);
+  if (isNew) return fileChecksum(path, job);
+  return job.cache.remember(['file checksum', path, await fileStamp(path)], () => fileChecksum(path, job));
 });
 
 const checksums = new Stages();
 
 export async function describeInput(path: string, job: Job): Promise<InputFile> {
-  checkInput(path);
+  checkSource(path);
   const stamp = await fileStamp(path);
-  const sha256 = await checksums.get('checksum', [path, stamp], job, (own) => own.run(checksumOf(path)));
+  const sha256 = await checksums.get(path, stamp, job, (own) => own.run(checksumOf(path)));
   learnChecksum(path, stamp, sha256);
-  return { name: basename(path), bytes: (await stat(path)).size, sha256 };
+  return { name: basename(path), bytes: bytesAt(path), sha256 };
 }
 
 /** Opening a file often leaves a core idle. */
@@ -36,10 +38,10 @@ export async function hashSourceEarly(
   { source, encoding: { format = 'bundle' } }: Basis & BundleRecipe,
   job: Job,
 ): Promise<void> {
-  if (format === 'bundle') await describeInput(source.path, job);
+  if (format === 'bundle') for (const path of sourcePaths(source)) await describeInput(path, job);
 }
 
-/** The files that a recipe names besides its source, in its order. */
+/** The files that a recipe names besides its first source, in its order. */
 export function otherPaths(schema: z.ZodType, recipe: Basis): string[] {
   return pathsIn(schema, { ...recipe, source: { ...recipe.source, path: undefined } });
 }
@@ -54,7 +56,14 @@ export interface Provenance {
 export async function provenanceOf(context: BundleContext): Promise<Provenance> {
   const { schema, dataset, job } = context;
   const recipe = await settledRecipe(context);
-  const paths = [dataset.files[0], ...otherPaths(schema, recipe)];
-  const [source, ...inputs] = await Promise.all(paths.map((path) => describeInput(path, job)));
-  return { recipe: mapPaths(schema, { ...recipe }, (path) => basename(path)), source, inputs };
+  const named = [dataset.files[0], ...otherPaths(schema, recipe)];
+  // A matrix brings its barcodes, which no recipe names.
+  const paths = [...named, ...dataset.files.filter((path) => !named.includes(path))];
+  const names = new Map(dataset.sources.map(({ path, name }) => [path, name]));
+  const nameOf = (path: string): string => names.get(path) ?? basename(path);
+  const [source, ...inputs] = await fewAtATime(paths, async (path) => ({
+    ...(await describeInput(path, job)),
+    name: nameOf(path),
+  }));
+  return { recipe: mapPaths(schema, { ...recipe }, nameOf), source, inputs };
 }

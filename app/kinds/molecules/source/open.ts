@@ -7,7 +7,7 @@ import { isSdf, openSdf } from './sdf.ts';
 import { openMoleculeTable } from './table.ts';
 
 export async function openMolecules(
-  probe: Probe,
+  [probe]: Probe[],
   source: MoleculeRecipe['source'],
   job: Job,
 ): Promise<MoleculeDataset> {

@@ -39,7 +39,7 @@ async function withSegments<T>(
 ): Promise<T> {
   const stored = { ...parts, store: createFieldStore() };
   try {
-    const catalogue = await buildCatalogue(stored, segments, 0, job);
+    const catalogue = await buildCatalogue([{ file: parts.file, segments, size: 0 }], stored, job);
     return await work({ ...stored, parts: catalogue.parts }, catalogue);
   } finally {
     closeSync(stored.store);

@@ -1,3 +1,4 @@
+import { nameOfAll } from '../../../dataset/several/names.ts';
 import type { ReadFile, Segment } from '../../../formats/sam/file.ts';
 import { addOddities, type Oddities } from '../../../formats/sam/oddities.ts';
 import { InputError } from '../../../runtime/errors.ts';
@@ -12,17 +13,24 @@ export const MAX_READS = 250_000_000;
 
 /** A segment and the records that it holds: `first` to `first + count - 1`. */
 export interface Part {
+  file: ReadFile;
   segment: Segment;
   first: number;
   count: number;
   extents: Extent[];
 }
 
-/** Where the records of a file are. It has an entry for each segment, and none for a record. */
+/** Files can give one id to the groups of different samples. */
+export interface ReadGroup {
+  id: string;
+  sample?: string;
+}
+
+/** Where the records of some files are. It has an entry for each segment, and none for a record. */
 export interface Catalogue {
   parts: Part[];
   length: number;
-  readGroups: string[];
+  readGroups: ReadGroup[];
   /** One for each contig that has mapped reads, in the header's order. */
   extents: Extent[];
   longest: number;
@@ -70,9 +78,13 @@ async function* surveys(
   }
 }
 
-/** Turns a segment's own numbers for its read groups into those of the file. */
-function renumber(codes: Int32Array, names: string[], known: Map<string, number>): void {
-  const wanted = names.map((name) => known.get(name) ?? known.set(name, known.size).size - 1);
+/** Turns a segment's own numbers for its read groups into places in `known`, which it adds to. */
+function renumber(codes: Int32Array, groups: ReadGroup[], known: Map<string, ReadGroup & { code: number }>): void {
+  const wanted = groups.map((group) => {
+    const key = `${group.id}\t${group.sample ?? ''}`;
+    if (!known.has(key)) known.set(key, { ...group, code: known.size });
+    return known.get(key)?.code ?? -1;
+  });
   if (wanted.every((code, own) => code === own)) return;
   for (let row = 0; row < codes.length; row++) if (codes[row] >= 0) codes[row] = wanted[codes[row]];
 }
@@ -91,15 +103,37 @@ function mergeExtents(parts: Part[]): Extent[] {
   return [...merged.values()].sort((a, b) => a.contig - b.contig);
 }
 
+/** The segments of one file that are to be read. `size` is where its last ends, for progress. */
+export interface Planned {
+  file: ReadFile;
+  segments: Iterable<Segment>;
+  size: number;
+}
+
+async function* surveysOfAll(
+  files: Planned[],
+  selection: Selection,
+  job: Job,
+): AsyncGenerator<{ file: ReadFile; survey: Survey }> {
+  const total = files.reduce((sum, { size }) => sum + size, 0);
+  let done = 0;
+  for (const { file, segments, size } of files) {
+    for await (const survey of surveys(file, segments, selection, job)) {
+      job.progress('Indexing reads', done + survey.segment.end, total);
+      yield { file, survey };
+    }
+    done += size;
+  }
+}
+
 /** Reads the segments once, and puts their records' fields in `store`. */
 export async function buildCatalogue(
-  { file, selection, store }: { file: ReadFile; selection: Selection; store: FieldStore },
-  segments: Iterable<Segment>,
-  size: number,
+  files: Planned[],
+  { selection, store }: { selection: Selection; store: FieldStore },
   job: Job,
 ): Promise<Catalogue> {
   const parts: Part[] = [];
-  const readGroups = new Map<string, number>();
+  const readGroups = new Map<string, ReadGroup & { code: number }>();
   const counts = { leftOut: 0, unmappedLeftOut: 0, withoutBases: 0, withoutQualities: 0, bases: 0 };
   const oddities: Oddities = {};
   let length = 0;
@@ -107,24 +141,24 @@ export async function buildCatalogue(
   let sorted = true;
   let lastKey = -Infinity;
 
-  for await (const survey of surveys(file, segments, selection, job)) {
+  for await (const { file, survey } of surveysOfAll(files, selection, job)) {
     const { segment, count, extents } = survey;
-    job.progress('Indexing reads', segment.end, size);
     for (const key of Object.keys(counts) as (keyof Counts)[]) counts[key] += survey.counts[key];
     addOddities(oddities, survey.oddities);
     if (count === 0) continue;
     if (length + count > MAX_READS) {
       throw new InputError(
-        `${file.name} has more than ${formatCount(MAX_READS)} reads, which is the limit.`,
+        `${nameOfAll(files.map((one) => one.file))} has more than ${formatCount(MAX_READS)} reads, which is the limit.`,
         'Choose a part of it with --region, or subsample it with samtools view -s.',
       );
     }
 
     const fields = fieldsIn(count, survey.fields);
-    renumber(fields.readGroup, survey.readGroups, readGroups);
+    const groups = survey.readGroups.map((id) => ({ id, sample: file.samples.get(id) }));
+    renumber(fields.readGroup, groups, readGroups);
     appendFields(store, survey.fields);
 
-    parts.push({ segment, first: length, count, extents });
+    parts.push({ file, segment, first: length, count, extents });
     length += count;
     longest = Math.max(longest, survey.longest);
     sorted &&= survey.sorted && lastKey <= positionKey(fields, 0);
@@ -133,7 +167,7 @@ export async function buildCatalogue(
   return {
     parts,
     length,
-    readGroups: [...readGroups.keys()],
+    readGroups: [...readGroups.values()],
     extents: mergeExtents(parts),
     longest,
     sorted,

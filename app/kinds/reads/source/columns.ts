@@ -3,7 +3,7 @@ import { FLAG } from '../../../formats/sam/flags.ts';
 import type { Contig } from '../../../formats/sam/region.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { blockColumn } from './blocks.ts';
-import type { Catalogue } from './catalogue.ts';
+import type { Catalogue, ReadGroup } from './catalogue.ts';
 import type { Excerpt } from './excerpt.ts';
 import { type FieldName, readField } from './fields.ts';
 import { meanQualityColumn } from './measures.ts';
@@ -58,6 +58,13 @@ function strandCode(flag: number): number {
   return flag & FLAG.unmapped ? -1 : Number((flag & FLAG.reverse) !== 0);
 }
 
+/** Their ids, with the sample where files give one id to several. */
+function groupNames(groups: ReadGroup[]): string[] {
+  const uses = new Map<string, number>();
+  for (const { id } of groups) uses.set(id, (uses.get(id) ?? 0) + 1);
+  return groups.map(({ id, sample = 'no sample' }) => (uses.get(id) === 1 ? id : `${id} (${sample})`));
+}
+
 export function blocksOf({ whole, catalogue, contigs, blockSize }: ColumnSource): CategoryColumn {
   const field = (name: FieldName): Int32Array => wholeField(whole, name, new Int32Array(catalogue.length));
   return blockColumn(field('contig'), field('start'), contigs, blockSize);
@@ -74,7 +81,7 @@ export function readColumns(source: ColumnSource): ReadColumn[] {
   };
   const category = (name: string, read: () => CategoryColumn): ReadColumn => ({ name, type: 'category', read });
   const number = (name: string, read: ReadColumn['read']): ReadColumn => ({ name, type: 'number', read });
-  const samples = readGroups.map((group) => whole.file.samples.get(group));
+  const samples = readGroups.map(({ sample }) => sample);
 
   return [
     category('chromosome', () =>
@@ -88,7 +95,7 @@ export function readColumns(source: ColumnSource): ReadColumn[] {
     number('mean_quality', (job) => meanQualityColumn(whole, length, job)),
     ...(samples.some(Boolean) ? [category('sample', () => categorise(field('readGroup'), samples, 'sorted'))] : []),
     ...(readGroups.length > 0
-      ? [category('read_group', () => categorise(field('readGroup'), readGroups, 'sorted'))]
+      ? [category('read_group', () => categorise(field('readGroup'), groupNames(readGroups), 'sorted'))]
       : []),
     category('strand', () => categorise(field('flag').map(strandCode), STRANDS)),
     category('alignment', () => categorise(field('flag').map(alignmentCode), [...ALIGNMENTS])),

@@ -8,8 +8,9 @@ import type { Part } from './catalogue.ts';
 import { type FieldName, type FieldStore, readField } from './fields.ts';
 import { readSelected, type Selection } from './selection.ts';
 
-/** Some parts of an open file, with all that a task needs to read their records and fields. */
+/** Some parts of the open files, with all that a task needs to read their records and fields. */
 export interface Excerpt {
+  /** The one whose contigs and reference serve them all. Each part names its own. */
   file: ReadFile;
   selection: Selection;
   store: FieldStore;
@@ -62,11 +63,11 @@ export function fieldOfRows({ store, parts }: Excerpt, rows: Uint32Array, name: 
 
 /** A cursor over a part's records, and the place of each. */
 export async function readPart(
-  { file, selection }: Excerpt,
-  part: Part,
+  { selection }: Excerpt,
+  { file, segment, count }: Part,
 ): Promise<{ record: BamRecord; starts: number[] }> {
-  const { bytes, starts } = await readSelected(file, part.segment, selection);
-  if (starts.length === part.count) return { record: new BamRecord(bytes), starts };
+  const { bytes, starts } = await readSelected(file, segment, selection);
+  if (starts.length === count) return { record: new BamRecord(bytes), starts };
   throw new InputError(`${file.name} changed while it was being read.`, 'Open it again.');
 }
 

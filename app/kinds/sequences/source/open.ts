@@ -35,7 +35,7 @@ function flawsOf(fasta: Fasta, mates: Groups | undefined): string[] {
 }
 
 export async function openSequences(
-  probe: Probe,
+  [probe]: Probe[],
   source: SequenceRecipe['source'],
   job: Job,
 ): Promise<SequenceDataset> {

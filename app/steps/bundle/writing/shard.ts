@@ -1,10 +1,12 @@
-import { takeRows } from '../../../dataset/column.ts';
+import { type CategoryColumn, takeRows } from '../../../dataset/column.ts';
 import type { EncodedRows, TableColumn, Tensor } from '../../../dataset/encoder.ts';
+import { displacedName, FILE_COLUMN, fileColumn } from '../../../dataset/several/fileColumn.ts';
 import { encodeSafetensors } from '../../../formats/safetensors/file.ts';
 import { recycle } from '../../../runtime/buffers.ts';
 import type { TaskCall } from '../../../runtime/job.ts';
 import { defineTask } from '../../../runtime/task.ts';
 import type { Shard } from '../manifest.ts';
+import type { Plan } from '../plan.ts';
 import { type LabelColumn, labelTensors } from './labels.ts';
 import { stageFile, writeReceipt } from './staging.ts';
 
@@ -13,15 +15,22 @@ export interface Share {
   split: string;
   index: Uint32Array;
   labels: LabelColumn[];
+  /** Present if the dataset has several. */
+  files?: CategoryColumn;
 }
 
-export function shareOf(split: string, records: Uint32Array, labels: LabelColumn[], rowsPerRecord: number): Share {
+export function shareOf(
+  split: string,
+  records: Uint32Array,
+  { labels, sources, encoder: { rowsPerRecord } }: Pick<Plan, 'labels' | 'sources' | 'encoder'>,
+): Share {
   const repeated = (_: number, row: number): number => records[Math.floor(row / rowsPerRecord)];
   const index = rowsPerRecord === 1 ? records : new Uint32Array(records.length * rowsPerRecord).map(repeated);
   return {
     split,
     index,
     labels: labels.map(({ name, column, bounded }) => ({ name, bounded, column: takeRows(column, index) })),
+    files: sources.length > 1 ? fileColumn(sources, index) : undefined,
   };
 }
 
@@ -36,13 +45,16 @@ export function shardTensors({ index, labels }: Share, encoded: EncodedRows): Re
   };
 }
 
-function shardTable({ index, labels }: Share, { table }: EncodedRows): [string, TableColumn][] {
+function shardTable({ index, labels, files }: Share, { table }: EncodedRows): [string, TableColumn][] {
   const columns = new Map(Object.entries(table));
   for (const { name, column } of labels) if (!columns.has(name)) columns.set(name, column);
   for (const [name, column] of [...columns]) {
     if (column.type !== 'number' || !column.bounds) continue;
     columns.set(`${name}.bound`, { type: 'number', integer: true, values: Float64Array.from(column.bounds) });
   }
+  const own = files && columns.get(FILE_COLUMN);
+  if (own) columns.set(displacedName([...columns.keys()]), own);
+  if (files) columns.set(FILE_COLUMN, files);
   let ownIndex = 'source_index';
   while (columns.has(ownIndex)) ownIndex += '_';
   const indexColumn = { type: 'number', values: new Float64Array(index), integer: true } as const;

@@ -1,6 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import packageJson from '../../../../package.json' with { type: 'json' };
+import { columnLength } from '../../../dataset/column.ts';
+import type { Encoder } from '../../../dataset/encoder.ts';
 import type { Context } from '../../../dataset/kind.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { sha256 } from '../../../runtime/hash.ts';
@@ -8,7 +10,7 @@ import type { Job, TaskCall } from '../../../runtime/job.ts';
 import { packagePath } from '../../../runtime/resources.ts';
 import { composeCard } from '../card/card.ts';
 import type { Findings } from '../findings.ts';
-import { type Manifest, MANIFEST, type Shard, shardFiles } from '../manifest.ts';
+import { type Manifest, MANIFEST, type Shard, shardFiles, type StoredFile } from '../manifest.ts';
 import type { Plan } from '../plan.ts';
 import type { Provenance } from '../provenance.ts';
 import { checkFile } from '../reading/verify.ts';
@@ -40,11 +42,11 @@ export async function unfinished(stretches: Stretch[], staging: string, job: Job
 }
 
 export async function writeStretches(plan: Plan, stretches: Stretch[], staging: string, job: Job): Promise<void> {
-  const { assignment, encoder, labels } = plan;
+  const { assignment, encoder } = plan;
   function* calls(): Generator<TaskCall<void>> {
     for (const stretch of stretches) {
       const lists = sharesOf(assignment, stretch);
-      const shares = lists.map(([split, records]) => shareOf(split, records, labels, encoder.rowsPerRecord));
+      const shares = lists.map(([split, records]) => shareOf(split, records, plan));
       const encode = encoder.encode(lists.map(([, records]) => records));
       yield writeStretch({ staging, number: stretch.number, shares, encode });
     }
@@ -75,6 +77,14 @@ async function stagedShards({ stretches }: Plan, staging: string): Promise<Shard
     shards.push(...receipt);
   }
   return shards;
+}
+
+async function stageTables({ tables }: Encoder, staging: string): Promise<StoredFile[]> {
+  if (!tables) return [];
+  const { encodeParquet } = await import('../../../formats/parquet/write.ts');
+  return Object.entries(tables).map(([name, table]) =>
+    stageFile(staging, `${name}.parquet`, encodeParquet(Object.entries(table), columnLength(Object.values(table)[0]))),
+  );
 }
 
 /** Adds the loader, the card and the manifest to the finished shards. */
@@ -117,7 +127,11 @@ export async function completeBundle(
   // A checkout on Windows may have changed the loader's line ends.
   const loader = (await readFile(packagePath('resources/load.py'), 'utf8')).replaceAll('\r\n', '\n');
   const card = composeCard(manifest, findings, { method: encoder.method, warnings: plan.warnings }, kind.field);
-  manifest.files = [stageText('README.md', card), stageText('load.py', loader)];
+  manifest.files = [
+    stageText('README.md', card),
+    stageText('load.py', loader),
+    ...(await stageTables(encoder, staging)),
+  ];
   stageText(MANIFEST, `${JSON.stringify(manifest, undefined, 2)}\n`);
   return manifest;
 }
