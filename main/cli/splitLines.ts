@@ -1,6 +1,7 @@
 import { counted, formatCount, formatShare } from '../../app/runtime/wording.ts';
 import type { Audit, LeakingPair } from '../../app/steps/audit/findings.ts';
 import {
+  combinationTable,
   duplicatesSentence,
   formatScores,
   makeupTable,
@@ -41,7 +42,7 @@ export function sizeLines({ names, sizes, dropped, labels }: SplitSummary): stri
 }
 
 export function auditLines(audit: Audit): string[] {
-  const { verdict, nearest, worstPairs, sharedGroups, duplicates, makeup, memoriser } = audit;
+  const { verdict, nearest, worstPairs, sharedGroups, combinations, duplicates, makeup, memoriser } = audit;
   const lines = [...sizeLines(audit), '', audit.definition, ...verdictLines(verdict)];
   if (nearest) {
     const median = nearest.median === null ? `below ${nearest.edges[0]}` : Number(nearest.median.toPrecision(3));
@@ -50,11 +51,8 @@ export function auditLines(audit: Audit): string[] {
   if (sharedGroups?.count)
     lines.push(`In more than one split: ${counted(sharedGroups.count, 'group')} of "${sharedGroups.column}".`);
   if (duplicates) lines.push(duplicatesSentence(duplicates));
-  if (makeup)
-    lines.push(
-      '',
-      ...aligned(makeupTable(makeup).map(([first, ...rest], row) => [row ? `  ${first}` : first, ...rest])),
-    );
+  if (combinations?.length) lines.push(...tableLines(combinationTable(combinations)));
+  if (makeup) lines.push(...tableLines(makeupTable(makeup)));
   if (memoriser.length > 0) {
     const rows = memoriser.map((entry) => [
       `  ${metricNames[entry.metric]} of ${scoredLabels(entry)}`,
@@ -70,6 +68,10 @@ export function auditLines(audit: Audit): string[] {
     ...pairLines('The worst pairs', worstPairs),
     ...pairLines('Shared regions, by a second look', verdict.secondLook?.worstPairs ?? []),
   ];
+}
+
+function tableLines(rows: string[][]): string[] {
+  return ['', ...aligned(rows.map(([first, ...rest], row) => [row ? `  ${first}` : first, ...rest]))];
 }
 
 function pairLines(title: string, pairs: LeakingPair[]): string[] {

@@ -1,10 +1,10 @@
-import { findColumn } from '../../dataset/column.ts';
 import { donorColumn } from '../../dataset/donors.ts';
 import type { GroupSimilarity } from '../../dataset/similarity.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { listed } from '../../runtime/wording.ts';
 import { groupColumns } from '../../steps/split/options.ts';
 import { groupingName } from '../../steps/split/problem/grouping.ts';
+import { spelledAsIn } from '../../steps/split/problem/jointColumn.ts';
 import type { CellContext, CellDataset } from './dataset.ts';
 import { nearestCells } from './neighbours/nearest.ts';
 import type { MatrixInfo } from './source/contents.ts';
@@ -19,7 +19,7 @@ function spaceOf({ obsm }: CellDataset): MatrixInfo | undefined {
 
 export async function cellSimilarity(context: CellContext): Promise<GroupSimilarity> {
   const { dataset, recipe } = context;
-  const chosen = groupColumns(recipe.split).map((name) => findColumn(dataset.columns, name, dataset.name).name);
+  const chosen = groupColumns(recipe.split).map((name) => spelledAsIn(dataset, name));
   const columns = chosen.length > 0 ? chosen : [(await context.stage('cells groups', null, donorColumn)) ?? []].flat();
   if (columns.length === 0) {
     const names = dataset.columns.filter(({ type }) => type !== 'number').map(({ name }) => name);

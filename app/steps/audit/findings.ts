@@ -117,6 +117,8 @@ export interface Audit extends SplitSummary, Judgement {
   worstPairs: LeakingPair[];
   /** Where neighbours are groups: the largest that lie in several splits, with their records in each. */
   sharedGroups?: { column: string; count: number; examples: { name: string; sizes: number[] }[] };
+  /** In a screen, for each held-out split: how many of its combinations have 0, 1, 2, or 3 or more parts in train. */
+  combinations?: { split: string; partsSeen: number[] }[];
   duplicates?: Duplicates;
   makeup?: Makeup;
   memoriser: Memoriser[];

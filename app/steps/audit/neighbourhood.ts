@@ -2,6 +2,7 @@ import { rowRange } from '../../dataset/column.ts';
 import type { PairSimilarity, Spans } from '../../dataset/similarity.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
+import { partsAt } from '../neighbours/screen.ts';
 import { graphOf } from '../neighbours/search.ts';
 import type { SplitContext } from '../split/options.ts';
 import { groupingOf } from '../split/problem/grouping.ts';
@@ -27,9 +28,11 @@ export async function neighbourhoodOf(context: SplitContext, record: number, cou
   } else if (similarity.type === 'spans') {
     near = overlapping(similarity.spans, record);
   } else {
-    const { codes } = await groupingOf(context, similarity.columns, split.split);
-    for (let index = 0; index < codes.length && near.length < count && codes[record] >= 0; index++) {
-      if (index !== record && codes[index] === codes[record]) near.push({ index, similarity: 1 });
+    const grouping = await groupingOf(context, similarity.columns, split.split);
+    const own = partsAt(grouping, record);
+    for (let index = 0; index < dataset.length && near.length < count && own.length > 0; index++) {
+      const shares = partsAt(grouping, index).some((part) => own.includes(part));
+      if (index !== record && shares) near.push({ index, similarity: 1 });
     }
   }
   near = near.sort((a, b) => b.similarity - a.similarity || a.index - b.index).slice(0, count);

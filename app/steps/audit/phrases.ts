@@ -74,3 +74,11 @@ export function makeupTable({ unit, rows }: Makeup): string[][] {
     ]),
   ];
 }
+
+export function combinationTable(combinations: NonNullable<Audit['combinations']>): string[][] {
+  const titles = ['0 parts in train', '1 part', '2 parts', '3 or more'].slice(0, combinations.at(0)?.partsSeen.length);
+  return [
+    ['Combinations in', ...titles],
+    ...combinations.map(({ split, partsSeen }) => [split, ...partsSeen.map(formatCount)]),
+  ];
+}

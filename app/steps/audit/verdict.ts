@@ -4,6 +4,8 @@ import type { PairSimilarity } from '../../dataset/similarity.ts';
 import { counted, formatCount } from '../../runtime/wording.ts';
 import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
 import { isRepresentative, keepsApart, methodOf, type SplitContext } from '../split/options.ts';
+import { columnsInForce } from '../split/problem/grouping.ts';
+import { groupingWarnings } from '../split/problem/groupingWarnings.ts';
 import { kinshipOf } from '../split/problem/pose.ts';
 import { emptyParts } from '../split/problem/targets.ts';
 import { splitKey, splitOf } from '../split/split.ts';
@@ -19,7 +21,13 @@ import { makeupOf, makeupWarnings } from './scores/makeup.ts';
 export function findsNeighbours(context: SplitContext): boolean {
   const { split } = context.recipe;
   const method = methodOf(split);
-  const asked = [split.representative, split.neighbours, context.kind.asksForNeighbours?.(context)];
+  const asked = [
+    split.representative,
+    split.neighbours,
+    split.clean,
+    split.combinations,
+    context.kind.asksForNeighbours?.(context),
+  ];
   return keepsApart(method) || method === 'butina' || asked.some(Boolean);
 }
 
@@ -49,7 +57,8 @@ async function judge(context: SplitContext): Promise<Judgement> {
   const sides = dataset.otherSides ?? [];
   const unchecked = [...sides.map((name) => `the column "${name}"`), ...(similarity.unchecked ?? [])];
   const verdict: Verdict = { outcome: 'sound', sentence: leakageSentence(leakage, split), unchecked, doubts: [] };
-  const cautions = [];
+  // The group method has said these itself.
+  const cautions = split.method === 'group' ? [] : await groupingWarnings(context, columnsInForce(context, similarity));
   if (similarity.type === 'pairs') {
     await addSecondLook(context, similarity, split, leaks.exposed, verdict);
     verdict.doubts.push(...(await kinWarnings(context, split)));

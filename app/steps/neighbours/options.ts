@@ -9,6 +9,17 @@ export const neighbourOptions = {
     .optional()
     .describe('your own similarities: BLAST, MMseqs2 or Foldseek output, a table of pairs, or a square matrix')
     .meta({ label: 'Your own similarities' }),
+  controls: z
+    .array(z.string().min(1))
+    .min(1)
+    .optional()
+    .describe('the values of --group-by that are no group, and are divided among all splits'),
+  combinations: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('what joins values of --group-by, such as the + that makes A+B a neighbour of A and of B')
+    .meta({ label: 'Combinations joined by' }),
 };
 
 export interface NeighbourRecipe {
@@ -16,3 +27,8 @@ export interface NeighbourRecipe {
 }
 
 export type NeighbourContext = Context<Dataset, NeighbourRecipe>;
+
+/** Whether the groups are the perturbations of a screen. */
+export function isScreen({ controls, combinations }: NeighbourRecipe['split']): boolean {
+  return controls !== undefined || combinations !== undefined;
+}

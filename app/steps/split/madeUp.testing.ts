@@ -11,6 +11,8 @@ import { Stages } from '../../runtime/stages.ts';
 /** A kind of data that exists only in a test. */
 export interface MadeUp {
   length: number;
+  /** The number of records in each file, by its path. */
+  files?: Record<string, number>;
   ids?: string[];
   columns?: Record<string, (number | null)[] | string[]>;
   labels?: string[];
@@ -42,6 +44,11 @@ export function contextOf(data: MadeUp, split: Settings = {}, filters: unknown[]
       warnings: [],
       files: [],
     },
+    sources: Object.entries(data.files ?? { 'made-up.csv': data.length }).map(([path, length]) => ({
+      path,
+      name: path,
+      length,
+    })),
     columns: Object.entries(columns).map(([name, values]) => ({ name, type: columnFrom(values).type })),
     labels: data.labels ?? [],
     column: async (name) => columnFrom(columns[name]),

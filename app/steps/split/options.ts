@@ -59,7 +59,7 @@ export const splitOptions = {
   groupBy: z
     .union([columnName, z.array(columnName).min(1)])
     .optional()
-    .describe('the column whose groups stay whole; repeat it to keep those of several whole'),
+    .describe('the column whose groups stay whole, or A,B for each pair of values; repeat it to keep several whole'),
   orderBy: columnName.optional().describe('the date or number column for the ordered method'),
   dateOrder: z.enum(['dmy', 'mdy']).optional().describe('whether 03/04/2020 has the day or the month first'),
   blockSize: z
@@ -75,6 +75,12 @@ export const splitOptions = {
     .describe('what a saved recipe balances without --stratify: the labels that were detected when it was saved'),
   splitColumn: columnName.optional().describe('the column that already holds a split'),
   assignment: filePath().optional().describe('a split table, such as the split command writes'),
+  fileSplits: z.array(z.string()).min(1).optional().describe('the split of each file, in their order, as train,test'),
+  clean: z
+    .boolean()
+    .optional()
+    .describe('keep the split that you have, but drop the records of train that have a held-out neighbour')
+    .meta({ label: 'Drop what leaks from train' }),
   pins: z.array(pinSchema).optional().describe('keep records in a split, as COLUMN=V1,V2:test or A=V&B=W:test'),
 };
 
@@ -90,7 +96,7 @@ export type SplitContext = Context<Dataset, SplitRecipe>;
 /** The method that was asked for or, failing that, the one that the other options imply. */
 export function methodOf(options: MethodOptions): Method {
   if (options.method) return options.method;
-  if (options.assignment ?? options.splitColumn) return 'column';
+  if (options.assignment ?? options.splitColumn ?? options.fileSplits ?? options.clean) return 'column';
   if (options.orderBy) return 'ordered';
   if (options.groupBy) return 'group';
   return options.stratify?.length ? 'stratified' : 'random';

@@ -1,17 +1,19 @@
+import type { Assignment } from '../../../dataset/assignment.ts';
 import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
 import { visitPairs } from '../../neighbours/pairs.ts';
 import { graphOf } from '../../neighbours/search.ts';
-import { groupColumns, type SplitContext } from '../../split/options.ts';
-import { groupingName, groupingOf } from '../../split/problem/grouping.ts';
+import type { SplitContext } from '../../split/options.ts';
+import { columnsInForce, groupingOf, sharingPhrase } from '../../split/problem/grouping.ts';
 import { kinshipOf } from '../../split/problem/pose.ts';
 import { countParts, hasFolds, TEST, TRAIN } from '../../split/problem/targets.ts';
 import { splitKey, splitOf } from '../../split/split.ts';
 import type { Audit, Leakage } from '../findings.ts';
+import { combinationLeaks } from './combinations.ts';
 import { groupLeaks } from './groups.ts';
 import { spanLeaks } from './overlaps.ts';
 import { crossPairs, type Leaks, leaksOf, Tally } from './tally.ts';
 
-export type Measured = Pick<Audit, 'definition' | 'between' | 'exposed' | 'sharedGroups'> & {
+export type Measured = Pick<Audit, 'definition' | 'between' | 'exposed' | 'sharedGroups' | 'combinations'> & {
   leakage: Leakage;
   leaks: Leaks;
 };
@@ -20,7 +22,7 @@ export type Measured = Pick<Audit, 'definition' | 'between' | 'exposed' | 'share
 export async function measureLeaks(context: SplitContext): Promise<Measured> {
   return context.stage('leaks', await splitKey(context), async (own) => {
     const { names, split } = await splitOf(own);
-    const { definition, threshold, sharedGroups, ...leaks } = await findLeaks(own, names, split);
+    const { definition, threshold, sharedGroups, combinations, ...leaks } = await findLeaks(own, names, split);
     const sizes = countParts(split, names.length);
     const exposed = countParts(
       split.filter((_, record) => leaks.exposed[record]),
@@ -43,20 +45,33 @@ export async function measureLeaks(context: SplitContext): Promise<Measured> {
         .filter(({ records }, part) => records > 0 && (hasFolds(names) || part !== TRAIN)),
       leaks,
       sharedGroups,
+      combinations,
     };
   });
 }
 
-type Found = Leaks & Pick<Audit, 'definition' | 'sharedGroups'> & { threshold: number | null };
+type Found = Leaks & Pick<Audit, 'definition' | 'sharedGroups' | 'combinations'> & { threshold: number | null };
+
+async function findInGroups(
+  context: SplitContext,
+  assignment: Assignment,
+  columns: string[],
+): Promise<Omit<Found, 'definition' | 'threshold'>> {
+  const grouping = await groupingOf(context, columns, assignment.split);
+  const { codes: groups, parts } = grouping;
+  const column = columns.join(' or ');
+  return parts
+    ? context.job.run(combinationLeaks({ assignment, column, groups, parts }))
+    : groupLeaks(assignment, column, grouping);
+}
 
 async function findLeaks(context: SplitContext, names: string[], split: Uint8Array): Promise<Found> {
-  const { recipe, job } = context;
+  const { job } = context;
   const assignment = { names, split };
   const similarity = await similarityOf(context);
-  const columns = similarity.type === 'groups' ? similarity.columns : groupColumns(recipe.split);
-  const groups = columns.length > 0 ? await groupingOf(context, columns, split) : undefined;
-  const byGroup = groups && groupLeaks(assignment, columns.join(' or '), groups);
-  const sharedGroups = byGroup?.sharedGroups;
+  const columns = columnsInForce(context, similarity);
+  const byGroup = columns.length > 0 ? await findInGroups(context, assignment, columns) : undefined;
+  const ofGroups = { sharedGroups: byGroup?.sharedGroups, combinations: byGroup?.combinations };
 
   if (similarity.type === 'pairs') {
     const threshold = thresholdOf(context, similarity);
@@ -64,11 +79,11 @@ async function findLeaks(context: SplitContext, names: string[], split: Uint8Arr
     const graph = await graphOf(context, similarity, threshold);
     await visitPairs(graph, similarity, threshold, job, (a, b, value) => tally.add(a, b, value));
     const definition = `Neighbours have ${similarity.measure} of ${threshold} or more. ${similarity.search}`;
-    return { ...leaksOf(tally), definition, threshold, sharedGroups };
+    return { ...leaksOf(tally), definition, threshold, ...ofGroups };
   }
   if (similarity.type === 'groups' && byGroup) {
     const linked = columns.length > 1 ? ', or are linked through records that do' : '';
-    return { ...byGroup, definition: `Neighbours have the same ${groupingName(columns)}${linked}.`, threshold: null };
+    return { ...byGroup, definition: `Neighbours have ${sharingPhrase(context, columns)}${linked}.`, threshold: null };
   }
   const { families } = await kinshipOf(context);
   const spans = similarity.type === 'spans' ? similarity.spans : undefined;
@@ -77,6 +92,6 @@ async function findLeaks(context: SplitContext, names: string[], split: Uint8Arr
     ...leaks,
     definition: 'Neighbours overlap on the reference or are of one template.',
     threshold: null,
-    sharedGroups,
+    ...ofGroups,
   };
 }

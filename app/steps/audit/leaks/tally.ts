@@ -19,8 +19,22 @@ export class Tally {
   }
 
   /** Whether a model that is tested on `held` is trained on `other`. */
-  trainsOn(held: number, other: number): boolean {
+  private trainsOn(held: number, other: number): boolean {
     return held !== other && (this.folds || other === TRAIN);
+  }
+
+  /** Whether a model that is tested on `held` is trained on any of some records, of which `sizes` are in each split. */
+  isSeen(held: number, sizes: number[]): boolean {
+    return sizes.some((size, other) => size > 0 && this.trainsOn(held, other));
+  }
+
+  /**
+   * Counts the pairs of a group with all its neighbours, both given as their records in each split. Every group must
+   * meet its own. Returns for each split whether the group's records there are exposed.
+   */
+  meet(own: number[], near: number[]): boolean[] {
+    for (let a = 0; a < own.length; a++) for (let b = 0; b < a; b++) this.count(a, b, own[a] * near[b]);
+    return own.map((_, part) => this.isSeen(part, near));
   }
 
   count(a: number, b: number, pairs: number): void {

@@ -3,6 +3,7 @@ import { counted, formatCount, formatShare, listed } from '../../../runtime/word
 import { hasFolds } from '../../split/problem/targets.ts';
 import type { Audit, LeakingPair, RecordInSplit } from '../findings.ts';
 import {
+  combinationTable,
   duplicatesSentence,
   formatScores,
   makeupTable,
@@ -23,7 +24,9 @@ const tag = (split: string): Html => markup`<span class="split"><i class="${colo
 const named = ({ id, index }: RecordInSplit): Html => markup`${id} <span class="dim">#${index}</span>`;
 const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
 
-function judged({ leakage, verdict, names, sizes, definition }: Audit): Html {
+function judged({ leakage, verdict, names, sizes, definition, method }: Audit): Html {
+  const cleaning =
+    method === 'column' && !hasFolds(names) && markup` To keep test as it is, clean train with <code>--clean</code>.`;
   const figures =
     verdict.outcome !== 'withheld'
       ? [
@@ -39,7 +42,7 @@ function judged({ leakage, verdict, names, sizes, definition }: Audit): Html {
 <h2>${verdictTitles[verdict.outcome]}</h2>
 <p>${verdict.sentence}</p>
 <dl>${figures.map(([figure, meaning]) => markup`<div><dt>${meaning}</dt><dd>${figure}</dd></div>`)}</dl>
-<p class="dim">${definition}${verdict.outcome === 'leaks' && markup` The leak-free method (<code>--method leak-free</code>) keeps them together.`}</p>
+<p class="dim">${definition}${verdict.outcome === 'leaks' && markup` The leak-free method (<code>--method leak-free</code>) keeps them together.${cleaning}`}</p>
 <p class="dim">${uncheckedSentence(verdict)}</p>
 </section>`;
 }
@@ -94,6 +97,14 @@ function likeness({ makeup }: Audit): Content {
   const [[first, ...titles], ...rows] = makeupTable(makeup);
   return markup`<h2>Is test like the data?</h2>
 <p class="dim">A test set can be free of leaks by holding only outliers. It then asks a harder question than the data do.</p>
+${table([first, ...titles.map((title) => ` ${title}`)], rows)}`;
+}
+
+function combined({ combinations }: Audit): Content {
+  if (!combinations?.length) return undefined;
+  const [[first, ...titles], ...rows] = combinationTable(combinations);
+  return markup`<h2>Held-out combinations</h2>
+<p class="dim">By how many of their parts train has, alone or in a combination.</p>
 ${table([first, ...titles.map((title) => ` ${title}`)], rows)}`;
 }
 
@@ -171,7 +182,7 @@ export function auditPage(audit: Audit, file: string): string {
 <h1>${file}</h1>
 ${judged(audit)}
 ${warnings}
-${[splits, nearness, likeness, memorising, leaks, copies, shares].map((section) => section(audit))}
+${[splits, combined, nearness, likeness, memorising, leaks, copies, shares].map((section) => section(audit))}
 <footer>Made by Aliquot. A number after # is the record's index, counted from 0.</footer>
 </main></body>
 </html>

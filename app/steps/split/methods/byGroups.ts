@@ -1,7 +1,10 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
 import type { Groups } from '../../../dataset/similarity.ts';
 import { counted, formatCount, formatShare } from '../../../runtime/wording.ts';
-import { methodOf, type SplitContext } from '../options.ts';
+import type { Parts } from '../../neighbours/screen.ts';
+import { groupingWarnings } from '../problem/groupingWarnings.ts';
+import { withoutControls } from './controls.ts';
+import { keepsApart, methodOf, type SplitContext } from '../options.ts';
 import { groupingName, groupingOf } from '../problem/grouping.ts';
 import { FREE, type Problem, unpinned } from '../problem/problem.ts';
 import { unitsOf } from '../problem/units.ts';
@@ -33,16 +36,55 @@ export async function keepingWhole(
 }
 
 export async function byColumns(context: SplitContext, problem: Problem, columns: string[]): Promise<Result> {
-  const { split } = problem.start;
+  const { recipe, job } = context;
   const name = groupingName(columns);
-  const { codes } = await groupingOf(context, columns, split);
-  const warnings = [];
+  const { codes, controls, parts } = await groupingOf(context, columns, problem.start.split);
+  const rest = controls ? withoutControls(problem, controls) : problem;
+  const { split } = rest.start;
+  const warnings = await groupingWarnings(context, columns);
   const alone = codes.reduce((count, code, record) => count + Number(code < 0 && split[record] !== DROPPED), 0);
   if (alone > 0)
     warnings.push(
       `${name} is missing for ${counted(alone, 'record')}, which may therefore go anywhere. Filter them out if they may be related.`,
     );
 
+  const result =
+    parts && keepsApart(methodOf(recipe.split))
+      ? await keepingPartsWhole(context, rest, codes, parts, name)
+      : await keepingValuesWhole(context, rest, codes, columns);
+  return {
+    ...result,
+    ...(controls && {
+      placement: await job.run(tasks.controls({ problem, placed: result.placement, controls })),
+      how: `${result.how}, with the controls divided among all splits`,
+    }),
+    grouped: true,
+    warnings: [...warnings, ...(result.warnings ?? [])],
+  };
+}
+
+async function keepingPartsWhole(
+  { job }: SplitContext,
+  problem: Problem,
+  groups: Groups,
+  parts: Parts,
+  name: string,
+): Promise<Result> {
+  return {
+    placement: await job.run(tasks.combinations({ problem, groups, parts })),
+    how: `so that no perturbation of ${name} lies in two splits, alone or in a combination`,
+    obstacle: () => 'each perturbation stays whole, and there are too few. Ask for other sizes.',
+  };
+}
+
+async function keepingValuesWhole(
+  context: SplitContext,
+  problem: Problem,
+  codes: Groups,
+  columns: string[],
+): Promise<Result> {
+  const { split } = problem.start;
+  const name = groupingName(columns);
   const across = pinsCutAcross(context, split, codes);
   const groups = across ? codes.map((code, record) => (split[record] === FREE ? code : -1)) : codes;
   const result = await keepingWhole(
@@ -55,12 +97,8 @@ export async function byColumns(context: SplitContext, problem: Problem, columns
       : 'Group by a finer column, or ask for other sizes.',
   );
   const divided = across ? countDivided(codes, result.placement.split) : 0;
-  if (divided > 0) {
-    warnings.push(
-      `The pins divide ${counted(divided, 'group')} of ${name}: pinned records stay put, and only the rest of each group is kept whole.`,
-    );
-  }
-  return { ...result, grouped: true, warnings };
+  const warning = `The pins divide ${counted(divided, 'group')} of ${name}: pinned records stay put, and only the rest of each group is kept whole.`;
+  return { ...result, warnings: divided > 0 ? [warning] : [] };
 }
 
 /**

@@ -1,5 +1,7 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
 import type { Groups, PairSimilarity, Spans } from '../../../dataset/similarity.ts';
+import { UsageError } from '../../../runtime/errors.ts';
+import { isScreen } from '../../neighbours/options.ts';
 import { sha256 } from '../../../runtime/hash.ts';
 import { counted, formatCount } from '../../../runtime/wording.ts';
 import type { Graph } from '../../neighbours/graph.ts';
@@ -28,6 +30,12 @@ async function chosenGroups(context: SplitContext, { start }: Problem): Promise<
 export async function bySimilarity(context: SplitContext, problem: Problem): Promise<Result> {
   const similarity = await similarityOf(context);
   if (similarity.type === 'groups') return byColumns(context, problem, similarity.columns);
+  if (isScreen(context.recipe.split)) {
+    throw new UsageError(
+      `This method takes --controls and --combinations only where neighbours are groups, and here they ${similarity.type === 'pairs' ? 'are similar' : 'overlap'}.`,
+      'Leave them out, or use --method group.',
+    );
+  }
   if (similarity.type === 'spans') return byBlocks(context, problem, similarity.spans, context.recipe.split.blockSize);
   return byPairs(context, problem, similarity);
 }

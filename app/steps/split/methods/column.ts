@@ -1,8 +1,10 @@
-import { DROPPED } from '../../../dataset/assignment.ts';
+import { type Assignment, DROPPED } from '../../../dataset/assignment.ts';
 import { asCategories, type CategoryColumn } from '../../../dataset/column.ts';
 import { InputError, UsageError } from '../../../runtime/errors.ts';
-import { listed } from '../../../runtime/wording.ts';
-import type { SplitContext } from '../options.ts';
+import { counted, listed } from '../../../runtime/wording.ts';
+import type { Description } from '../../../dataset/dataset.ts';
+import { splitsInNames } from '../fileSplits.ts';
+import { methodOf, type MethodOptions, type SplitContext } from '../options.ts';
 import { columnNamed, poseProblem } from '../problem/pose.ts';
 import { drop, FREE } from '../problem/problem.ts';
 import { countParts, foldNames, TEST, THREE_WAY, TRAIN, VALID } from '../problem/targets.ts';
@@ -18,14 +20,19 @@ const spellings = new Map([
   ...['dropped', 'drop', 'excluded', 'not selected', 'none', '-1', ''].map((word) => [word, DROPPED] as const),
 ]);
 
-interface GivenSplit {
-  names: string[];
-  split: Uint8Array;
+interface Parted extends Assignment {
   warnings: string[];
 }
 
+interface Given extends Parted {
+  /** Where it was read: for messages, and to complete "The split was taken from …". */
+  where: string;
+  origin: string;
+  reasons?: ReadonlyMap<number, string>;
+}
+
 /** Reads a split that the user has. `where` names the column for messages. */
-function givenSplit({ codes, categories }: CategoryColumn, where: string): GivenSplit {
+function givenSplit({ codes, categories }: CategoryColumn, where: string): Parted {
   const used = [...new Set(codes)].filter((code) => code >= 0);
   const named = new Map<number, number>();
   const numbered = new Map<number, number>();
@@ -66,21 +73,69 @@ function givenSplit({ codes, categories }: CategoryColumn, where: string): Given
   };
 }
 
-/** The user's own split, exactly as it is: what is wrong with it is for the audit to show. */
-export async function asGiven(context: SplitContext): Promise<Outcome> {
-  const { assignment, splitColumn } = context.recipe.split;
-  if (!assignment && !splitColumn) {
+/** The splits that the files' names tell, if the options ask for the user's own split and name none. */
+export function splitsGuessed({ sources }: Description, options: MethodOptions): Pick<MethodOptions, 'fileSplits'> {
+  const isOpen = methodOf(options) === 'column' && !(options.assignment ?? options.splitColumn ?? options.fileSplits);
+  const fileSplits = isOpen ? splitsInNames(sources.map(({ path }) => path)) : undefined;
+  return fileSplits ? { fileSplits } : {};
+}
+
+function fromFiles({ sources, length }: Description, fileSplits: string[]): Given {
+  const where = '--file-splits';
+  if (fileSplits.length !== sources.length) {
+    const files = listed(sources.map(({ name }) => name));
     throw new UsageError(
-      'The column method needs a split.',
-      'Name its column with --split-column, or its table with --assignment.',
+      `${where} has ${counted(fileSplits.length, 'name')} for ${counted(sources.length, 'file')}.`,
+      `Give one for each, in this order: ${files}.`,
     );
   }
-  const table = assignment ? await readSplitTable(context, assignment) : undefined;
-  const column = table?.column ?? asCategories(await columnNamed(context, splitColumn ?? ''));
-  const where = table?.name ?? `the column "${splitColumn}" of ${context.dataset.name}`;
-  const { names, split, warnings } = givenSplit(column, where);
+  const column = { type: 'category', codes: Int32Array.from(fileSplits.keys()), categories: fileSplits } as const;
+  const { names, split: partOf, warnings } = givenSplit(column, where);
+  const split = new Uint8Array(length);
+  sources.reduce((start, source, file) => {
+    split.fill(partOf[file], start, start + source.length);
+    return start + source.length;
+  }, 0);
+  const origins = names.flatMap((name, part) => {
+    const files = sources.filter((_, file) => partOf[file] === part).map((source) => source.name);
+    return files.length > 0 ? `${name} from ${listed(files, 3)}` : [];
+  });
+  return { names, split, warnings, where, origin: `the files: ${origins.join('; ')}` };
+}
+
+async function readGiven(context: SplitContext): Promise<Given> {
+  const { recipe, dataset } = context;
+  const { assignment, splitColumn, fileSplits } = { ...recipe.split, ...splitsGuessed(dataset, recipe.split) };
+  if (fileSplits && (assignment ?? splitColumn)) {
+    const other = assignment ? '--assignment' : '--split-column';
+    throw new UsageError(`--file-splits and ${other} were both given.`, 'Choose one.');
+  }
+  if (fileSplits) return fromFiles(dataset, fileSplits);
+  if (assignment) {
+    const { column, name, reasons, warnings } = await readSplitTable(context, assignment);
+    const parted = givenSplit(column, name);
+    return { ...parted, warnings: [...warnings, ...parted.warnings], reasons, where: name, origin: 'a split table' };
+  }
+  if (splitColumn) {
+    const origin = `the column "${splitColumn}"`;
+    const where = `${origin} of ${dataset.name}`;
+    return { ...givenSplit(asCategories(await columnNamed(context, splitColumn)), where), where, origin };
+  }
+  const needs = `${recipe.split.clean ? '--clean' : 'The column method'} needs a split`;
+  const others = 'its column with --split-column, or its table with --assignment';
+  throw dataset.sources.length > 1
+    ? new UsageError(
+        `${needs}, and the names of ${dataset.name} tell none.`,
+        `Name that of each file with --file-splits, ${others}.`,
+      )
+    : new UsageError(`${needs}.`, `Name ${others}.`);
+}
+
+/** The user's own split, exactly as it is: what is wrong with it is for the audit to show. */
+export async function asGiven(context: SplitContext): Promise<Outcome> {
+  const { names, split, warnings, where, origin, reasons: written = [] } = await readGiven(context);
   const { start: placement } = await poseProblem(context, { names, shares: names.map(() => 1 / names.length) });
-  const reasons = new Map([...(table?.reasons ?? [])].filter(([record]) => placement.split[record] === FREE));
+  const reasons = new Map([...written].filter(([record]) => placement.split[record] === FREE));
   split.forEach((part, record) => {
     if (placement.split[record] !== FREE) return;
     if (part === DROPPED) drop(placement, record, 'unassigned');
@@ -94,7 +149,7 @@ export async function asGiven(context: SplitContext): Promise<Outcome> {
     shares: sizes.map((size) => size / kept),
     placement,
     reasons,
-    warnings: [...(table?.warnings ?? []), ...warnings],
-    description: `The split was taken from ${table ? 'a split table' : `the column "${splitColumn}"`}.`,
+    warnings,
+    description: `The split was taken from ${origin}.`,
   };
 }

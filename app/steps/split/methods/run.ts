@@ -12,7 +12,9 @@ import {
   methodOf,
   type SplitContext,
 } from '../options.ts';
-import { groupingName } from '../problem/grouping.ts';
+import { cleaned } from './clean.ts';
+import { namesIn } from '../problem/jointColumn.ts';
+import { checkScreenColumn, groupingName } from '../problem/grouping.ts';
 import { columnNamed, kinshipOf, poseProblem } from '../problem/pose.ts';
 import { isPinned, type Problem } from '../problem/problem.ts';
 import { targetsOf } from '../problem/targets.ts';
@@ -49,9 +51,13 @@ const runners: Record<Exclude<Method, 'column'>, (context: SplitContext, problem
     const { blockSize } = recipe.split;
     const chosen = groupColumns(recipe.split);
     const { blocks } = await kinshipOf(context);
-    const byBlock = blocks && chosen.some((name) => name.trim().toLowerCase() === blocks.column);
-    if (byBlock && chosen.length > 1) {
-      throw new UsageError(`Blocks of a reference cannot keep another column's groups whole.`, 'Give --group-by once.');
+    const named = chosen.flatMap((name) => namesIn(dataset, name));
+    const byBlock = blocks && named.some((name) => name.trim().toLowerCase() === blocks.column);
+    if (byBlock && named.length > 1) {
+      throw new UsageError(
+        `Blocks of a reference cannot keep another column's groups whole.`,
+        'Give --group-by once, with one column.',
+      );
     }
     if (chosen.length > 0 && !byBlock) return byColumns(context, problem, chosen);
     const similarity = await kind.similarity(context);
@@ -127,7 +133,14 @@ function noFreedom(method: Method, flag: string): string {
 export async function runMethod(context: SplitContext): Promise<Outcome> {
   const options = context.recipe.split;
   const method = methodOf(options);
-  if (method === 'column') return asGiven(context);
+  checkScreenColumn(context);
+  if (method === 'column') return options.clean ? cleaned(context, await asGiven(context)) : asGiven(context);
+  if (options.clean || options.fileSplits) {
+    throw new UsageError(
+      `${options.clean ? '--clean' : '--file-splits'} keeps the split that you have, and --method ${method} makes a new one.`,
+      'Give one of them.',
+    );
+  }
   const posed = await poseProblem(context, targetsOf(options));
   const { names, shares, labels, seed, start } = posed;
   if (!start.split.some((part) => part !== DROPPED)) return { names, shares, placement: start, description: '' };

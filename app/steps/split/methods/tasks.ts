@@ -1,6 +1,9 @@
 import type { Groups, Spans } from '../../../dataset/similarity.ts';
 import { defineTask } from '../../../runtime/task.ts';
-import type { Problem } from '../problem/problem.ts';
+import type { Parts } from '../../neighbours/screen.ts';
+import type { Placement, Problem } from '../problem/problem.ts';
+import { placeCombinations } from './combinations.ts';
+import { placeControls } from './controls.ts';
 import { placeGroups } from './groups.ts';
 import { placeInOrder } from './ordered.ts';
 import { placeAtRandom } from './random.ts';
@@ -16,6 +19,16 @@ export const tasks = {
   ),
   groups: defineTask('split.groups', ({ problem, groups, bond }: Posed<{ groups: Groups; bond: string }>, job) =>
     placeGroups(problem, groups, bond, job),
+  ),
+  combinations: defineTask(
+    'split.combinations',
+    ({ problem, groups, parts }: Posed<{ groups: Groups; parts: Parts }>, job) =>
+      placeCombinations(problem, groups, parts, job),
+  ),
+  controls: defineTask(
+    'split.controls',
+    ({ problem, placed, controls }: Posed<{ placed: Placement; controls: Uint8Array }>, job) =>
+      placeControls(problem, placed, controls, job),
   ),
   ordered: defineTask('split.ordered', ({ problem, keys }: Posed<{ keys?: Float64Array }>) =>
     placeInOrder(problem, keys),

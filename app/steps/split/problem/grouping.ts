@@ -1,6 +1,11 @@
 // The groups that one column makes, or several together.
 import { asCategories, type CategoryColumn } from '../../../dataset/column.ts';
-import type { SplitContext } from '../options.ts';
+import type { Similarity } from '../../../dataset/similarity.ts';
+import { UsageError } from '../../../runtime/errors.ts';
+import { isScreen } from '../../neighbours/options.ts';
+import { type Grouping, screenOf } from '../../neighbours/screen.ts';
+import { groupColumns, type SplitContext } from '../options.ts';
+import { jointColumn, namesIn } from './jointColumn.ts';
 import { columnNamed } from './pose.ts';
 import { joinGroups } from './units.ts';
 
@@ -9,12 +14,41 @@ export function groupingName(columns: string[]): string {
   return columns.map((name) => `"${name}"`).join(' or ');
 }
 
+/** Completes "Neighbours have …". */
+export function sharingPhrase({ recipe }: SplitContext, columns: string[]): string {
+  const { controls, combinations } = recipe.split;
+  const name = groupingName(columns);
+  const shared = combinations ? `a perturbation of ${name} in common, alone or in a combination` : `the same ${name}`;
+  return controls ? `${shared}, and are not controls` : shared;
+}
+
+/** The columns that make neighbours or, where something else does, those whose groups were asked to stay whole. */
+export function columnsInForce({ recipe }: SplitContext, similarity: Similarity): string[] {
+  return similarity.type === 'groups' ? similarity.columns : groupColumns(recipe.split);
+}
+
+/** The values of a column, or of a joint one such as `study,donor`. */
+export async function groupsIn(context: SplitContext, name: string): Promise<CategoryColumn> {
+  const each = namesIn(context.dataset, name).map(async (one) => asCategories(await columnNamed(context, one)));
+  return (await Promise.all(each)).reduce(jointColumn);
+}
+
+export function checkScreenColumn({ recipe, dataset }: SplitContext): void {
+  if (!isScreen(recipe.split) || groupColumns(recipe.split).flatMap((name) => namesIn(dataset, name)).length === 1)
+    return;
+  throw new UsageError(
+    '--controls and --combinations are about the values of one column.',
+    'Name the column of the perturbations, and no other, with --group-by.',
+  );
+}
+
 /**
  * Records are in one group if they share a value in any of `columns`, or are linked through others that do. A record
  * that `split` drops links nothing. A group is named after the first value in it.
  */
-export async function groupingOf(context: SplitContext, columns: string[], split: Uint8Array): Promise<CategoryColumn> {
-  const each = await Promise.all(columns.map(async (name) => asCategories(await columnNamed(context, name))));
+export async function groupingOf(context: SplitContext, columns: string[], split: Uint8Array): Promise<Grouping> {
+  const each = await Promise.all(columns.map((name) => groupsIn(context, name)));
+  if (isScreen(context.recipe.split)) return screenOf(each[0], groupingName(columns), context.recipe.split);
   if (each.length === 1) return each[0];
   const roots = joinGroups(split, ...each.map(({ codes }) => codes)) ?? new Int32Array();
   const codeOf = new Map<number, number>();

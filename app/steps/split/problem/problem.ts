@@ -18,6 +18,10 @@ export const causes = {
   straddler: 'straddles a border between splits',
   mate: 'has a mate on or across a border between splits',
   overlap: 'overlaps a record in another split',
+  nearTest: 'has a neighbour in test',
+  nearValid: 'has a neighbour in valid',
+  mateOfNear: 'has a mate with a held-out neighbour',
+  combination: 'combines perturbations that are in different splits',
 } as const;
 
 export type Cause = keyof typeof causes;
