@@ -6,5 +6,6 @@ export const containerOptions = {
     .string()
     .min(1)
     .optional()
-    .describe('read this modality of a MuData file, or this feature type or genome of a 10x matrix'),
+    .describe('read this modality of a MuData file, or this feature type or genome of a 10x matrix')
+    .meta({ guessed: true }),
 };

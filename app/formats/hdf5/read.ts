@@ -1,8 +1,8 @@
 import type { Metadata } from 'h5wasm';
-import { realpath, stat } from 'node:fs/promises';
+import { realpathSync, statSync } from 'node:fs';
 import { formatBytes } from '../../runtime/wording.ts';
 import { decode, typeClass, valueTypeOf } from './decode.ts';
-import { type Library, loadLibrary } from './library.ts';
+import type { Library } from './library.ts';
 import {
   arrayOf,
   type Attributes,
@@ -10,6 +10,7 @@ import {
   type H5Array,
   type H5Node,
   Malformed,
+  type OpenTree,
   product,
   REWRITE,
   Unreadable,
@@ -22,20 +23,15 @@ const ALWAYS_PLAUSIBLE_BYTES = 2 ** 26;
 /** Links can form a cycle. */
 const MOST_DEPTH = 32;
 
-export interface Hdf5File {
-  root: H5Node;
-  bytes: number;
-  close(): void;
-}
-
 interface Handle extends Library {
   id: bigint;
   bytes: number;
 }
 
-export async function openHdf5(path: string): Promise<Hdf5File> {
+export function openHdf5(library: Library, path: string): OpenTree {
   // HDF5 cannot resolve a symbolic link through Emscripten's file system.
-  const [library, { size: bytes }, target] = await Promise.all([loadLibrary(), stat(path), realpath(path)]);
+  const target = realpathSync.native(path);
+  const bytes = statSync(target).size;
   const { h5, call } = library;
   const id = call('', () => h5.open(target, h5.H5F_ACC_RDONLY, false, -1, -1));
   const close = (): void => {
@@ -46,7 +42,7 @@ export async function openHdf5(path: string): Promise<Hdf5File> {
     }
   };
   try {
-    return { root: openNode({ ...library, id, bytes }, '/', 0), bytes, close };
+    return { root: openNode({ ...library, id, bytes }, '/', 0), bytes: () => bytes, close };
   } catch (error) {
     close();
     throw error;

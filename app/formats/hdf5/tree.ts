@@ -62,6 +62,14 @@ export interface H5Group extends Described {
 /** The content of an HDF5 file: as read, as rearranged, or as it is to be written. */
 export type H5Node = H5Array | H5Table | H5Null | H5Group;
 
+/** A file or a store that is open. */
+export interface OpenTree {
+  root: H5Node;
+  /** Its size on the disk. */
+  bytes(): number;
+  close(): void;
+}
+
 /** Content that breaks the format. Whoever opened the file adds its name and the way out. */
 export class Malformed extends Error {}
 

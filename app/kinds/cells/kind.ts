@@ -8,7 +8,7 @@ import { saveSplits, saveWithSplit } from './native.ts';
 import { type CellRecipe, options } from './options.ts';
 import { cellQueries } from './queries.ts';
 import { cellSimilarity } from './similarity.ts';
-import { isHdf5 } from './source/detect.ts';
+import { holdsCells } from './source/detect.ts';
 
 export interface Particulars {
   /** In the order of `counts`. */
@@ -22,9 +22,9 @@ export const cells = {
   options,
   sample: { path: 'synthetic-cells.h5ad' },
   field: 'biology',
-  formats: ['h5ad'],
-  endings: ['.h5ad'],
-  recognises: isHdf5,
+  formats: ['h5ad', 'Zarr', 'MuData', '10x'],
+  endings: ['.h5ad', '.h5mu', '.h5', '.zarr', '.zarr.zip', '.mtx', '.mtx.gz'],
+  recognises: holdsCells,
   open: openCells,
   similarity: cellSimilarity,
   encoder: cellEncoder,
