@@ -1,5 +1,7 @@
 // The split that files' names tell. The window loads this file too.
 import { wordsOf } from '../../dataset/columnNames.ts';
+import type { Description } from '../../dataset/dataset.ts';
+import { methodOf, type MethodOptions } from './options.ts';
 
 const SPLIT_WORD = /(?<=^| )(?:(train|test)(?:ing)?\d*|(?:val|valid|validation|dev)\d*|fold ?(\d+))(?= |$)/g;
 
@@ -21,4 +23,11 @@ export function splitsInNames(paths: string[]): string[] | undefined {
   if (said.length === 0 || said.some((words) => new Set(words).size !== 1)) return undefined;
   const splits = said.map(([split]) => split);
   return new Set(splits.map((split) => split.startsWith('fold'))).size === 1 ? splits : undefined;
+}
+
+/** The splits that the files' names tell, if the options ask for the user's own split and name none. */
+export function splitsGuessed({ sources }: Description, options: MethodOptions): Pick<MethodOptions, 'fileSplits'> {
+  const isOpen = methodOf(options) === 'column' && !(options.assignment ?? options.splitColumn ?? options.fileSplits);
+  const fileSplits = isOpen ? splitsInNames(sources.map(({ path }) => path)) : undefined;
+  return fileSplits ? { fileSplits } : {};
 }

@@ -3,6 +3,7 @@ import { type ReactElement, type ReactNode, useState } from 'react';
 import { counted, formatCount, formatShare, listed } from '../../../app/runtime/wording.ts';
 import type { Audit, Duplicates, LeakingPair, Memoriser } from '../../../app/steps/audit/findings.ts';
 import {
+  combinationTable,
   duplicatesSentence,
   formatScores,
   makeupTable,
@@ -64,6 +65,11 @@ export function LeaksView(): ReactElement {
                 <Warning key={warning}>{warning}</Warning>
               ))}
           </Section>
+          {audit.combinations?.length ? (
+            <Section title="Held-out combinations">
+              <Figures rows={combinationTable(audit.combinations)} />
+            </Section>
+          ) : null}
           {audit.sharedGroups && audit.sharedGroups.count > 0 && (
             <SharedGroups names={audit.names} {...audit.sharedGroups} />
           )}

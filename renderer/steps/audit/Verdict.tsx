@@ -1,4 +1,4 @@
-import { Button, Group, Text } from '@mantine/core';
+import { Button, Group, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCircleCheck, IconCircleDashed, IconDropletFilled } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { counted, formatShare } from '../../../app/runtime/wording.ts';
@@ -7,7 +7,7 @@ import { uncheckedSentence } from '../../../app/steps/audit/phrases.ts';
 import { hasFolds } from '../../../app/steps/split/problem/targets.ts';
 import { useActions, useDescription, useRecipePart } from '../../document/hooks.ts';
 import { useKindView } from '../../document/kindView.ts';
-import { cureFor } from '../split/settings.ts';
+import { cleaningFor, cureFor } from '../split/settings.ts';
 import classes from '../split/split.module.css';
 
 const looks = {
@@ -36,6 +36,7 @@ export function Verdict({ audit }: { audit: Audit }): ReactElement {
   const { Icon, colour } = looks[outcome];
   const [title, detail] = inWords(audit, description.noun);
   const curable = outcome === 'leaks' || Boolean(secondLook?.found && !split.neighbours);
+  const cleanable = audit.method === 'column' && !hasFolds(audit.names);
   const cured = audit.method === 'leak-free';
   return (
     <>
@@ -52,7 +53,22 @@ export function Verdict({ audit }: { audit: Audit }): ReactElement {
         </Text>
       </div>
       {curable && !cured && (
-        <Button onClick={() => edit('split', cureFor(audit, split, description, view))}>Split without leaks</Button>
+        <Stack gap={6}>
+          {cleanable && (
+            <Button
+              title={`Drop the ${description.noun}s of train and valid that leak. Test stays as it is.`}
+              onClick={() => edit('split', cleaningFor(audit, split))}
+            >
+              Clean train, keep test
+            </Button>
+          )}
+          <Button
+            variant={cleanable ? 'default' : undefined}
+            onClick={() => edit('split', cureFor(audit, split, description, view))}
+          >
+            Split without leaks
+          </Button>
+        </Stack>
       )}
       {curable && cured && split.pins && (
         <span className="dimmed">Pins hold neighbours apart. Remove them to stop the leak.</span>

@@ -11,9 +11,21 @@ import { Disclosure } from '../../widgets/controls/Disclosure.tsx';
 import { IconButton } from '../../widgets/controls/IconButton.tsx';
 import { Section } from '../../widgets/controls/Section.tsx';
 import { Fractions } from './Fractions.tsx';
+import { Given } from './Given.tsx';
+import { Grouping } from './Grouping.tsx';
 import { methodNames, optionsFor, switchTo } from './settings.ts';
 
 const keyOf = (option: Shown<'split'>): string => (typeof option === 'string' ? option : option.name);
+
+function Fields({ options }: { options: Shown<'split'>[] }): ReactElement[] {
+  return options.map((option) =>
+    keyOf(option) === 'groupBy' ? (
+      <Grouping key="groupBy" {...(typeof option === 'string' ? {} : option)} />
+    ) : (
+      <RecipeOptions key={keyOf(option)} section="split" options={[option]} />
+    ),
+  );
+}
 
 export function Controls(): ReactElement {
   const description = useDescription();
@@ -58,14 +70,15 @@ export function Controls(): ReactElement {
           </>
         )}
       </Group>
-      <RecipeOptions section="split" options={main} />
+      {method === 'column' && <Given />}
+      <Fields options={main} />
       {method !== 'column' && <Fractions />}
       {rest.length > 0 && (
         <Disclosure open={open} onToggle={setOpen}>
           More options
         </Disclosure>
       )}
-      {open && <RecipeOptions section="split" options={rest} />}
+      {open && <Fields options={rest} />}
     </Section>
   );
 }

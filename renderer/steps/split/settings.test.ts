@@ -30,6 +30,24 @@ test('another method drops the options that only the last one read', () => {
   expect({ ...grouped, ...switchTo('scaffold', grouped, description) }).toEqual({ method: 'scaffold', seed: 3 });
 });
 
+test("the user's own split is looked for in the files' names, then in a column, and is forgotten with its method", () => {
+  const described = (paths: string[], ...names: string[]) =>
+    ({
+      sources: paths.map((path) => ({ path })),
+      columns: names.map((name) => ({ name, type: 'category' })),
+      labels: [] as string[],
+    }) as Description;
+  const given = (description: Description) => switchTo('column', {}, description);
+  expect(given(described(['test.fa', 'train.fa'], 'fold'))).toEqual({
+    method: 'column',
+    fileSplits: ['test', 'train'],
+  });
+  expect(given(described(['a.fa', 'b.fa'], 'fold'))).toEqual({ method: 'column', splitColumn: 'fold' });
+  const cleaned = { ...given(described(['a.fa', 'b.fa'])), clean: true };
+  expect(cleaned.fileSplits).toEqual(['train', 'test']);
+  expect({ ...cleaned, ...switchTo('random', cleaned, described([])) }).toEqual({ method: 'random' });
+});
+
 test('settings and pins are put into few words', () => {
   expect(describeSettings({ method: 'similarity', threshold: 0.5, folds: 5, seed: 7 })).toBe(
     'similarity 0.5, 5 folds, seed 7',

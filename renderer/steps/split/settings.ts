@@ -2,6 +2,7 @@ import type { Description } from '../../../app/dataset/dataset.ts';
 import type { SplitOptions } from '../../../app/recipe/schema.ts';
 import { counted, listed } from '../../../app/runtime/wording.ts';
 import type { Audit } from '../../../app/steps/audit/findings.ts';
+import { splitsInNames } from '../../../app/steps/split/fileSplits.ts';
 import {
   DEFAULT_FRACTIONS,
   DEFAULT_SEED,
@@ -24,7 +25,7 @@ export const methodNames: Record<Method, string> = {
   'deepchem-scaffold': 'DeepChem scaffold',
   butina: 'Butina clusters',
   similarity: 'Similarity',
-  column: 'From a column or table',
+  column: 'The split that I have',
 };
 
 const needs: Partial<Record<Method, Shown<'split'>[]>> = {
@@ -33,14 +34,21 @@ const needs: Partial<Record<Method, Shown<'split'>[]>> = {
     { name: 'orderBy', placeholder: 'file order' },
     { name: 'dateOrder', placeholder: 'as the dates show' },
   ],
-  column: [
-    { name: 'splitColumn', placeholder: 'none' },
-    { name: 'assignment', label: 'Or a split table' },
-  ],
+  column: ['clean'],
 };
 
+/** Where the user's own split most likely is. Failing all else, the last of several files is test. */
+function firstGiven({ sources }: Description, categories: string[]): SplitOptions {
+  const named = splitsInNames(sources.map(({ path }) => path));
+  if (named) return { fileSplits: named };
+  const splitColumn = categories.find((name) => /split|fold|partition/i.test(name));
+  if (splitColumn || sources.length < 2) return { splitColumn };
+  return { fileSplits: sources.map((_, file) => (file + 1 < sources.length ? 'train' : 'test')) };
+}
+
 /** The changes that switch to a method: what only other methods read is cleared, and what it needs gets a first value. */
-export function switchTo(method: Method, now: SplitOptions, { columns, labels }: Description): SplitOptions {
+export function switchTo(method: Method, now: SplitOptions, description: Description): SplitOptions {
+  const { columns, labels } = description;
   const categories = columns.filter(({ type }) => type === 'category').map(({ name }) => name);
   const grouping = now.groupBy ?? categories.find((name) => !labels.includes(name)) ?? categories.at(0);
   return {
@@ -49,10 +57,12 @@ export function switchTo(method: Method, now: SplitOptions, { columns, labels }:
     orderBy: undefined,
     dateOrder: undefined,
     assignment: undefined,
-    splitColumn: method === 'column' ? categories.find((name) => /split|fold|partition/i.test(name)) : undefined,
+    splitColumn: undefined,
+    fileSplits: undefined,
+    clean: undefined,
     ...(!isSeeded(method) && { stratify: undefined, representative: undefined }),
     ...(method === 'deepchem-scaffold' && { folds: undefined }),
-    ...(method === 'column' && { fractions: undefined, folds: undefined }),
+    ...(method === 'column' && { fractions: undefined, folds: undefined, ...firstGiven(description, categories) }),
   };
 }
 
@@ -66,6 +76,11 @@ export function cureFor(
   // Blocks of a reference cannot keep another column's groups whole as well.
   const groupBy = view.neighbours === 'spans' ? undefined : (now.groupBy ?? sharedGroups?.column);
   return { ...switchTo('leak-free', now, description), groupBy, threshold: leakage.threshold ?? undefined };
+}
+
+/** The changes after which the user's own split does not leak, by the wider measure too if there is one. */
+export function cleaningFor({ verdict }: Audit, now: SplitOptions): SplitOptions {
+  return { clean: true, ...(verdict.secondLook && !now.neighbours && { local: true }) };
 }
 
 /** The options that every kind shares: those that a method is about, and those that are seldom changed. */
@@ -132,6 +147,7 @@ export function describeSettings(split: SplitOptions): string {
     [method, column && `by ${column}`, (keepsApart(method) || method === 'butina') && threshold]
       .filter(Boolean)
       .join(' '),
+    split.clean && 'cleaned',
     folds ? `${folds} folds` : fractions && percentsOf(split).join('/'),
     seed !== DEFAULT_SEED && `seed ${seed}`,
   ]

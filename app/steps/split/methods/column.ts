@@ -3,8 +3,8 @@ import { asCategories, type CategoryColumn } from '../../../dataset/column.ts';
 import { InputError, UsageError } from '../../../runtime/errors.ts';
 import { counted, listed } from '../../../runtime/wording.ts';
 import type { Description } from '../../../dataset/dataset.ts';
-import { splitsInNames } from '../fileSplits.ts';
-import { methodOf, type MethodOptions, type SplitContext } from '../options.ts';
+import { splitsGuessed } from '../fileSplits.ts';
+import type { SplitContext } from '../options.ts';
 import { columnNamed, poseProblem } from '../problem/pose.ts';
 import { drop, FREE } from '../problem/problem.ts';
 import { countParts, foldNames, TEST, THREE_WAY, TRAIN, VALID } from '../problem/targets.ts';
@@ -71,13 +71,6 @@ function givenSplit({ codes, categories }: CategoryColumn, where: string): Parte
     split: new Uint8Array(codes.length).map((_, record) => partOf[codes[record] + 1]),
     warnings: bare && folds.length > 0 && names.length <= 3 ? [warning] : [],
   };
-}
-
-/** The splits that the files' names tell, if the options ask for the user's own split and name none. */
-export function splitsGuessed({ sources }: Description, options: MethodOptions): Pick<MethodOptions, 'fileSplits'> {
-  const isOpen = methodOf(options) === 'column' && !(options.assignment ?? options.splitColumn ?? options.fileSplits);
-  const fileSplits = isOpen ? splitsInNames(sources.map(({ path }) => path)) : undefined;
-  return fileSplits ? { fileSplits } : {};
 }
 
 function fromFiles({ sources, length }: Description, fileSplits: string[]): Given {
