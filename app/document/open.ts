@@ -25,7 +25,7 @@ async function detectKind(probe: Probe, source: SourceOptions): Promise<KindDefi
   const all: readonly KindDefinition[] = kinds;
   const known = all.find((kind) => (source.kind ? kind.name === source.kind : kind.recognises?.(probe)));
   if (known) return known;
-  if (probe.entries) throw new InputError(`${probe.name} is a folder.`, 'Choose a file in it.');
+  if (probe.entries) throw new InputError(`${probe.name} is a folder.`, 'Name the files in it.');
   // An option such as --smiles-column says which kind to try first.
   const fitting = all.filter((kind) => foreignOptions(kind, 'source', source).length === 0);
   for (const kind of new Set([...fitting, ...all])) if (await kind.guess?.(probe, source)) return kind;

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type * as z from 'zod';
 import { mapPaths } from '../dataset/paths.ts';
 import { runOnce } from '../document/document.ts';
+import { withFoldersListed } from '../document/sources.ts';
 import { pathsOf, recipeSchema } from '../recipe/schema.ts';
 import { Cache, defaultCacheFolder } from '../runtime/cache.ts';
 import { fromFailure, toFailure } from '../runtime/errors.ts';
@@ -22,8 +23,10 @@ export async function exportBundle(recipe: z.input<typeof recipeSchema>, options
   const checked = mapPaths(recipeSchema, validate(recipeSchema, recipe, 'The recipe'), (path) => resolve(path));
   const job = new Job(inlineMachine(new Cache(cache ? defaultCacheFolder() : undefined)), onProgress);
   try {
-    await checkTarget(checked, target, pathsOf(checked));
-    return await runOnce(checked, (context) => exportRecipe(context, target), job);
+    const { recipe: whole, notices } = await withFoldersListed(checked);
+    await checkTarget(whole, target, pathsOf(whole));
+    const exported = await runOnce(whole, (context) => exportRecipe(context, target), job);
+    return { ...exported, warnings: [...notices, ...exported.warnings] };
   } catch (error) {
     throw error instanceof Error && 'syscall' in error ? fromFailure(toFailure(error)) : error;
   }

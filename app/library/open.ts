@@ -5,7 +5,9 @@ import type { Dataset, Json, RecordOptions, SourceRecord } from '../dataset/data
 import type { KindDefinition } from '../dataset/definition.ts';
 import { mapPaths } from '../dataset/paths.ts';
 import { columnOf, unreadableOf } from '../dataset/queries.ts';
+import { sourceOfPaths } from '../dataset/several/names.ts';
 import { OpenDocument } from '../document/document.ts';
+import { withFoldersListed } from '../document/sources.ts';
 import type { molnetSettingsSchema } from '../formats/molnet/settings.ts';
 import { type AnyKind, type KindName, kinds } from '../kinds/list.ts';
 import {
@@ -19,6 +21,7 @@ import { Cache, defaultCacheFolder } from '../runtime/cache.ts';
 import { fromFailure, InputError, toFailure } from '../runtime/errors.ts';
 import { inlineMachine, Job, type Progress } from '../runtime/job.ts';
 import { validate } from '../runtime/validate.ts';
+import { listed } from '../runtime/wording.ts';
 import { judgementIf } from '../steps/audit/verdict.ts';
 import { boundsOf, codedLabels, valueOf } from '../steps/labels/codes.ts';
 import { keepsBounds } from '../steps/labels/label.ts';
@@ -28,7 +31,7 @@ import { type Backing, type Source, sourceOver } from './source.ts';
 
 /** The source flags of the command line, in camel case, and a few more. */
 export interface OpenOptions
-  extends Omit<SourceOptions, 'path'>, RecordOptions, Pick<EncodingOptions, 'tasks' | 'positive'> {
+  extends Omit<SourceOptions, 'path' | 'morePaths'>, RecordOptions, Pick<EncodingOptions, 'tasks' | 'positive'> {
   /** False neither reads nor writes the cache. */
   cache?: boolean;
   molnet?: z.output<typeof molnetSettingsSchema>;
@@ -86,13 +89,20 @@ function checked(recipe: unknown): Recipe {
   return mapPaths(recipeSchema, validate(recipeSchema, recipe, 'An option'), (path) => resolve(path));
 }
 
-/** Opens a file or `molnet:NAME`. Its kind is told from its content; name it in `options` to get that kind's types. */
+/**
+ * Opens a file, several files or a folder as one dataset, or `molnet:NAME`. The kind is told from the content; name it
+ * in `options` to get that kind's types.
+ */
 export async function openSource<Kind extends KindName = KindName>(
-  path: string,
+  paths: string | readonly string[],
   options: OpenOptions & { kind?: Kind } = {},
 ): Promise<Extract<FileSource, { kind: Kind }>> {
   const { handleN, labels, tasks, positive, cache = true, molnet, onProgress, ...source } = options;
-  const recipe = checked({ source: { ...source, path }, encoding: { handleN, labels, tasks, positive } });
+  const given = [paths].flat();
+  const path = listed(given, 2);
+  const { recipe, notices } = await withFoldersListed(
+    checked({ source: { ...source, ...sourceOfPaths(given) }, encoding: { handleN, labels, tasks, positive } }),
+  );
   const machine = { ...inlineMachine(new Cache(cache ? defaultCacheFolder() : undefined)), downloads: molnet };
   // The window reads a changed file again. A script holds indices into the old one, so it is told.
   const opened = new OpenDocument(() => {
@@ -138,7 +148,7 @@ export async function openSource<Kind extends KindName = KindName>(
     },
   };
   const shared: FileFacts<string> = {
-    ...{ kind, facts, warnings, labels: labels ?? dataset.labels },
+    ...{ kind, facts, warnings: [...notices, ...warnings], labels: labels ?? dataset.labels },
     unreadable: async () => Array.from(await run(unreadableOf), ([index, reason]) => ({ index, reason })),
   };
   const definition: KindDefinition | undefined = kinds.find(({ name }) => name === kind);

@@ -1,12 +1,15 @@
 import { stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve, win32 } from 'node:path';
+import { basename, dirname, join, normalize, resolve, win32 } from 'node:path';
 import * as z from 'zod';
 import { mapPaths } from '../dataset/paths.ts';
+import { sourcePaths, tellingNames } from '../dataset/several/names.ts';
 import { namesSet } from '../formats/molnet/catalogue.ts';
 import { InputError } from '../runtime/errors.ts';
+import { bytesAt } from '../runtime/files/folder.ts';
 import { entryType } from '../runtime/files/input.ts';
 import type { Job } from '../runtime/job.ts';
 import { validate } from '../runtime/validate.ts';
+import { listed } from '../runtime/wording.ts';
 import { type InputFile, inputFileSchema, type Manifest, MANIFEST, parseManifest } from '../steps/bundle/manifest.ts';
 import { describeInput, otherPaths } from '../steps/bundle/provenance.ts';
 import { readJson } from './json.ts';
@@ -36,9 +39,9 @@ export interface SavedRecipe {
 async function locate(name: string, candidates: string[], expected: InputFile | undefined, job: Job): Promise<string> {
   let changed: string | undefined;
   for (const path of new Set(candidates)) {
-    if ((await entryType(path)) !== 'file') continue;
+    if ((await entryType(path)) === 'nothing') continue;
     if (!expected) return path;
-    const sameSize = (await stat(path)).size === expected.bytes;
+    const sameSize = bytesAt(path) === expected.bytes;
     if (sameSize && (await describeInput(path, job)).sha256 === expected.sha256) return path;
     changed ??= path;
   }
@@ -51,7 +54,7 @@ async function locate(name: string, candidates: string[], expected: InputFile | 
 
 /**
  * Reads a recipe, a project, a manifest or a bundle's folder, and finds the files that it names. `hints` are those
- * files or their folders. The first that is a file and has no other input's name is the source.
+ * files or their folders. Where there is one source, it is the first file that has no other input's name.
  */
 export async function readSavedRecipe(path: string, hints: string[], job: Job): Promise<SavedRecipe> {
   const file = resolve((await entryType(path)) === 'folder' ? join(path, MANIFEST) : path);
@@ -66,32 +69,39 @@ export async function readSavedRecipe(path: string, hints: string[], job: Job): 
   const home = dirname(file);
   // Windows' rule knows both separators, and the recipe may have been saved on any system.
   const nameOf = (saved: string): string => win32.basename(saved);
+  const sources = sourcePaths(recipe.source);
+  // Files of one name are told apart by their folders, which must then be there wherever they have moved.
+  const telling = new Map(tellingNames(sources).map((name, i) => [sources[i], name]));
   const candidates = (saved: string, ...folders: string[]): string[] => {
-    const beside = (folder: string): string => resolve(folder, nameOf(saved));
-    // Only a checksum makes it safe to take a file for its name alone.
-    const guesses = wrapper?.source ? [home, dirname(home), '.'] : [];
-    return [...given.folder.map(beside), resolve(home, saved), ...[...folders, ...guesses].map(beside)];
+    const name = (sources.length > 1 && telling.get(saved)) || nameOf(saved);
+    const beside = (folder: string): string => resolve(folder, name);
+    const hinted = [...given.file, ...given.folder].filter((hint) => hint.endsWith(normalize(`/${name}`)));
+    // Only a checksum makes it safe to take a file under another name, or for its name alone.
+    const [renamed, guesses] = wrapper?.source ? [given.file, [home, dirname(home), '.']] : [[], []];
+    const places = [...hinted, ...given.folder.map(beside), ...renamed];
+    return [...places, resolve(home, saved), ...[...folders, ...guesses].map(beside)];
   };
 
   const others = otherPaths(recipeSchema, recipe);
-  const named = given.file.find((hint) => !others.map(nameOf).includes(basename(hint)));
   const saved = recipe.source.path;
+  const named =
+    sources.length > 1 ? undefined : given.file.find((hint) => !others.map(nameOf).includes(basename(hint)));
   const source =
     namesSet(saved) && !named
       ? saved
       : await locate(nameOf(saved), named ? [named] : candidates(saved), wrapper?.source, job);
-  if (wrapper?.seal && !namesSet(source) && (await sealOf(source, job)).digest !== wrapper.seal.digest) {
-    // Pins name records by their place, so on another file they would silently hold other records.
-    throw new InputError(
-      `${source} has changed since ${basename(file)} was saved.`,
-      'Name the original with --source, or open the project, check it and save it again.',
-    );
-  }
   const found = namesSet(source) ? [] : [source];
   for (const [i, other] of others.entries()) {
-    const renamed = wrapper?.source ? given.file : given.file.filter((hint) => basename(hint) === nameOf(other));
-    const places = [...renamed.filter((hint) => hint !== source), ...candidates(other, dirname(source))];
-    found.push(await locate(nameOf(other), places, wrapper?.inputs[i], job));
+    const places = candidates(other, dirname(source));
+    found.push(await locate(telling.get(other) ?? nameOf(other), places, wrapper?.inputs[i], job));
+  }
+  const sealed = found.slice(0, sources.length);
+  if (wrapper?.seal && !namesSet(source) && (await sealOf(sealed, job)).digest !== wrapper.seal.digest) {
+    // Pins name records by their place, so on another file they would silently hold other records.
+    throw new InputError(
+      `${sealed.length > 1 ? `One of ${listed(sealed, 3)}` : source} has changed since ${basename(file)} was saved.`,
+      'Name the original with --source, or open the project, check it and save it again.',
+    );
   }
   const local = { ...recipe, source: { ...recipe.source, path: source } };
   return { recipe: mapPaths(recipeSchema, local, (unchanged) => found.shift() ?? unchanged), manifest };

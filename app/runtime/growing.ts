@@ -1,6 +1,6 @@
 type Numbers = Uint8Array | Uint32Array | Float32Array | Float64Array;
 
-interface NumbersType<T> {
+export interface NumbersType<T> {
   new (buffer: SharedArrayBuffer): T;
   BYTES_PER_ELEMENT: number;
 }

@@ -2,11 +2,14 @@ import { type Command, Option } from 'commander';
 import type { Filter } from '../../app/dataset/filter.ts';
 import { type Section, sections } from '../../app/dataset/options.ts';
 import { flagKey, flagOf } from '../../app/dataset/optionText.ts';
+import { sourceOfPaths } from '../../app/dataset/several/names.ts';
+import { withFoldersListed } from '../../app/document/sources.ts';
 import { kinds } from '../../app/kinds/list.ts';
 import { parseFilter } from '../../app/recipe/conditions.ts';
 import { flagsOf } from '../../app/recipe/flags.ts';
 import { type Recipe, recipeSchema, sectionSchemas } from '../../app/recipe/schema.ts';
 import { mayRepeat } from './repeats.ts';
+import { terminal } from './terminal.ts';
 
 const headings: Record<Section, string> = { source: 'Source', split: 'Split', encoding: 'Encoding' };
 
@@ -34,8 +37,17 @@ export function addRecipeFlags(command: Command, ...wanted: Section[]): Command 
   );
 }
 
+export const FILES = ['<files...>', 'files or folders of one kind, read as one dataset, or molnet:NAME'] as const;
+
+/** The recipe of a command, with the files of the folders that it names. */
+export async function recipeOf(command: Command, paths: string[]): Promise<Recipe> {
+  const { recipe, notices } = await withFoldersListed(recipeFrom(command, ...paths));
+  for (const notice of notices) terminal.say(notice);
+  return recipe;
+}
+
 /** The recipe that a command's flags build. */
-export function recipeFrom(command: Command, path: string): Recipe {
+export function recipeFrom(command: Command, ...paths: string[]): Recipe {
   const given = (section: Section): Record<string, unknown> =>
     Object.fromEntries(
       Object.keys(sectionSchemas[section].shape).flatMap((key) => {
@@ -44,7 +56,7 @@ export function recipeFrom(command: Command, path: string): Recipe {
       }),
     );
   return recipeSchema.parse({
-    source: { ...given('source'), path },
+    source: { ...given('source'), ...sourceOfPaths(paths) },
     filters: command.getOptionValue('filter'),
     split: given('split'),
     encoding: given('encoding'),

@@ -1,5 +1,6 @@
 // A recipe as the command that builds it again.
 import { sections } from '../../app/dataset/options.ts';
+import { sourcePaths } from '../../app/dataset/several/names.ts';
 import { formatFilter } from '../../app/recipe/conditions.ts';
 import { argumentsFor, flagsOf, shellWord } from '../../app/recipe/flags.ts';
 import type { Recipe } from '../../app/recipe/schema.ts';
@@ -8,7 +9,7 @@ import { optionSchemas } from './options.ts';
 
 /** The arguments that build `recipe` again. Only `export` takes the whole encoding. */
 export function argumentsOf(recipe: Recipe, command: 'split' | 'export', out: string): string[] {
-  const { path, ...source } = recipe.source;
+  const { path, morePaths, ...source } = recipe.source;
   const encoding = command === 'export' ? recipe.encoding : labelsPart(recipe.encoding);
   const chosen = { source, split: recipe.split, encoding };
   const flags = Object.values(optionSchemas).flatMap(flagsOf);
@@ -17,7 +18,8 @@ export function argumentsOf(recipe: Recipe, command: 'split' | 'export', out: st
     .flatMap((section) => Object.entries(chosen[section]))
     .filter(([key, value]) => typeof value !== 'boolean' || value !== switchedOn.has(key));
   return [
-    ...[command, path.startsWith('-') ? `./${path}` : path],
+    command,
+    ...sourcePaths(recipe.source).map((file) => (file.startsWith('-') ? `./${file}` : file)),
     ...options.flatMap(([key, value]) => argumentsFor(key, value)),
     ...recipe.filters.flatMap((filter) => ['--filter', formatFilter(filter)]),
     ...['--out', out],

@@ -1,6 +1,12 @@
 // What the files of a dataset are called. The window loads this too.
 import { counted } from '../../runtime/wording.ts';
 
+/** A file, and what messages call it. */
+export interface Named {
+  path: string;
+  name: string;
+}
+
 export function sourcePaths({ path, morePaths = [] }: { path: string; morePaths?: string[] }): string[] {
   return [path, ...morePaths];
 }

@@ -5,10 +5,11 @@ import { defineAction, defineQuery } from '../../dataset/request.ts';
 import { molnetSettingsSchema, sourcePath } from '../../formats/molnet/settings.ts';
 import { identify, saveProject } from '../../recipe/project/file.ts';
 import { candidateSchema, workSchema } from '../../recipe/project/format.ts';
-import { sealOf } from '../../recipe/project/seal.ts';
+import { sealOfSources } from '../../recipe/project/seal.ts';
 import type { RecipeContext } from '../../recipe/schema.ts';
 import { entryType } from '../../runtime/files/input.ts';
 import { reasonFor, splitOf } from '../../steps/split/split.ts';
+import { findSources } from '../sources.ts';
 import { saveFigure } from './figure.ts';
 import { listFolder } from './folder.ts';
 import { binningOf } from './histogram.ts';
@@ -24,7 +25,7 @@ const savedPath = onePath.extend({ force: z.boolean().optional() });
 export const windowQueries = {
   'studio.open': defineQuery(noInput, openingOf),
 
-  'studio.seal': defineQuery(noInput, ({ dataset, job }) => sealOf(dataset.files[0], job)),
+  'studio.seal': defineQuery(noInput, sealOfSources),
 
   'studio.passing': defineQuery(noInput, passingOf),
 
@@ -58,6 +59,13 @@ export const windowActions = {
   'studio.entryType': defineAction(onePath, ({ path }) => entryType(path)),
 
   'studio.identify': defineAction(onePath, ({ path }) => identify(path)),
+
+  'studio.sources': defineAction(z.strictObject({ paths: z.array(filePath()) }), async ({ paths }, _job, admit) => {
+    const found = await findSources(paths);
+    // A link in a folder can lead anywhere.
+    for (const path of found.paths) admit?.(path);
+    return found;
+  }),
 
   'studio.samples': defineAction(noInput, async () => samples()),
 

@@ -36,6 +36,11 @@ export function tooLarge(name: string, what: string): InputError {
   return new InputError(`${name} has more than ${what}, which is the limit.`, 'Divide it into smaller files.');
 }
 
+export function checkLimits(name: string, records: number, headerBytes: number): void {
+  if (records > MOST_RECORDS) throw tooLarge(name, `${formatCount(MOST_RECORDS)} records`);
+  if (headerBytes > MOST_HEADER_BYTES) throw tooLarge(name, `${formatBytes(MOST_HEADER_BYTES)} of headers`);
+}
+
 export class IndexBuilder {
   private readonly text = new Growing(Uint8Array);
   private readonly offsets = new Growing(Uint32Array);
@@ -92,10 +97,7 @@ export class IndexBuilder {
   }
 
   private begin(nameEnd: number): void {
-    if (this.count === MOST_RECORDS) throw tooLarge(this.fileName, `${formatCount(MOST_RECORDS)} records`);
-    if (this.text.length > MOST_HEADER_BYTES) {
-      throw tooLarge(this.fileName, `${formatBytes(MOST_HEADER_BYTES)} of headers`);
-    }
+    checkLimits(this.fileName, this.count + 1, this.text.length);
     this.offsets.push(this.text.length);
     this.nameEnds.push(nameEnd);
     this.firstMark.push(this.marks.length);

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { type Probe, PROBE_BYTES } from '../../dataset/probe.ts';
+import type { Named } from '../../dataset/several/names.ts';
 import { InputError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import { counted, listed } from '../../runtime/wording.ts';
@@ -145,11 +146,10 @@ async function parseTable(bytes: Buffer, name: string, options: TableOptions, wa
  * Of a workbook's sheets, one with `column` is preferred.
  */
 export async function peekTable(
-  { path, head }: Probe,
+  { path, name, head }: Probe,
   options: TableOptions,
   column?: string,
 ): Promise<Table | undefined> {
-  const name = basename(path);
   if (isZip(head)) return parseTable(await readBytes(path), name, options, holdsRecords(column));
   const { text } = decodeText(head, name, { charset: options.charset, partial: true });
   if (/(?![\t\n\f])\p{Cc}/u.test(text.replace(/\P{ASCII}/gu, ''))) return undefined;
@@ -158,9 +158,15 @@ export async function peekTable(
 }
 
 /** Reads CSV, TSV, a SMILES list or xlsx, packed or not. */
-export async function readTable(path: string, options: TableOptions, job: Job, wanted?: Wanted): Promise<Table> {
+export async function readTable(
+  file: string | Named,
+  options: TableOptions,
+  job: Job,
+  wanted?: Wanted,
+): Promise<Table> {
+  const { path, name } = typeof file === 'string' ? { path: file, name: basename(file) } : file;
   job.progress('Reading the table', 0, 0);
   const bytes = await readBytes(path);
   job.check();
-  return parseTable(bytes, basename(path), options, wanted);
+  return parseTable(bytes, name, options, wanted);
 }

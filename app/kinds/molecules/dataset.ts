@@ -1,7 +1,7 @@
-import { basename } from 'node:path';
 import { asCategories, type Column, type Value, valueAt } from '../../dataset/column.ts';
 import type { Dataset, RecordOptions, SourceRecord, Survey } from '../../dataset/dataset.ts';
 import type { Context } from '../../dataset/kind.ts';
+import { nameOfAll, sourcePaths } from '../../dataset/several/names.ts';
 import { sequenceSides, twoSidedWarnings } from '../../formats/table/sides.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { sha256 } from '../../runtime/hash.ts';
@@ -63,10 +63,10 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
   ) {
     const { table, smilesColumn } = file;
     const { side } = annotations;
-    this.name = basename(source.path);
-    this.files = [source.path, ...side.files];
+    this.sources = file.sources;
+    this.name = nameOfAll(file.sources);
+    this.files = [...sourcePaths(source), ...side.files];
     this.length = table.length;
-    this.sources = [{ path: source.path, name: this.name, length: this.length }];
     ({ columns: this.columns, idColumn: this.idColumn, labels: this.labels } = annotations);
     this.otherSides = sequenceSides(table, smilesColumn);
     this.warnings = [
@@ -191,7 +191,7 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
 
   private explain(row: number, fault: string | undefined): string | null {
     if (fault === undefined) return null;
-    return this.file.table.malformed.get(row) ?? `line ${this.file.table.lines[row]}: ${fault}`;
+    return this.file.table.malformed.get(row) ?? `${this.file.table.placeOf(row)}: ${fault}`;
   }
 }
 

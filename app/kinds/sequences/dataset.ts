@@ -1,6 +1,8 @@
 import { asCategories, type Column, type ColumnInfo, findColumn, takeRows } from '../../dataset/column.ts';
 import type { Dataset, Json, RecordOptions, SourceFile, SourceRecord } from '../../dataset/dataset.ts';
 import type { Context } from '../../dataset/kind.ts';
+import { fileColumn } from '../../dataset/several/fileColumn.ts';
+import { sourcePaths } from '../../dataset/several/names.ts';
 import type { Groups } from '../../dataset/similarity.ts';
 import type { Stray } from '../../formats/bed/read.ts';
 import type { Fasta } from '../../formats/fasta/fasta.ts';
@@ -19,7 +21,15 @@ const LABEL_NAME = /^(labels?|class|target|y)$/i;
 /** Names that a bundle's table gives to other things. */
 const RESERVED = ['index', 'id', 'residues', 'reverse_complement'];
 
-/** The sequences of a FASTA file, a FASTQ file or a table, or windows of them. */
+/** The files with the number of records that were made of each, in place of its sequences. */
+function sourcesOfRecords(sources: SourceFile[], { parent }: Records): SourceFile[] {
+  const lengths = sources.map(() => 0);
+  if (sources.length === 1) lengths[0] = parent.length;
+  else for (const file of fileColumn(sources, parent).codes) lengths[file]++;
+  return sources.map((source, file) => ({ ...source, length: lengths[file] }));
+}
+
+/** The sequences of FASTA files, FASTQ files or tables, or windows of them. */
 export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> {
   readonly kind = 'sequences';
   readonly name: string;
@@ -38,6 +48,7 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
   readonly table: Parents['table'];
   readonly mates?: Groups;
   private readonly fasta: Fasta;
+  private readonly release: () => void;
   private readonly strays: Map<number, Stray>;
   private readonly reader: RecordReader;
   private readonly inherited = new Map<string, Inherited>();
@@ -51,6 +62,7 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
     { records, noun, inherited, tasks, strays, warnings }: Selection,
   ) {
     this.fasta = parents.fasta;
+    this.release = parents.close;
     this.table = parents.table;
     this.otherSides = parents.otherSides;
     this.mates = parents.mates;
@@ -60,9 +72,9 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
     this.name = records.file.content.name;
     this.noun = noun;
     this.length = records.lengths.length;
-    this.sources = [{ path: source.path, name: this.name, length: this.length }];
+    this.sources = sourcesOfRecords(parents.sources, records);
     this.warnings = [...parents.warnings, ...warnings];
-    this.files = [source.path, source.sideTable, source.intervals].filter((path) => path !== undefined);
+    this.files = [...sourcePaths(source), source.sideTable, source.intervals].filter((path) => path !== undefined);
 
     const numbers = ['length', ...(alphabet === 'protein' ? [] : ['gc']), 'ambiguous'];
     const { offsets, nameEnds } = records.file.headers;
@@ -172,7 +184,7 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
   }
 
   async close(): Promise<void> {
-    this.fasta.close();
+    this.release();
   }
 
   /** Both columns come from one reading. If the job that began it was cancelled, the next one reads again. */

@@ -1,5 +1,6 @@
 import type { PairSimilarity } from '../../dataset/similarity.ts';
 import { UsageError } from '../../runtime/errors.ts';
+import { fewAtATime } from '../../runtime/fewAtATime.ts';
 import { fileChecksum } from '../../runtime/files/checksum.ts';
 import { defineTask } from '../../runtime/task.ts';
 import type { Alphabet } from '../residues/alphabet.ts';
@@ -18,9 +19,9 @@ export function similarityOf(context: SequenceContext): Promise<PairSimilarity> 
   return context.stage('sequence similarity', settings, async (own) => {
     const { name, alphabet, pieces } = own.dataset;
     // Names and labels change no pair, so a new side table or pattern finds the graph in the cache.
-    const { path, intervals, kind, fai, idColumn, headerPattern, sideTable, mates, qualities, ...options } =
+    const { path, morePaths, intervals, kind, fai, idColumn, headerPattern, sideTable, mates, qualities, ...options } =
       own.recipe.source;
-    const content = await fileChecksum(path, own.job);
+    const content = (await fewAtATime(own.dataset.sources, (file) => fileChecksum(file.path, own.job))).join();
     const key = { ...options, content, intervals: intervals && (await fileChecksum(intervals, own.job)) };
     return sequenceSimilarity(own, {
       ...{ name, alphabet, key, lengths: pieces.lengths },

@@ -11,7 +11,7 @@ import { settledRecipe, settledSplit } from '../../steps/bundle/settle.ts';
 import { readJson } from '../json.ts';
 import { type RecipeContext, recipeSchema } from '../schema.ts';
 import { type Candidate, candidateSchema, projectSchema, type Seal, type Work, workSchema } from './format.ts';
-import { sealOf } from './seal.ts';
+import { sealOfSources } from './seal.ts';
 
 const LARGEST_PROJECT = 32 * 2 ** 20;
 const HEAD = 64;
@@ -33,7 +33,7 @@ export async function saveProject(
   const inputs = [...inputsOf(context), ...pathsIn(candidateSchema.array(), candidates)];
   const output = { out: path, force, inputs };
   await checkOutput(output, PROJECT);
-  const seal = await sealOf(context.dataset.files[0], context.job);
+  const seal = await sealOfSources(context);
   const portable = (file: string): string => relative(dirname(path), file).replaceAll(sep, '/');
   const recipe = await settledRecipe(context).catch((error: unknown) => {
     // Work in progress can be saved, even while its labels are at fault.

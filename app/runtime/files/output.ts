@@ -8,7 +8,7 @@ import { checkLinks, namesDescriptor, readPart } from './input.ts';
 import { sweep } from './temporary.ts';
 
 const HEAD_BYTES = 4096;
-const INDEXES = ['.fai', '.gzi', '.bai', '.csi', '.crai', '.tbi'];
+export const INDEX_ENDINGS = ['.fai', '.gzi', '.bai', '.csi', '.crai', '.tbi'];
 
 /** A sort of file that Aliquot writes. */
 export interface Sort {
@@ -61,7 +61,7 @@ export async function liesIn(folder: string, path: string): Promise<boolean> {
 
 function withIndexes(input: string): string[] {
   const stems = new Set([input, input.replace(/\.(bam|cram)$/i, '')]);
-  return [input, ...[...stems].flatMap((stem) => INDEXES.map((ending) => stem + ending))];
+  return [input, ...[...stems].flatMap((stem) => INDEX_ENDINGS.map((ending) => stem + ending))];
 }
 
 /** Throws if replacing `path` would take an input away. `entries` are the files in it, which may be links to one. */

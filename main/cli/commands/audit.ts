@@ -9,7 +9,7 @@ import { AUDIT_REPORT } from '../../../app/steps/audit/report/report.ts';
 import { hasFolds } from '../../../app/steps/split/problem/targets.ts';
 import { examples } from '../examples.ts';
 import { perform } from '../perform.ts';
-import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';
+import { addRecipeFlags, FILES, recipeOf } from '../recipeFlags.ts';
 import { auditLines } from '../splitLines.ts';
 
 interface Flags {
@@ -41,21 +41,22 @@ function overLimit(audit: Audit, limit: number): string | undefined {
 
 export const auditCommand = addRecipeFlags(new Command('audit'), 'source', 'split')
   .description('measure how much a split leaks')
-  .argument('<file>', 'a path or molnet:NAME')
+  .argument(...FILES)
   .option('--max-leakage <share>', 'fail if a larger share of test has a neighbour in train', parseShare)
   .option('--report <file>', 'write the audit as one HTML page')
   .option('--force', 'let --report replace a file that is not a report')
   .addHelpText(
     'after',
     examples(
+      'aliquot audit train.csv test.csv',
       'aliquot audit molecules.csv --assignment split.csv --report audit.html',
       'aliquot audit proteins.fasta --split-column set --local --max-leakage 0',
       'aliquot audit molnet:bace --method deepchem-scaffold',
     ),
   )
-  .action((file: string, { maxLeakage, report, force }: Flags, command: Command) =>
+  .action((files: string[], { maxLeakage, report, force }: Flags, command: Command) =>
     perform(command, async (desk) => {
-      const recipe = recipeFrom(command, file);
+      const recipe = await recipeOf(command, files);
       const { assignment, splitColumn, method } = recipe.split;
       if (!assignment && !splitColumn && !method) {
         throw new UsageError('There is no split to audit.', 'Give --assignment, --split-column or --method.');

@@ -1,6 +1,5 @@
 import { Command, Option } from 'commander';
-import { pathsOf } from '../../../app/recipe/schema.ts';
-import { checkInput } from '../../../app/runtime/files/input.ts';
+import { checkPaths, pathsOf } from '../../../app/recipe/schema.ts';
 import { formatBytes } from '../../../app/runtime/wording.ts';
 import { checkWorkflowFolder } from '../../../app/steps/bundle/cluster/folder.ts';
 import { MOST_TASKS } from '../../../app/steps/bundle/cluster/limits.ts';
@@ -10,7 +9,7 @@ import { examples } from '../examples.ts';
 import { exportOutcome, labelLines, tensorLines } from '../exportOutcome.ts';
 import { wholeNumber } from '../machineFlags.ts';
 import { perform } from '../perform.ts';
-import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';
+import { addRecipeFlags, FILES, recipeOf } from '../recipeFlags.ts';
 
 interface Flags {
   out: string;
@@ -21,8 +20,8 @@ interface Flags {
 
 export const exportCommand = addRecipeFlags(
   new Command('export')
-    .description('split a file and write its tensors as a bundle')
-    .argument('<file>', 'a path or molnet:NAME')
+    .description('split a dataset and write its tensors as a bundle')
+    .argument(...FILES)
     .requiredOption('--out <path>', 'the folder to write (a file, with --format h5ad)')
     .option('--force', 'replace an earlier export')
     .option('--dry-run', 'show the shapes and the size on disk, and write nothing')
@@ -41,16 +40,17 @@ export const exportCommand = addRecipeFlags(
       'aliquot export molnet:hiv --method leak-free --out hiv',
       'aliquot export reads.bam --min-mapq 20 --dtype uint8 --out reads',
       'aliquot export cells.h5ad --method group --group-by donor --labels cell_type --sparse --out cells',
+      'aliquot export samples/*.h5ad --method group --group-by file --sparse --out cells',
       'aliquot export proteins.fasta --method leak-free --format native --out proteins',
     ),
   )
-  .action((file: string, { out, force, dryRun, workflow }: Flags, command: Command) =>
+  .action((files: string[], { out, force, dryRun, workflow }: Flags, command: Command) =>
     perform(command, async (desk) => {
-      const recipe = recipeFrom(command, file);
+      const recipe = await recipeOf(command, files);
       if (workflow) {
         const inputs = pathsOf(recipe);
         // Other machines read these later, which they cannot do with a pipe.
-        inputs.forEach(checkInput);
+        checkPaths(recipe);
         await checkWorkflowFolder({ out, force }, inputs);
         const written = await desk.query(recipe, 'bundle.workflow', { out, force, tasks: workflow });
         const lines = [`Wrote a workflow to ${written.out}. In that folder, run: snakemake --cores all`];

@@ -3,7 +3,7 @@ import type { Json } from '../../../app/dataset/dataset.ts';
 import { counted, formatCount, listed } from '../../../app/runtime/wording.ts';
 import { examples } from '../examples.ts';
 import { perform } from '../perform.ts';
-import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';
+import { addRecipeFlags, FILES, recipeOf } from '../recipeFlags.ts';
 import { aligned } from '../terminal.ts';
 
 const UNREADABLE_SHOWN = 10;
@@ -20,17 +20,17 @@ function inWords(fact: Json | undefined): string {
 }
 
 export const inspectCommand = addRecipeFlags(new Command('inspect'), 'source')
-  .description('say what a file holds')
-  .argument('<file>', 'a path or molnet:NAME')
+  .description('say what a dataset holds')
+  .argument(...FILES)
   .addHelpText(
     'after',
     examples('aliquot inspect molnet:bbbp', 'aliquot inspect reads.bam --region chr1:1-50000 --json'),
   )
-  .action((file: string, _flags: unknown, command: Command) =>
+  .action((files: string[], _flags: unknown, command: Command) =>
     perform(command, async (desk) => {
-      const recipe = recipeFrom(command, file);
+      const recipe = await recipeOf(command, files);
       const unreadable = await desk.query(recipe, 'dataset.unreadable', {});
-      const { kind, name, noun, length, columns, ...found } = await desk.query(recipe, 'dataset.describe', {});
+      const { kind, name, sources, noun, length, columns, ...found } = await desk.query(recipe, 'dataset.describe', {});
       const survey = await desk.query(recipe, 'dataset.survey', {});
       const facts = { ...found.facts, ...survey.facts };
       const labels = recipe.encoding.labels ?? found.labels;
@@ -42,6 +42,7 @@ export const inspectCommand = addRecipeFlags(new Command('inspect'), 'source')
         `  ${key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`,
         inWords(fact),
       ]);
+      const several = sources.length > 1 ? sources : [];
       const section = (title: string, rows: string[][]): string[] => (rows.length ? ['', title, ...aligned(rows)] : []);
       return {
         json: {
@@ -49,10 +50,15 @@ export const inspectCommand = addRecipeFlags(new Command('inspect'), 'source')
           ...{ kind, records: length, columns: columns.map((column) => column.name) },
           columnTypes: Object.fromEntries(columns.map((column) => [column.name, column.type])),
           ...{ labels, unreadable, warnings },
+          ...(several.length > 0 && { files: several.map((file) => ({ name: file.name, records: file.length })) }),
         },
         lines: [
           `${name}: ${counted(length, noun)}`,
           ...aligned(details),
+          ...section(
+            'Files',
+            several.map((file) => [`  ${file.name}`, counted(file.length, noun)]),
+          ),
           ...section(
             'Columns',
             columns.map((column) => [`  ${column.name}`, column.type]),

@@ -1,10 +1,11 @@
-import { lstatSync, realpathSync, statSync } from 'node:fs';
+import { lstatSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { readSavedRecipe, type SavedRecipe } from '../../../app/recipe/saved.ts';
 import { pathsOf } from '../../../app/recipe/schema.ts';
 import { Cache } from '../../../app/runtime/cache.ts';
 import { UsageError } from '../../../app/runtime/errors.ts';
+import { isFolder } from '../../../app/runtime/files/folder.ts';
 import { checkInput } from '../../../app/runtime/files/input.ts';
 import { inlineMachine, Job } from '../../../app/runtime/job.ts';
 import { counted } from '../../../app/runtime/wording.ts';
@@ -24,10 +25,6 @@ interface Flags extends ExportTarget {
   step?: (typeof steps)[number];
   tasks?: number;
   task?: number;
-}
-
-function isFolder(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
 
 function checkSteps({ step, task, tasks }: Flags): void {
@@ -86,7 +83,7 @@ export const runCommand = new Command('run')
   .option('--force', 'replace an earlier export')
   .option(
     '--source <path>',
-    'where the source is now: the file, or a folder with it and any other input (repeatable)',
+    'where an input is now: the file, or a folder with any of them (repeatable)',
     (path, earlier: string[] = []) => [...earlier, path],
   )
   .optionsGroup('Cluster:')

@@ -4,12 +4,12 @@ import { verdictLines } from '../../../app/steps/audit/phrases.ts';
 import { SPLIT_TABLE } from '../../../app/steps/split/table/write.ts';
 import { examples } from '../examples.ts';
 import { perform } from '../perform.ts';
-import { addRecipeFlags, recipeFrom } from '../recipeFlags.ts';
+import { addRecipeFlags, FILES, recipeOf } from '../recipeFlags.ts';
 import { sizeLines } from '../splitLines.ts';
 
 export const splitCommand = addRecipeFlags(new Command('split'), 'source', 'split')
-  .description('split a file, and write which record goes where')
-  .argument('<file>', 'a path or molnet:NAME')
+  .description('split a dataset, and write which record goes where')
+  .argument(...FILES)
   .requiredOption('--out <file>', 'the split table to write, as CSV')
   .option('--force', 'replace a file that is not a split table')
   .option('--audit', 'measure leakage, even if the method does not need the neighbours')
@@ -22,9 +22,9 @@ export const splitCommand = addRecipeFlags(new Command('split'), 'source', 'spli
       'aliquot split cells.h5ad --method group --group-by donor --pin donor=D7:test --out split.csv',
     ),
   )
-  .action((file: string, flags: { out: string; force?: boolean; audit?: boolean }, command: Command) =>
+  .action((files: string[], flags: { out: string; force?: boolean; audit?: boolean }, command: Command) =>
     perform(command, async (desk) => {
-      const recipe = recipeFrom(command, file);
+      const recipe = await recipeOf(command, files);
       const { force } = flags;
       const out = await desk.pipes.output({ out: flags.out, force, inputs: pathsOf(recipe) }, SPLIT_TABLE);
       const {

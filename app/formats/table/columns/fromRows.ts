@@ -13,6 +13,7 @@ export interface TableParts extends Pick<Table, 'format' | 'sheet' | 'lines' | '
   names: string[];
   /** Trimmed cells. A short row ends in missing values. */
   rows: string[][];
+  placeOf?(row: number): string;
   malformed?: ReadonlyMap<number, string>;
   warnings?: string[];
   options: Pick<TableOptions, 'decimal' | 'bounds'>;
@@ -20,14 +21,16 @@ export interface TableParts extends Pick<Table, 'format' | 'sheet' | 'lines' | '
   usualDecimal?: DecimalMark;
 }
 
+type Parts = Omit<TableParts, 'rows'> & Pick<Table, 'placeOf'>;
+
 function typeColumns(
-  { names, lines, options, usualDecimal }: Omit<TableParts, 'rows'>,
+  { names, placeOf, options, usualDecimal }: Parts,
   cells: string[][],
   settled: (TypedColumn | undefined)[] = [],
 ): TypedColumn[] {
   let proven: DecimalMark[] | undefined;
   const hints: TypingHints = {
-    place: (row) => `line ${lines[row]}`,
+    place: placeOf,
     chosen: options.decimal,
     keepBounds: options.bounds === 'keep',
     likely() {
@@ -53,19 +56,29 @@ function copyValue(column: Column, from: Column, row: number): void {
   else if (from.type === 'number' && !from.bounds?.[row]) column.values[row] = from.values[row];
 }
 
-function tableOf(parts: Omit<TableParts, 'rows'>, cells: string[][], typed: TypedColumn[]): Table {
-  const { file, format, sheet, names, lines, rowNames, malformed = new Map<number, string>() } = parts;
+function tableOf(parts: Parts, cells: string[][], typed: TypedColumn[]): Table {
+  const {
+    file,
+    format,
+    sheet,
+    names,
+    lines,
+    placeOf,
+    rowNames,
+    malformed = new Map<number, string>(),
+    warnings: layoutWarnings = [],
+  } = parts;
   const columns = typed.map((column, i) => ({ name: names[i], cells: cells[i], ...column }));
   const table: Table = {
-    ...{ format, sheet, lines, rowNames, malformed, length: lines.length },
+    ...{ format, sheet, lines, placeOf, rowNames, malformed, layoutWarnings, length: lines.length },
     columns: columns.map(({ name, column }) => ({ name, type: column.type })),
-    warnings: [...(parts.warnings ?? []), ...columns.flatMap(({ warnings }) => warnings)],
+    warnings: [...layoutWarnings, ...columns.flatMap(({ warnings }) => warnings)],
     text: (name) => findColumn(columns, name, file).cells,
     column(name) {
       const { column, ambiguous, cells } = findColumn(columns, name, file);
       if (ambiguous === undefined) return column;
       throw new InputError(
-        `In ${file}, "${cells[ambiguous]}" (line ${lines[ambiguous]}, column "${name}") could have a decimal comma or grouped thousands.`,
+        `In ${file}, "${cells[ambiguous]}" (${placeOf(ambiguous)}, column "${name}") could have a decimal comma or grouped thousands.`,
         'Say which with --decimal comma or --decimal point.',
       );
     },
@@ -82,8 +95,15 @@ function tableOf(parts: Omit<TableParts, 'rows'>, cells: string[][], typed: Type
   return table;
 }
 
-/** Gives cells of text their types. */
-export function tableFromRows({ rows, ...parts }: TableParts): Table {
-  const cells = parts.names.map((_, column) => rows.map((row) => row[column] ?? ''));
+/** Gives cells of text their types. `cells` has a list for each column. */
+export function tableFromColumns(given: Omit<TableParts, 'rows'>, cells: string[][]): Table {
+  const parts = { placeOf: (row: number) => `line ${given.lines[row]}`, ...given };
   return tableOf(parts, cells, typeColumns(parts, cells));
+}
+
+export function tableFromRows({ rows, ...parts }: TableParts): Table {
+  return tableFromColumns(
+    parts,
+    parts.names.map((_, column) => rows.map((row) => row[column] ?? '')),
+  );
 }

@@ -1,6 +1,6 @@
 // What is known of molecules besides their structures: the file's columns, a side table's, the ids and the labels.
-import { basename } from 'node:path';
 import { type Column, type ColumnInfo, findColumn, rowRange, takeRows } from '../../../dataset/column.ts';
+import { nameOfAll } from '../../../dataset/several/names.ts';
 import { labelsOf } from '../../../formats/molnet/catalogue.ts';
 import { forSideTable } from '../../../formats/table/options.ts';
 import { type Side, sideOf } from '../../../formats/table/sideColumns.ts';
@@ -53,7 +53,7 @@ export async function annotationsOf(
   job: Job,
 ): Promise<Annotations> {
   const { table, smilesColumn } = file;
-  const name = basename(source.path);
+  const name = nameOfAll(file.sources);
   const idColumn = idColumnOf(table, name, smilesColumn, source.idColumn);
   const ids: Annotations['ids'] = (rows, own) => idsOf(file, idColumn, rows, own);
   const side = await sideOf(

@@ -1,3 +1,4 @@
+import type { SourceFile } from '../../../dataset/dataset.ts';
 import type { Table } from '../../../formats/table/table.ts';
 import type { Job } from '../../../runtime/job.ts';
 
@@ -7,8 +8,9 @@ export interface Structures {
   faults: ReadonlyMap<number, string>;
 }
 
-/** A file of molecules, whatever its format. */
+/** A file of molecules whatever its format, or several as one. */
 export interface MoleculeFile {
+  sources: SourceFile[];
   table: Table;
   /** The column that holds the SMILES. An SDF has none. */
   smilesColumn?: string;

@@ -1,8 +1,9 @@
-import { basename } from 'node:path';
 import { findColumn } from '../../../dataset/column.ts';
 import type { Probe } from '../../../dataset/probe.ts';
+import type { Named } from '../../../dataset/several/names.ts';
 import { looksLikeSdf, type SdfRecord, sdfRecords } from '../../../formats/sdf/records.ts';
 import { tableFromRows } from '../../../formats/table/columns/fromRows.ts';
+import { columnLike } from '../../../formats/table/join.ts';
 import { readBytes } from '../../../formats/table/rows/bytes.ts';
 import { decodeText } from '../../../formats/table/rows/charset.ts';
 import type { Table } from '../../../formats/table/table.ts';
@@ -79,19 +80,24 @@ function tableOf(records: SdfRecord[], file: string, source: MoleculeRecipe['sou
 }
 
 /** Each molfile becomes canonical SMILES, so that all that follows is the same as for a table. */
-export async function openSdf(source: MoleculeRecipe['source'], job: Job): Promise<MoleculeFile> {
-  const name = basename(source.path);
+export async function openSdf(
+  { path, name }: Named,
+  source: MoleculeRecipe['source'],
+  job: Job,
+): Promise<MoleculeFile> {
   job.progress('Reading the file', 0, 0);
-  const bytes = await readBytes(source.path);
+  const bytes = await readBytes(path);
   const key = ['molecules molfiles', CHEMISTRY_VERSION, sha256(bytes)];
   const { text, warnings } = decodeText(bytes, name, source);
   const { records, doubts } = sdfRecords(text, name);
   const table = tableOf(records, name, source, [...warnings, ...doubts]);
-  const smilesColumn = source.smilesColumn && findColumn(table.columns, source.smilesColumn, name).name;
+  const chosen = source.morePaths ? columnLike(table, source.smilesColumn) : source.smilesColumn;
+  const smilesColumn = chosen && findColumn(table.columns, chosen, name).name;
   const stages = new Stages();
   let all: Structures | undefined = smilesColumn ? { smiles: table.text(smilesColumn), faults: new Map() } : undefined;
   return {
     ...{ table, smilesColumn, warnings: [], extension: '.sdf' },
+    sources: [{ path, name, length: table.length }],
     async structures(own, rows) {
       if (!rows)
         return (all ??= await stages.get('all', null, own, (staged) =>

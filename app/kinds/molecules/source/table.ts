@@ -1,6 +1,7 @@
-import { basename } from 'node:path';
 import { findColumn } from '../../../dataset/column.ts';
 import type { Probe } from '../../../dataset/probe.ts';
+import type { Named } from '../../../dataset/several/names.ts';
+import { columnLike } from '../../../formats/table/join.ts';
 import { peekTable, readTable } from '../../../formats/table/read.ts';
 import { cannotBeSmiles } from '../../../formats/table/resemblance.ts';
 import { holdsRecords, structureColumns } from '../../../formats/table/sides.ts';
@@ -32,16 +33,23 @@ function chooseStructures(table: Table, name: string, chosen?: string): { column
   return { column, warnings: others.length > 0 ? [warning] : [] };
 }
 
-export async function openMoleculeTable(source: MoleculeRecipe['source'], job: Job): Promise<MoleculeFile> {
-  const name = basename(source.path);
-  const whole = await readTable(source.path, source, job, holdsRecords(source.smilesColumn, structureColumns));
+/** Of several files, one that lacks the column `source.smilesColumn` has its own found. */
+export async function openMoleculeTable(
+  file: Named,
+  source: MoleculeRecipe['source'],
+  job: Job,
+): Promise<MoleculeFile> {
+  const { name } = file;
+  const whole = await readTable(file, source, job, holdsRecords(source.smilesColumn, structureColumns));
   if (whole.length === 0) throw new InputError(`${name} has a header and no rows.`, 'Check that it was saved whole.');
-  const { column, warnings } = chooseStructures(whole, name, source.smilesColumn);
+  const chosen = source.morePaths ? columnLike(whole, source.smilesColumn) : source.smilesColumn;
+  const { column, warnings } = chooseStructures(whole, name, chosen);
   const all = { smiles: whole.text(column), faults: whole.malformed };
   // Which rows RDKit refuses is known only later, and the table must show at once.
   const notes = new Set(all.smiles.flatMap((cell, row) => (cannotBeSmiles(cell) ? row : [])));
   const table = whole.ignoring(notes);
   return {
+    sources: [{ path: file.path, name, length: table.length }],
     table,
     notes,
     smilesColumn: column,

@@ -39,18 +39,22 @@ export function alphabetOfRecord(residues: Uint8Array): Alphabet | undefined {
   return 10 * counts[EITHER] <= letters || isVaried(7) ? alphabet : undefined;
 }
 
-/** Judges from pieces spread over the file. */
-export function detectAlphabet(fasta: Fasta): Alphabet {
+/** Judges from pieces spread over `count` records. Undefined if they have no letter that says anything. */
+export function alphabetAmong(fasta: Fasta, first: number, count: number): Alphabet | undefined {
   const { lengths } = fasta;
-  const records = Math.min(lengths.length, SAMPLED_RECORDS);
+  const records = Math.min(count, SAMPLED_RECORDS);
   const counts = [0, 0, 0, 0, 0];
   for (let i = 0; i < records; i++) {
-    const record = Math.floor((i * lengths.length) / records);
+    const record = first + Math.floor((i * count) / records);
     const pieces = Math.ceil(Math.min(lengths[record] / SAMPLED_RESIDUES, SAMPLED_RECORDS / records, 20));
     for (let piece = 0; piece < pieces; piece++) {
       const start = Math.floor(((piece + 0.5) / pieces) * Math.max(0, lengths[record] - SAMPLED_RESIDUES));
       tally(fasta.residues(record, start, start + SAMPLED_RESIDUES), counts);
     }
   }
-  return judge(counts);
+  return counts.some(Boolean) ? judge(counts) : undefined;
+}
+
+export function detectAlphabet(fasta: Fasta): Alphabet {
+  return alphabetAmong(fasta, 0, fasta.lengths.length) ?? 'dna';
 }

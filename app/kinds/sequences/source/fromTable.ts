@@ -1,14 +1,17 @@
-import { basename } from 'node:path';
 import { findColumn } from '../../../dataset/column.ts';
+import { type Named, nameOfAll } from '../../../dataset/several/names.ts';
 import { isResidue } from '../../../formats/fasta/cursor.ts';
 import { IndexBuilder, type SequenceFile, STRETCH } from '../../../formats/fasta/sequenceIndex.ts';
 import type { Annotations } from '../../../formats/table/columns/annotations.ts';
+import { columnLike, type FileTable, joinTables } from '../../../formats/table/join.ts';
 import { readTable } from '../../../formats/table/read.ts';
 import { holdsRecords, MISSING, sequenceColumns, sidesBeside, twoSidedWarnings } from '../../../formats/table/sides.ts';
+import type { Table } from '../../../formats/table/table.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { Growing } from '../../../runtime/growing.ts';
+import { Job } from '../../../runtime/job.ts';
 import { defineTask } from '../../../runtime/task.ts';
-import { formatCount, listed } from '../../../runtime/wording.ts';
+import { listed } from '../../../runtime/wording.ts';
 import type { SequenceRecipe } from '../options.ts';
 import { describeSpelling, residuesOf, type Spelling, spellingOf } from './tokens.ts';
 
@@ -19,6 +22,8 @@ const TOTAL = /^(Grand [Tt]otal|Totals?|Sum|Mean|Average|Median)$/;
 
 export interface TableSequences extends Annotations {
   file: SequenceFile;
+  /** The number of rows of each file. */
+  counts: number[];
   unreadable: Map<number, string>;
   format: string;
   sheet?: string;
@@ -28,14 +33,14 @@ export interface TableSequences extends Annotations {
   otherSides: string[];
 }
 
-function readCell(cell: string, spelling: Spelling, line: number): { sequence?: string; fault?: string } {
-  if (TOTAL.test(cell)) return { fault: `is a row of totals, on line ${formatCount(line)}` };
+function readCell(cell: string, spelling: Spelling, place: () => string): { sequence?: string; fault?: string } {
+  if (TOTAL.test(cell)) return { fault: `is a row of totals, on ${place()}` };
   const sequence = cell && !MISSING.test(cell) ? residuesOf(cell, spelling) : '';
   if (sequence === '') return { fault: 'has no sequence' };
-  if (!sequence) return { fault: `is not written in ${describeSpelling(spelling)}, on line ${formatCount(line)}` };
+  if (!sequence) return { fault: `is not written in ${describeSpelling(spelling)}, on ${place()}` };
   for (let i = 0; i < sequence.length; i++) {
     if (!isResidue[sequence.charCodeAt(i)]) {
-      return { fault: `has "${sequence[i]}", which is not a residue, on line ${formatCount(line)}` };
+      return { fault: `has "${sequence[i]}", which is not a residue, on ${place()}` };
     }
   }
   return { sequence };
@@ -50,26 +55,52 @@ function spellingWarnings(spelling: Spelling, column: string): string[] {
   ];
 }
 
-/** A table's sequences, indexed in memory as a file's are, and its other columns. */
+export interface TableSource {
+  files: Named[];
+  source: SequenceRecipe['source'];
+}
+
+/** The likeliest first. Of several files, one that lacks the column `chosen` has its own found. */
+function candidatesIn(table: Table, name: string, chosen: string | undefined, isOneOfSeveral: boolean): string[] {
+  if (chosen && (!isOneOfSeveral || columnLike(table, chosen))) return [findColumn(table.columns, chosen, name).name];
+  const candidates = sequenceColumns(table);
+  if (candidates.length > 0) return candidates;
+  const names = listed(
+    table.columns.map((column) => column.name),
+    20,
+  );
+  throw new InputError(
+    `No column of ${name} looks like sequences. It has ${names}.`,
+    'Name one with --sequence-column.',
+  );
+}
+
+/** The files as one table, with its column of sequences and the others that could be. */
+export async function readTables(
+  { files, source }: TableSource,
+  job: Job,
+): Promise<{ table: Table; counts: number[]; sequenceColumn: string; others: string[] }> {
+  const tables: (FileTable & { records: string; others: string[] })[] = [];
+  for (const file of files) {
+    const table = await readTable(file, source, job, holdsRecords(source.sequenceColumn, sequenceColumns));
+    const chosen = source.sequenceColumn ?? tables.at(0)?.records;
+    const [records, ...others] = candidatesIn(table, file.name, chosen, files.length > 1);
+    tables.push({ name: file.name, table, records, others });
+  }
+  const found = [...new Set(tables.map(({ records }) => records))].map((name) => ({ name }));
+  const { name: sequenceColumn } = source.sequenceColumn
+    ? findColumn(found, source.sequenceColumn, nameOfAll(files))
+    : found[0];
+  const counts = tables.map(({ table }) => table.length);
+  return { table: joinTables(tables, source, sequenceColumn), counts, sequenceColumn, others: tables[0].others };
+}
+
+/** Tables' sequences, indexed in memory as a file's are, and their other columns. */
 export const readSequenceTable = defineTask(
   'sequences.table',
-  async (source: SequenceRecipe['source'], job): Promise<TableSequences> => {
-    const name = basename(source.path);
-    const table = await readTable(source.path, source, job, holdsRecords(source.sequenceColumn, sequenceColumns));
-    const candidates = source.sequenceColumn
-      ? [findColumn(table.columns, source.sequenceColumn, name).name]
-      : sequenceColumns(table);
-    if (candidates.length === 0) {
-      const names = listed(
-        table.columns.map((column) => column.name),
-        20,
-      );
-      throw new InputError(
-        `No column of ${name} looks like sequences. It has ${names}.`,
-        'Name one with --sequence-column.',
-      );
-    }
-    const [sequenceColumn, ...others] = candidates;
+  async ({ files, source }: TableSource, job): Promise<TableSequences> => {
+    const name = nameOfAll(files);
+    const { table, counts, sequenceColumn, others } = await readTables({ files, source }, job);
     const idColumn = source.idColumn
       ? findColumn(table.columns, source.idColumn, name).name
       : table.columns.find((column) => column.name !== sequenceColumn && ID_NAME.test(column.name))?.name;
@@ -83,7 +114,7 @@ export const readSequenceTable = defineTask(
       const malformed = table.malformed.get(row);
       const { sequence = '', fault } = malformed
         ? { fault: `cannot be read: ${malformed}` }
-        : readCell(cell, spelling, table.lines[row]);
+        : readCell(cell, spelling, () => table.placeOf(row));
       const residues = Buffer.from(sequence);
       if (fault) unreadable.set(row, fault);
       builder.addName(ids[row] || String(row));
@@ -103,6 +134,7 @@ export const readSequenceTable = defineTask(
     const kept = table.columns.filter((column) => column.name !== sequenceColumn && column.name !== idColumn);
     return {
       file: { ...builder.finish(), content: { name, size: text.length, type: 'memory', bytes: text.finish() } },
+      counts,
       columns: new Map(kept.map((column) => [column.name, typed.column(column.name)])),
       tableColumns: table.columns.map((column) => column.name),
       ...{

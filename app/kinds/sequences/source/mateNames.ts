@@ -32,6 +32,8 @@ export interface MateSearch {
   headers: Headers;
   lengths: Uint32Array;
   isFastq: boolean;
+  /** Of each record, where there are several files. A name that could be a mere number joins none of different libraries. */
+  library?: Int32Array;
   /** How the user says that the names of mates agree. No evidence is needed then. */
   told?: 'name' | 'suffix';
 }
@@ -138,10 +140,10 @@ class MateFinder {
 
   /** Joins pairs whose names could mean something else, if pairs are the rule in this file. */
   private joinIfUsual({ first, seconds: all, larger }: Candidates): void {
-    const { lengths, isFastq } = this.search;
-    const seconds = all.filter(
-      (record) => isFastq || Math.max(lengths[first[record]], lengths[record]) <= LONGEST_MATE,
-    );
+    const { lengths, isFastq, library } = this.search;
+    const seconds = all
+      .filter((record) => library?.[first[record]] === library?.[record])
+      .filter((record) => isFastq || Math.max(lengths[first[record]], lengths[record]) <= LONGEST_MATE);
     const pairs = seconds.length;
     if (pairs < 2 || pairs <= larger) return;
     if (pairs >= 4 * larger && (isFastq || 4 * pairs >= lengths.length)) this.joinPairs(first, seconds);

@@ -1,11 +1,28 @@
 // Finds a file's mates when it is opened, and says what was found.
+import type { SourceFile } from '../../../dataset/dataset.ts';
+import { fileColumn } from '../../../dataset/several/fileColumn.ts';
+import type { Groups } from '../../../dataset/similarity.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { counted, formatCount } from '../../../runtime/wording.ts';
 import type { Alphabet } from '../../residues/alphabet.ts';
 import type { SequenceRecipe } from '../options.ts';
+import { mateFiles } from './mateFiles.ts';
 import { findMates, type Pair } from './mateNames.ts';
 import type { Parents } from './parents.ts';
+
+/** Says so if files are named as two ends, and their reads are not. */
+function unpairedWarnings(sources: SourceFile[], first: Groups | undefined): string[] {
+  const { library, end } = mateFiles(sources);
+  let next = 0;
+  return sources.flatMap(({ name, length }, file) => {
+    const start = (next += length) - length;
+    if (!end[file] || library[file] === file) return [];
+    const alone = first?.subarray(start, next).reduce((count, leader) => count + Number(leader >= start), 0) ?? length;
+    if (alone === 0) return [];
+    return `${sources[library[file]].name} and ${name} are named as two ends, but no mate was found by name for ${counted(alone, 'read')} of the second. If names differ in a suffix, use --mates suffix.`;
+  });
+}
 
 export async function joinMates(
   parents: Parents,
@@ -13,12 +30,17 @@ export async function joinMates(
   source: SequenceRecipe['source'],
   job: Job,
 ): Promise<void> {
-  const { fasta, facts, warnings } = parents;
+  const { fasta, sources, facts, warnings } = parents;
   const { headers, lengths, qualities, content } = fasta.file;
   const isFastq = qualities !== undefined;
   const mayBeReads = isFastq || (!parents.table && alphabet !== 'protein');
   if (source.mates === 'none' || !(source.mates || mayBeReads)) return;
-  const { first, guessed, doubted } = await job.run(findMates({ headers, lengths, isFastq, told: source.mates }));
+  const ofFiles = mateFiles(sources).library;
+  const library = sources.length > 1 ? fileColumn(sources).codes.map((file) => ofFiles[file]) : undefined;
+  const { first, guessed, doubted } = await job.run(
+    findMates({ headers, lengths, isFastq, library, told: source.mates }),
+  );
+  if (isFastq) warnings.push(...unpairedWarnings(sources, first));
   const namesOf = (pair: Pair): string =>
     pair.map((read) => `"${fasta.headers.name(read).slice(0, 100)}"`).join(' and ');
   if (doubted) {

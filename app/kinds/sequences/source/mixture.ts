@@ -1,5 +1,7 @@
 // Files that hold both proteins and nucleic acids, as the PDB's sequences do.
 import { rowRange } from '../../../dataset/column.ts';
+import type { SourceFile } from '../../../dataset/dataset.ts';
+import { checkAgreement } from '../../../dataset/several/disagreement.ts';
 import { Fasta } from '../../../formats/fasta/fasta.ts';
 import { HeaderText } from '../../../formats/fasta/headers.ts';
 import { ResidueReader } from '../../../formats/fasta/residueReader.ts';
@@ -10,7 +12,8 @@ import { defineTask, shared } from '../../../runtime/task.ts';
 import { counted, formatCount } from '../../../runtime/wording.ts';
 import type { Alphabet } from '../../residues/alphabet.ts';
 import type { SequenceRecipe } from '../options.ts';
-import { alphabetOfRecord, detectAlphabet, SAMPLED_RESIDUES } from './alphabet.ts';
+import { alphabetAmong, alphabetOfRecord, detectAlphabet, SAMPLED_RESIDUES } from './alphabet.ts';
+import type { Parents } from './parents.ts';
 
 /** In a file of more records, all are looked at only if a sample of this many holds both kinds. */
 const SAMPLED_RECORDS = 20_000;
@@ -96,10 +99,27 @@ async function keepOnly(
   };
 }
 
+function checkAlphabets(fasta: Fasta, sources: SourceFile[]): void {
+  let end = 0;
+  checkAgreement(
+    sources,
+    ({ length }) => {
+      const alphabet = alphabetAmong(fasta, (end += length) - length, length);
+      return alphabet && (alphabet === 'protein' ? 'holds proteins' : 'holds DNA or RNA');
+    },
+    'Open them separately or, if one is misjudged, set --alphabet.',
+  );
+}
+
 /** Decides the alphabet, and what becomes of the records that have another. */
-export async function settleAlphabet(fasta: Fasta, source: SequenceRecipe['source'], job: Job): Promise<Settled> {
+export async function settleAlphabet(
+  { fasta, sources }: Parents,
+  source: SequenceRecipe['source'],
+  job: Job,
+): Promise<Settled> {
   if (source.keepAlphabet) return keepOnly(fasta, source, job);
   if (source.alphabet) return { fasta, alphabet: source.alphabet, warnings: [] };
+  if (sources.length > 1) checkAlphabets(fasta, sources);
   const alphabet = detectAlphabet(fasta);
   return { fasta, alphabet, warnings: await mixtureWarnings(fasta, alphabet, job) };
 }

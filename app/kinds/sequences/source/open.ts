@@ -2,6 +2,7 @@ import type { Probe } from '../../../dataset/probe.ts';
 import type { Groups } from '../../../dataset/similarity.ts';
 import type { Fasta } from '../../../formats/fasta/fasta.ts';
 import { firstWithName } from '../../../formats/fasta/headers.ts';
+import { UsageError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { counted } from '../../../runtime/wording.ts';
 import { possibleLabels } from '../../../steps/labels/guess.ts';
@@ -11,10 +12,9 @@ import { selectRecords } from '../records/selection.ts';
 import { joinMates } from './mates.ts';
 import { settleAlphabet } from './mixture.ts';
 import { annotate, openParents } from './parents.ts';
-import { qualityWarnings } from './qualities.ts';
 
 function flawsOf(fasta: Fasta, mates: Groups | undefined): string[] {
-  const warnings = qualityWarnings(fasta.file);
+  const warnings: string[] = [];
   const nameOf = (record: number): string => `"${fasta.headers.name(record).slice(0, 100)}"`;
   if (fasta.unreadable.size > 0) {
     const [[record, reason]] = fasta.unreadable;
@@ -35,14 +35,17 @@ function flawsOf(fasta: Fasta, mates: Groups | undefined): string[] {
 }
 
 export async function openSequences(
-  [probe]: Probe[],
+  probes: Probe[],
   source: SequenceRecipe['source'],
   job: Job,
 ): Promise<SequenceDataset> {
-  const parents = await openParents(probe, source, job);
+  if (source.intervals && probes.length > 1) {
+    throw new UsageError('--intervals takes one file of sequences.', 'Join the files of the reference with cat.');
+  }
+  const parents = await openParents(probes, source, job);
   const { fasta: whole } = parents;
   try {
-    const { fasta, alphabet, warnings } = await settleAlphabet(whole, source, job);
+    const { fasta, alphabet, warnings } = await settleAlphabet(parents, source, job);
     parents.fasta = fasta;
     parents.warnings.push(...warnings);
     await joinMates(parents, alphabet, source, job);
@@ -56,7 +59,7 @@ export async function openSequences(
     );
     return Object.assign(dataset, { labels: possible.map(({ name }) => name) });
   } catch (error) {
-    whole.close();
+    parents.close();
     throw error;
   }
 }

@@ -1,29 +1,38 @@
 import { basename } from 'node:path';
-import type { Json } from '../../../dataset/dataset.ts';
+import type { Json, SourceFile } from '../../../dataset/dataset.ts';
 import { flagOf } from '../../../dataset/optionText.ts';
 import type { Probe } from '../../../dataset/probe.ts';
+import { checkAgreement } from '../../../dataset/several/disagreement.ts';
+import { type Named, nameOfAll } from '../../../dataset/several/names.ts';
 import type { Groups } from '../../../dataset/similarity.ts';
 import { Fasta, openFasta } from '../../../formats/fasta/fasta.ts';
+import { joinFastas } from '../../../formats/fasta/join.ts';
+import { Shelf } from '../../../formats/fasta/shelf.ts';
 import type { Annotations } from '../../../formats/table/columns/annotations.ts';
 import { forSideTable } from '../../../formats/table/options.ts';
 import { checkSideOptions } from '../../../formats/table/sideTable.ts';
 import { UsageError } from '../../../runtime/errors.ts';
+import { fewAtATime } from '../../../runtime/fewAtATime.ts';
 import type { Job, TaskCall } from '../../../runtime/job.ts';
 import type { SequenceRecipe } from '../options.ts';
 import { fastxFormat } from './detect.ts';
 import { readSequenceTable } from './fromTable.ts';
 import { readHeaderFields } from './headerFields.ts';
+import { qualityWarnings } from './qualities.ts';
 import { readSideTable } from './sideTable.ts';
 
-/** The sequences of a file as it has them, before any are cut or left out. */
+/** The sequences of the files as they have them, before any are cut or left out. */
 export interface Parents extends Annotations {
   fasta: Fasta;
+  /** With the number of sequences in each. */
+  sources: SourceFile[];
   facts: Record<string, Json>;
   otherSides?: string[];
   /** For each sequence the first that is a read of the same molecule. Present if any two are. */
   mates?: Groups;
   /** Present if they come from a table. */
   table?: { sequenceColumn: string; idColumn?: string };
+  close(): void;
 }
 
 /** Refuses options that would do nothing, since the file is not of the format that they are for. */
@@ -33,19 +42,50 @@ function refuse(source: SequenceRecipe['source'], keys: (keyof SequenceRecipe['s
     throw new UsageError(`${flagOf(key)} is for ${format}, and ${basename(source.path)} is not one.`, 'Leave it out.');
 }
 
-export async function openParents(probe: Probe, source: SequenceRecipe['source'], job: Job): Promise<Parents> {
-  const fastx = fastxFormat(probe);
+async function openFastx(
+  files: Named[],
+  source: SequenceRecipe['source'],
+  shelf: Shelf,
+  job: Job,
+): Promise<Pick<Fasta, 'file' | 'unreadable'>[]> {
+  return fewAtATime(files, async ({ path, name }) => {
+    const { file, unreadable } = await openFasta(path, job, { keepIndex: source.fai, scale: source.qualities });
+    return { file: { ...file, content: shelf.keep({ ...file.content, name }, path) }, unreadable };
+  });
+}
+
+export async function openParents(probes: Probe[], source: SequenceRecipe['source'], job: Job): Promise<Parents> {
+  checkAgreement(probes, (probe) => `is ${fastxFormat(probe) ?? 'a table'}`, 'Convert one, or open them separately.');
+  const fastx = fastxFormat(probes[0]);
+  const files = probes.map(({ path, name }) => ({ path, name }));
+  const sourcesOf = (counts: number[]): SourceFile[] => files.map((file, i) => ({ ...file, length: counts[i] }));
   if (fastx !== 'FASTQ') refuse(source, ['qualities'], 'FASTQ files');
   if (!fastx) {
-    const { file, unreadable, columns, warnings, format, otherSides, ...table } = await job.run(
-      readSequenceTable(source),
+    const { file, counts, unreadable, columns, warnings, format, otherSides, ...table } = await job.run(
+      readSequenceTable({ files, source }),
     );
-    return { fasta: new Fasta(file, unreadable), columns, warnings, facts: { format, ...table }, table, otherSides };
+    return {
+      ...{ fasta: new Fasta(file, unreadable), sources: sourcesOf(counts), columns, warnings, table, otherSides },
+      facts: { format, ...table },
+      close: () => undefined,
+    };
   }
   refuse(source, ['sequenceColumn', 'kmerStep', ...(source.sideTable ? [] : (['idColumn'] as const))], 'tables');
-  const fasta = await openFasta(source.path, job, { keepIndex: source.fai, scale: source.qualities });
-  const warnings = fasta.headers.isUnicode ? [] : ['Some headers are not UTF-8, so they are read as Latin-1.'];
-  return { fasta, columns: new Map(), warnings, facts: { format: fastx } };
+  const shelf = new Shelf();
+  try {
+    const each = await openFastx(files, source, shelf, job);
+    const { file, unreadable } = joinFastas(each, nameOfAll(files));
+    const fasta = new Fasta(file, unreadable);
+    const warnings = fasta.headers.isUnicode ? [] : ['Some headers are not UTF-8, so they are read as Latin-1.'];
+    return {
+      ...{ fasta, columns: new Map(), facts: { format: fastx }, close: () => shelf.close() },
+      sources: sourcesOf(each.map((one) => one.file.lengths.length)),
+      warnings: [...warnings, ...each.flatMap((one) => qualityWarnings(one.file))],
+    };
+  } catch (error) {
+    shelf.close();
+    throw error;
+  }
 }
 
 /** Adds the columns of the headers and then of a side table. A later column replaces an earlier of its name. */

@@ -1,3 +1,5 @@
+import type { Basis } from '../../../dataset/kind.ts';
+import { nameOfAll } from '../../../dataset/several/names.ts';
 import { counted, formatBytes, formatCount, formatShare, listed } from '../../../runtime/wording.ts';
 import {
   duplicatesSentence,
@@ -16,6 +18,11 @@ import { bullets, jsonBlock, plain, table } from './markdown.ts';
 
 /** Pins by record can make a recipe too long to read. */
 const LONGEST_RECIPE = 4000;
+
+function sourceName({ source, recipe }: Manifest): string {
+  const { morePaths = [] } = recipe.source as Basis['source'];
+  return nameOfAll([source, ...morePaths.map((name) => ({ name }))]);
+}
 
 function filledSplits({ splits }: Manifest): string[] {
   return Object.keys(splits).filter((name) => splits[name].rows > 0);
@@ -99,7 +106,7 @@ function methods(manifest: Manifest, findings: Findings, encoding: string): stri
   const { source, generator, splits, dropped, fitted, fittedOn } = manifest;
   const counts = filledSplits(manifest).map((name) => `${formatCount(splits[name].records)} in ${name}`);
   return [
-    `The data (${source.name}, ${counted(source.records, source.noun)}) were prepared with ${generator}.`,
+    `The data (${sourceName(manifest)}, ${counted(source.records, source.noun)}) were prepared with ${generator}.`,
     findings.description,
     `This placed ${listed(counts, 100)}${dropped > 0 ? `, and left out ${formatCount(dropped)}` : ''}.`,
     findings.definition,
@@ -130,7 +137,7 @@ export function composeCard(
   const { source } = manifest;
   const warnings = [...new Set([...findings.warnings, ...encoding.warnings])];
   const blocks = [
-    ...[frontMatter(manifest, field), `# ${plain(source.name)}`],
+    ...[frontMatter(manifest, field), `# ${plain(sourceName(manifest))}`],
     findings.verdict?.outcome === 'withheld' && `**${findings.verdict.sentence}**`,
     ...loading(manifest),
     ...['## Splits', ...sizes(manifest, findings)],
