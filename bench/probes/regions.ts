@@ -84,7 +84,9 @@ const figures = { seconds: (user + system) / 1e6, peakBytes: 1024 * process.reso
 const [digest, original, copies] = [await digestOf(query), readFileSync(path), 20];
 let misread = 0;
 for (let round = 0; round < copies; round++) {
-  const found = await open(damagedCopy(original, round)).then(digestOf).catch(() => 'refused');
+  const found = await open(damagedCopy(original, round))
+    .then(digestOf)
+    .catch(() => 'refused');
   if (found !== digest && found !== 'refused') misread++;
 }
 console.log(JSON.stringify({ ...figures, digest, misread, copies }));

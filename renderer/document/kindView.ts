@@ -1,9 +1,9 @@
 import type { Icon } from '@tabler/icons-react';
-import { type ComponentType, createContext, type ReactNode, useContext } from 'react';
+import { type ComponentType, createContext, useContext } from 'react';
 import type { Description } from '../../app/dataset/dataset.ts';
 import type { Section } from '../../app/dataset/options.ts';
 import type { Similarity } from '../../app/dataset/similarity.ts';
-import type { Recipe, SplitOptions } from '../../app/recipe/schema.ts';
+import type { Recipe, SourceOptions, SplitOptions } from '../../app/recipe/schema.ts';
 import type { Format } from '../../app/steps/bundle/destination/destination.ts';
 import type { Method } from '../../app/steps/split/options.ts';
 import type { Shown } from './controls/RecipeOptions.tsx';
@@ -15,6 +15,17 @@ export interface PairProps {
   first: number;
   second: number;
   similarity: number;
+}
+
+/** Shows a source that is too large to be opened unasked. Its components are drawn while no dataset is open. */
+export interface Browser {
+  /** Whether to show this in place of opening the source. It is asked of every source, whatever its kind. */
+  suits(source: SourceOptions, signal: AbortSignal): Promise<boolean>;
+  /** The left panel. */
+  Data: ComponentType;
+  Explorer: ComponentType;
+  /** The right panel. It sets options that this browser does not suit, and so the source is opened. */
+  Choice: ComponentType;
 }
 
 /** What the window needs to show one kind of data. Its components are drawn only while a file of that kind is open. */
@@ -37,8 +48,7 @@ export interface KindView {
   Card?: ComponentType<{ record: number }>;
   /** Two neighbours compared, where that says more than two cards: an alignment. About 500 pixels wide. */
   Pair?: ComponentType<PairProps>;
-  /** Unlike the rest, this is drawn while any file is being opened. It shows what it can of it, or else `children`. */
-  Glance?: ComponentType<{ children: ReactNode }>;
+  browser?: Browser;
   /** The methods to offer. */
   methods: readonly Method[];
   /** What a switch to `method` changes for this kind, beyond what it does for all. */

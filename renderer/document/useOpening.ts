@@ -1,25 +1,41 @@
-import { useEffect, useMemo } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { act, onHostEvent } from '../host/connection.ts';
 import { type Answer, useAnswer } from '../host/useAnswer.ts';
 import { useDocumentStore, useRecipePart } from './hooks.ts';
+import type { Browser } from './kindView.ts';
+import type { DocumentState } from './store.ts';
 import { askerOf } from './useQuery.ts';
 
-/** Opens the document's source whenever its options change, and whenever the file may have. */
-export function useOpening(): Answer<void> {
+/** The source of a project or of pinned records, whose numbers hold for that very source and no part of it. */
+function resumedSource({ seal, history: { present } }: DocumentState): object | undefined {
+  return seal || present.split.pins?.length ? present.source : undefined;
+}
+
+/**
+ * Opens the document's source whenever its options change, and whenever the file may have. If one of `browsers` suits
+ * the source, that is the answer, and nothing is opened.
+ */
+export function useOpening(browsers: readonly Browser[]): Answer<Browser | undefined> {
   const store = useDocumentStore();
   const source = useRecipePart('source');
+  const [resumed] = useState(() => resumedSource(store.getState()));
   const answer = useAnswer(
     useMemo(
       () => async (signal: AbortSignal) => {
         const { id, opened, projectPath } = store.getState();
+        const suited = source === resumed ? [] : await Promise.all(browsers.map((one) => one.suits(source, signal)));
+        const browser = browsers.find((_, i) => suited[i]);
         const ask = askerOf(id, { format: 1, source, filters: [], split: {}, encoding: {} });
-        const opening = await ask('studio.open', {}, { signal });
+        const opening = browser ? undefined : await ask('studio.open', {}, { signal });
         signal.throwIfAborted();
-        store.actions.setOpened({ ...opening, source });
+        if (opening) store.actions.setOpened({ ...opening, source });
+        else store.setState({ opened: undefined, selection: undefined, focused: undefined });
         // The list of recent files is a convenience, and a read-only home folder is no reason to complain.
-        if (!opened && !projectPath) act('studio.remember', { path: source.path }).catch(() => undefined);
+        if (!opened && !projectPath && !source.morePaths)
+          act('studio.remember', { path: source.path }).catch(() => undefined);
+        return browser;
       },
-      [store, source],
+      [store, source, resumed, browsers],
     ),
   );
 

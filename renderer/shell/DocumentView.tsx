@@ -1,5 +1,5 @@
 import { useLocalStorage } from '@mantine/hooks';
-import { memo, type ReactElement } from 'react';
+import { memo, type ReactElement, type ReactNode } from 'react';
 import type { KindName } from '../../app/kinds/list.ts';
 import { LiveAudit } from '../document/audit.tsx';
 import { Boundary } from '../document/controls/Boundary.tsx';
@@ -20,10 +20,12 @@ import classes from './shell.module.css';
 import { SplitPanel } from './SplitPanel.tsx';
 import { Views } from './Views.tsx';
 
+const browsers = Object.values(kindViews).flatMap(({ browser }) => browser ?? []);
+
 export function DocumentView(): ReactElement {
   const { path } = useRecipePart('source');
   const kind = useDocument(({ opened }) => opened?.description.kind as KindName | undefined);
-  const { error, retry } = useOpening();
+  const { data: browser, error, retry } = useOpening(browsers);
   if (error !== undefined) return <OpenFailure message={error} retry={retry} />;
   if (kind) {
     return (
@@ -32,11 +34,20 @@ export function DocumentView(): ReactElement {
       </KindViewContext>
     );
   }
-  return Object.values(kindViews).reduce(
-    (otherwise, { Glance }) => (Glance ? <Glance>{otherwise}</Glance> : otherwise),
+  // It stays while the part that was chosen in it is being opened.
+  if (browser) {
+    return (
+      <Frame data={<browser.Data />} split={<browser.Choice />}>
+        <Boundary>
+          <browser.Explorer />
+        </Boundary>
+      </Frame>
+    );
+  }
+  return (
     <Empty>
       <span role="status">Opening {nameOf(path)}…</span>
-    </Empty>,
+    </Empty>
   );
 }
 
@@ -45,33 +56,36 @@ function usePaneSize(pane: string, defaultValue: number): { size: number; onResi
   return { size, onResize };
 }
 
+function Frame({ data, split, children }: Record<'data' | 'split' | 'children', ReactNode>): ReactElement {
+  const [left, right] = [usePaneSize('data', 236), usePaneSize('split', 304)];
+  return (
+    <div className={classes.panes}>
+      <section aria-label="Data" className={classes.panel} style={{ width: left.size }}>
+        <Boundary>{data}</Boundary>
+      </section>
+      <Divider label="Width of the data panel" side="left" range={[180, 480]} {...left} />
+      <div className="fill">{children}</div>
+      <Divider label="Width of the split panel" side="right" range={[270, 560]} {...right} />
+      <section aria-label="Split" className={classes.panel} style={{ width: right.size }}>
+        <Boundary>{split}</Boundary>
+      </section>
+    </div>
+  );
+}
+
 const Panes = memo(function Panes() {
   const id = useDocument((state) => state.id);
   const numbering = useDocument(({ opened }) => opened?.numbering);
   const exporting = useShell((shell) => shell.exporting === id);
-  const [left, right, bottom] = [usePaneSize('data', 236), usePaneSize('split', 304), usePaneSize('record', 240)];
+  const bottom = usePaneSize('record', 240);
   return (
     <LiveResults>
       <LiveAudit>
-        <div className={classes.panes}>
-          <section aria-label="Data" className={classes.panel} style={{ width: left.size }}>
-            <Boundary>
-              <DataPanel />
-            </Boundary>
-          </section>
-          <Divider label="Width of the data panel" side="left" range={[180, 480]} {...left} />
-          <div className="fill">
-            <Views key={numbering} />
-            <Divider label="Height of the record pane" side="bottom" range={[100, 560]} {...bottom} />
-            <RecordPane height={bottom.size} />
-          </div>
-          <Divider label="Width of the split panel" side="right" range={[270, 560]} {...right} />
-          <section aria-label="Split" className={classes.panel} style={{ width: right.size }}>
-            <Boundary>
-              <SplitPanel />
-            </Boundary>
-          </section>
-        </div>
+        <Frame data={<DataPanel />} split={<SplitPanel />}>
+          <Views key={numbering} />
+          <Divider label="Height of the record pane" side="bottom" range={[100, 560]} {...bottom} />
+          <RecordPane height={bottom.size} />
+        </Frame>
         {exporting && <ExportDialog onClose={() => useShell.setState({ exporting: undefined })} />}
       </LiveAudit>
     </LiveResults>

@@ -1,47 +1,38 @@
 import * as z from 'zod';
+import { filePath } from '../../dataset/options.ts';
 import { noInput } from '../../dataset/queries.ts';
 import { defineAction, defineQuery } from '../../dataset/request.ts';
 import { sourcePath } from '../../formats/molnet/settings.ts';
 import { OPEN_END } from '../../formats/sam/region.ts';
 import type { ReadContext } from './dataset.ts';
-import { coverageOf, overviewOf } from './explore/coverage.ts';
-import { genomeOf } from './explore/genome.ts';
-import { firstGlance, glanceAt } from './explore/glance.ts';
+import { coverageOf, depthOf, overviewOf } from './explore/coverage.ts';
+import { detailsOf } from './explore/details.ts';
+import { type Genome, genomeOf } from './explore/genome.ts';
+import { isLargeAndIndexed, withIndexed } from './explore/indexed/files.ts';
+import { withTile } from './explore/indexed/tile.ts';
 import { visitOverlapping } from './explore/overlapping.ts';
-import { pileOf } from './explore/pile.ts';
+import { pile, pileOf } from './explore/pile.ts';
 import { isDetailed } from './explore/pileup.ts';
 import { options } from './options.ts';
+import { MAX_READS } from './source/catalogue.ts';
 import { excerptOfRegion } from './source/excerpt.ts';
-import type { ReadMetadata } from './source/records.ts';
 
-export interface ReadDetails extends Omit<ReadMetadata, 'tags'> {
-  name: string;
-  /** The first SHOWN_BASES. */
-  bases: string;
-  qualities: Uint8Array;
-  tags: [name: string, value: string][];
-}
-
-const SHOWN_BASES = 1000;
-const SHOWN_LETTERS = 200;
 const OVERVIEW_BINS = 1024;
 
 const position = z.int().min(0).max(OPEN_END);
 const region = z
   .strictObject({ contig: z.int().min(0), start: position, end: position })
   .refine(({ start, end }) => start < end, 'must start before it ends');
+const record = position.max(OPEN_END - 1);
+const regions = z.array(region).min(1).max(500);
 const narrowRegion = region.refine(isDetailed, 'is too wide to draw its reads');
-
-function shortened(text: string): string {
-  return text.length > SHOWN_LETTERS ? `${text.slice(0, SHOWN_LETTERS)}…` : text;
-}
 
 export const readQueries = {
   'reads.genome': defineQuery(noInput, async ({ dataset }: ReadContext) => genomeOf(dataset)),
 
   /** With `bySplit` off, this and the next do not wait for the split. */
   'reads.overview': defineQuery(
-    z.strictObject({ regions: z.array(region).min(1).max(500), bySplit: z.boolean() }),
+    z.strictObject({ regions, bySplit: z.boolean() }),
     (context: ReadContext, { regions, bySplit }) => overviewOf(context, regions, OVERVIEW_BINS, bySplit),
   ),
 
@@ -68,34 +59,53 @@ export const readQueries = {
     return mask;
   }),
 
-  'reads.details': defineQuery(
-    z.strictObject({
-      record: z
-        .int()
-        .min(0)
-        .max(OPEN_END - 1),
-    }),
-    async ({ dataset, job }: ReadContext, { record }): Promise<ReadDetails> => {
-      const [{ data, metadata }] = await dataset.records(Uint32Array.of(record), job);
-      return {
-        ...metadata,
-        name: data.read_name,
-        cigar: shortened(metadata.cigar),
-        bases: data.bases.slice(0, SHOWN_BASES),
-        qualities: data.quality_scores.data.slice(0, SHOWN_BASES) as Uint8Array,
-        tags: Object.entries(metadata.tags).map(([name, value]) => [name, shortened(String(value))]),
-      };
-    },
+  'reads.details': defineQuery(z.strictObject({ record }), ({ dataset, job }: ReadContext, input) =>
+    detailsOf(dataset.whole, input.record, job),
   ),
 };
 
+/** What the indexes tell, before any part of the files is chosen and while one is streamed. */
+export interface Indexed {
+  genome: Genome;
+  /** Whether the genome's reads are counted, and not estimated. */
+  exact: boolean;
+  /** The most reads that can be split one by one. */
+  limit: number;
+  warnings: string[];
+}
+
+const { reference, minMapq, excludeFlags } = options.source;
+
 /** The file's kind is not known yet, so it may come with another's options. */
-const oneSource = z.strictObject({ source: z.object({ path: sourcePath, ...options.source }) });
+const browsed = z.strictObject({
+  source: z.object({
+    ...{ path: sourcePath, morePaths: z.array(filePath()).optional(), kind: z.string().optional() },
+    ...{ reference, minMapq, excludeFlags },
+  }),
+});
 
 export const readActions = {
-  'reads.firstGlance': defineAction(oneSource, ({ source }, job) => firstGlance(source, job)),
+  'reads.isLargeAndIndexed': defineAction(browsed, ({ source }, job) => isLargeAndIndexed(source, job)),
 
-  'reads.glance': defineAction(oneSource.extend({ region: narrowRegion }), (input, job) =>
-    glanceAt(input.source, input.region, job),
+  'reads.indexed': defineAction(browsed, ({ source }, job) =>
+    withIndexed(source, job, ({ census, contigs, warnings }): Indexed => {
+      return { genome: census.genome(contigs), exact: census.exact, limit: MAX_READS, warnings };
+    }),
+  ),
+
+  'reads.estimatedDepths': defineAction(browsed.extend({ regions }), (input, job) =>
+    withIndexed(input.source, job, ({ census, contigs }) => census.depths(input.regions, OVERVIEW_BINS, contigs)),
+  ),
+
+  'reads.tile': defineAction(browsed.extend({ region: narrowRegion }), (input, job) =>
+    withTile(input.source, input.region, job, async (excerpt, paths) => {
+      const found = await job.run(pile({ excerpt, paths, region: input.region }));
+      return { pileup: found.pileup, depth: depthOf(found) };
+    }),
+  ),
+
+  /** `record` is one of the tile of that region. */
+  'reads.tileDetails': defineAction(browsed.extend({ region: narrowRegion, record }), (input, job) =>
+    withTile(input.source, input.region, job, (excerpt) => detailsOf(excerpt, input.record, job)),
   ),
 };

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { describeFlag, FLAG } from '../../../app/formats/sam/flags.ts';
 import { formatRegion } from '../../../app/formats/sam/region.ts';
-import type { ReadDetails } from '../../../app/kinds/reads/queries.ts';
+import type { ReadDetails } from '../../../app/kinds/reads/explore/details.ts';
 import { formatCount } from '../../../app/runtime/wording.ts';
 import { Await } from '../../document/controls/Message.tsx';
 import { useQuery } from '../../document/useQuery.ts';
@@ -48,31 +48,31 @@ function Bases({ read: { bases, qualities, length } }: { read: ReadDetails }): R
   );
 }
 
-export function Detail({ record }: { record: number }): ReactElement {
+export function ReadFacts({ read }: { read: ReadDetails }): ReactElement {
   return (
-    <Await answer={useQuery('reads.details', { record })}>
-      {(read) => (
-        <dl className={classes.details}>
-          <dt>Position</dt>
-          <dd>{placeOf(read)}</dd>
-          <dt>CIGAR</dt>
-          <dd>{read.cigar}</dd>
-          <dt>Flag</dt>
-          <dd>{[read.flag, describeFlag(read.flag).join(', ')].filter((part) => part !== '').join(': ')}</dd>
-          {(read.flag & FLAG.paired) !== 0 && (
-            <>
-              <dt>Mate</dt>
-              <dd>{mateOf(read)}</dd>
-            </>
-          )}
-          <dt>Bases</dt>
-          <dd>
-            <Bases read={read} />
-          </dd>
-          <dt>Tags</dt>
-          <dd>{read.tags.map(([name, value]) => `${name}: ${value}`).join(' · ') || 'none'}</dd>
-        </dl>
+    <dl className={classes.details}>
+      <dt>Position</dt>
+      <dd>{placeOf(read)}</dd>
+      <dt>CIGAR</dt>
+      <dd>{read.cigar}</dd>
+      <dt>Flag</dt>
+      <dd>{[read.flag, describeFlag(read.flag).join(', ')].filter((part) => part !== '').join(': ')}</dd>
+      {(read.flag & FLAG.paired) !== 0 && (
+        <>
+          <dt>Mate</dt>
+          <dd>{mateOf(read)}</dd>
+        </>
       )}
-    </Await>
+      <dt>Bases</dt>
+      <dd>
+        <Bases read={read} />
+      </dd>
+      <dt>Tags</dt>
+      <dd>{read.tags.map(([name, value]) => `${name}: ${value}`).join(' · ') || 'none'}</dd>
+    </dl>
   );
+}
+
+export function Detail({ record }: { record: number }): ReactElement {
+  return <Await answer={useQuery('reads.details', { record })}>{(read) => <ReadFacts read={read} />}</Await>;
 }

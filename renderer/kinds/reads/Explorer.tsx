@@ -1,21 +1,34 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useMemo } from 'react';
 import type { Genome } from '../../../app/kinds/reads/explore/genome.ts';
 import { counted } from '../../../app/runtime/wording.ts';
 import { ColumnTable } from '../../document/controls/ColumnTable.tsx';
 import { Await, Empty } from '../../document/controls/Message.tsx';
-import { useActions, useDescription } from '../../document/hooks.ts';
+import { useActions, useDescription, useDocument, useFocused, useSelection } from '../../document/hooks.ts';
+import { usePassing, useSplit } from '../../document/live.tsx';
 import { useAsk, useQuery } from '../../document/useQuery.ts';
 import { attempt } from '../../host/notices.ts';
 import type { Range } from '../../widgets/track/range.ts';
-import { formatLocus, wholeBases } from './pileup/locus.ts';
+import { IndexedPileup } from './indexed/IndexedPileup.tsx';
+import { PartBar } from './indexed/PartBar.tsx';
+import { formatLocus, genomeMapOf, regionsOf, wholeBases } from './pileup/locus.ts';
 import { Overviews } from './pileup/Overviews.tsx';
 import { Pile } from './pileup/Pile.tsx';
 import { Toolbar } from './pileup/Toolbar.tsx';
-import { useNavigation } from './pileup/useNavigation.ts';
-import { useTracks } from './pileup/useTracks.ts';
+import { useFollowing, useNavigation } from './pileup/useNavigation.ts';
+import { onContig, useOverview, useTracks, wholeContig } from './pileup/useTracks.ts';
+
+export function Explorer(): ReactElement {
+  const streamed = useDocument(({ opened }) => opened?.source.stream !== undefined);
+  return (
+    <>
+      <PartBar />
+      {streamed ? <IndexedPileup /> : <EveryRead />}
+    </>
+  );
+}
 
 /** A pileup or, for reads that are not aligned, a table. */
-export function Explorer(): ReactElement {
+function EveryRead(): ReactElement {
   const { length, warnings } = useDescription();
   const answer = useQuery('reads.genome', {});
   if (length === 0) return <Empty>{warnings.at(-1)}</Empty>;
@@ -30,6 +43,10 @@ function PileupView({ genome }: { genome: Genome }): ReactElement {
   const navigation = useNavigation(genome);
   const { locus } = navigation;
   const tracks = useTracks(navigation);
+  const map = useMemo(() => genomeMapOf(genome), [genome]);
+  const [depths, overview] = [useOverview(regionsOf(map)), useOverview([wholeContig(navigation)])?.[0]];
+  const [split, passing, selected, focused] = [useSplit(), usePassing(), useSelection()?.mask, useFocused()];
+  useFollowing(navigation, focused);
   const ask = useAsk();
   const { select, focus } = useActions();
   const note = `${counted(useDescription().length, 'read')} in all`;
@@ -41,13 +58,14 @@ function PileupView({ genome }: { genome: Genome }): ReactElement {
 
   return (
     <div className="fill">
-      <Toolbar
-        navigation={navigation}
-        contigs={genome.extents.map(({ contig }) => contig)}
-        onSelect={() => selectReads(locus)}
+      <Toolbar navigation={navigation} onSelect={() => selectReads(locus)} />
+      <Overviews navigation={navigation} map={map} depths={depths} overview={onContig(locus, overview)} />
+      <Pile
+        {...{ navigation, tracks, note, split, focused }}
+        isFaded={(record) => passing?.[record] === 0 || selected?.[record] === 0}
+        onSelect={selectReads}
+        onFocus={focus}
       />
-      <Overviews navigation={navigation} overview={tracks.overview} />
-      <Pile navigation={navigation} tracks={tracks} note={note} onSelect={selectReads} onFocus={focus} />
     </div>
   );
 }

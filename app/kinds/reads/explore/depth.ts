@@ -8,6 +8,8 @@ export interface Depth {
   /** The splits' names, then `dropped`. Without a split there is one layer, and no name. */
   names: string[];
   layers: Float32Array[];
+  /** From the bytes that an index gives to each stretch, and not from reads. */
+  estimated?: boolean;
 }
 
 /** Adds up stretches of reads. Each costs the same however many bins it covers. */

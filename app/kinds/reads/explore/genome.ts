@@ -6,8 +6,8 @@ import type { Extent } from '../source/survey.ts';
 /** Where a pileup can go. */
 export interface Genome {
   contigs: Contig[];
-  /** Of the contigs that have mapped reads. */
-  extents: Extent[];
+  /** Of the contigs that have mapped reads. An index gives each the whole contig, and perhaps its `first` read's start. */
+  extents: (Extent & { first?: number })[];
   meanLength: number;
 }
 

@@ -1,3 +1,4 @@
+import { tellingNames } from '../../../dataset/several/names.ts';
 import { BaseReader } from '../../../formats/sam/bases.ts';
 import { consumesRead, consumesReference, isAligned } from '../../../formats/sam/cigar.ts';
 import { FLAG } from '../../../formats/sam/flags.ts';
@@ -20,10 +21,11 @@ export interface Pile {
   stretches: Uint32Array;
 }
 
-function matesOf(templates: Float64Array, flags: Uint16Array): Int32Array {
+function matesOf(templates: number[], flags: Uint16Array, files: Uint32Array): Int32Array {
   const mates = new Int32Array(flags.length).fill(-1);
   const waiting = new Map<number, number>();
   templates.forEach((template, i) => {
+    if (files[i] !== files[i - 1]) waiting.clear();
     if (Number.isNaN(template) || (flags[i] & (FLAG.paired | FLAG.secondary | FLAG.supplementary)) !== FLAG.paired)
       return;
     const mate = waiting.get(template);
@@ -45,8 +47,10 @@ function referenceBases({ file }: Excerpt, { contig, start, end }: Region): Uint
 
 export const pile = defineTask(
   'reads.pile',
-  async ({ excerpt, region }: { excerpt: Excerpt; region: Region }, job): Promise<Pile> => {
-    const { rows, drawn, template, thinned } = sampleReads(excerpt, region, job);
+  async ({ excerpt, paths, region }: { excerpt: Excerpt; paths: string[]; region: Region }, job): Promise<Pile> => {
+    const sample = sampleReads(excerpt, paths, region, job);
+    const { drawn, template, thinned } = sample;
+    const rows = Uint32Array.from(sample.rows);
     const known = referenceBases(excerpt, region);
     const fromTags = new Uint8Array(region.end - region.start);
     const reader = new BaseReader(excerpt.file);
@@ -85,10 +89,13 @@ export const pile = defineTask(
     const bases = known ?? alleles.consensus().map((base, i) => fromTags[i] || base);
     const record = rows.filter((_, i) => drawn[i]);
     const flag = new Uint16Array(fieldOfRows(excerpt, record, 'flag'));
+    const file = Uint32Array.from(sample.file.filter((_, i) => drawn[i]));
     const pileup = {
       ...region,
+      files: tellingNames(paths),
       reads: {
         record,
+        file,
         start: new Uint32Array(fieldOfRows(excerpt, record, 'start')),
         end: new Uint32Array(fieldOfRows(excerpt, record, 'end')),
         flag,
@@ -96,6 +103,7 @@ export const pile = defineTask(
         mate: matesOf(
           template.filter((_, i) => drawn[i]),
           flag,
+          file,
         ),
         marks: marksOf(reads, region, bases),
       },
@@ -110,7 +118,8 @@ export const pile = defineTask(
 );
 
 export function pileOf(context: ReadContext, region: Region): Promise<Pile> {
-  return context.stage('reads.pile', region, ({ dataset, job }) =>
-    job.run(pile({ excerpt: excerptOfRegion(dataset.whole, region), region })),
-  );
+  return context.stage('reads.pile', region, ({ dataset, job }) => {
+    const paths = dataset.sources.map(({ path }) => path);
+    return job.run(pile({ excerpt: excerptOfRegion(dataset.whole, region), paths, region }));
+  });
 }

@@ -25,6 +25,8 @@ export interface Marks {
 /** The reads to draw, in source order. */
 export interface PileReads {
   record: Uint32Array;
+  /** An index into the pileup's `files`. */
+  file: Uint32Array;
   start: Uint32Array;
   end: Uint32Array;
   flag: Uint16Array;
@@ -43,6 +45,8 @@ export interface Variant {
 
 export interface Pileup extends Region {
   reads: PileReads;
+  /** Their names, each for a band of rows. */
+  files: string[];
   /** The start and end of each stretch where reads are too deep for all to be drawn. */
   thinned: number[];
   /** The reads that overlap the region, drawn or not. */

@@ -38,7 +38,12 @@ export function Coverage({ navigation, tracks: { depth, pileup }, onSelect }: Co
     if (depth) {
       const scale = drawDepth(surface, depth, DEPTH, 0.6);
       if (pileup && spanOf(locus) <= WIDEST_WITH_VARIANTS) drawVariants(surface, pileup, DEPTH, scale);
-      drawLabel(surface, `${formatDepth(scale)}×`, 0, DEPTH.top - 2);
+      drawLabel(
+        surface,
+        `${formatDepth(scale)}×${depth.estimated ? ', estimated from the index' : ''}`,
+        0,
+        DEPTH.top - 2,
+      );
     }
     if (pileup) {
       const drawn = drawBases(surface, pileup, BASES);

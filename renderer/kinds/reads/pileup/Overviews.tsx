@@ -1,21 +1,31 @@
-import { type ReactElement, useMemo } from 'react';
+import type { ReactElement } from 'react';
 import type { Depth } from '../../../../app/kinds/reads/explore/depth.ts';
 import { Strip } from '../../../widgets/track/Strip.tsx';
 import { drawFrame, fillSpan, type Surface, xOf } from '../../../widgets/track/surface.ts';
 import classes from '../reads.module.css';
+import { typicalScale } from './depth.ts';
 import { drawDepth, drawLabel, drawShares } from './drawDepth.ts';
-import { genomeMapOf, positionOnMap } from './locus.ts';
+import { type GenomeMap, positionOnMap } from './locus.ts';
 import type { Navigation } from './useNavigation.ts';
-import { useOverview } from './useTracks.ts';
 
 const BLOCKS = { top: 14, height: 12 };
 const DEPTH = { top: 2, height: 18 };
 
+interface OverviewsProps {
+  navigation: Navigation;
+  map: GenomeMap;
+  /** Of the map's pieces. */
+  depths?: Depth[];
+  /** Of the whole of the present contig. */
+  overview?: Depth;
+}
+
 /** Which split has which part of the genome, and the depth along the present contig. Both lead the pileup. */
-export function Overviews({ navigation, overview }: { navigation: Navigation; overview?: Depth }): ReactElement {
+export function Overviews({ navigation, map, depths, overview }: OverviewsProps): ReactElement {
   const { genome, locus, length, centre } = navigation;
-  const map = useMemo(() => genomeMapOf(genome), [genome]);
-  const depths = useOverview(map.pieces.map(({ contig, start, end }) => ({ contig, start, end })));
+  const estimated = depths?.[0].estimated;
+  // With no split to show the shares of, an estimate shows its depth.
+  const scale = estimated && depths[0].names.length === 0 ? typicalScale(depths) : undefined;
 
   function drawGenome(surface: Surface): void {
     const { context, palette } = surface;
@@ -26,7 +36,7 @@ export function Overviews({ navigation, overview }: { navigation: Navigation; ov
       context.fillStyle = palette.line;
       context.fillRect(left, BLOCKS.top + BLOCKS.height / 2, edge - left, 1);
       const depth = depths?.find((candidate) => candidate.contig === contig);
-      if (depth) drawShares(surface, depth, end, left, edge, BLOCKS);
+      if (depth) drawShares(surface, depth, end, left, edge, BLOCKS, scale);
       if (left >= labelledTo) {
         const { name } = genome.contigs[contig];
         context.font = '10px system-ui, sans-serif';
@@ -56,7 +66,7 @@ export function Overviews({ navigation, overview }: { navigation: Navigation; ov
       <span>Genome</span>
       <Strip
         role="img"
-        aria-label="Genome map: the share of each split along every contig that has reads"
+        aria-label={`Genome map: the ${scale ? 'depth' : 'share of each split'} along every contig that has reads`}
         range={{ start: 0, end: map.length }}
         height={30}
         draw={drawGenome}
@@ -74,6 +84,7 @@ export function Overviews({ navigation, overview }: { navigation: Navigation; ov
         draw={drawContig}
         onDrag={(at) => centre(locus.contig, at * length)}
       />
+      {estimated && <small>Depth in both is an estimate from the index</small>}
     </div>
   );
 }

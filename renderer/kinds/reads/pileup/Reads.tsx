@@ -1,13 +1,13 @@
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useMemo, useRef, useState } from 'react';
 import type { PileReads, Pileup } from '../../../../app/kinds/reads/explore/pileup.ts';
-import { useFocused, useSelection } from '../../../document/hooks.ts';
-import { usePassing } from '../../../document/live.tsx';
+import { listed } from '../../../../app/runtime/wording.ts';
 import { moveByKey, panned, spanOf, zoomed } from '../../../widgets/track/range.ts';
 import { Strip } from '../../../widgets/track/Strip.tsx';
 import type { Surface } from '../../../widgets/track/surface.ts';
 import { useSize } from '../../../widgets/track/useSize.ts';
 import classes from '../reads.module.css';
 import { useDisplay } from './display.ts';
+import { drawBands, LABEL_HEIGHT } from './drawBands.ts';
 import { drawReads } from './drawReads.ts';
 import { layOut, readAt, stepFrom } from './layout.ts';
 import type { Navigation } from './useNavigation.ts';
@@ -18,26 +18,33 @@ const THIN_ROW = 4;
 /** A press that moves further than this many pixels is a drag, not a click. */
 const CLICK_SLACK = 3;
 
-interface ReadsProps {
+/** Which of the pileup's records stand out. */
+export interface Marking {
+  focused?: number;
+  /** Filtered out, or outside the selection. */
+  isFaded?(record: number): boolean;
+  onFocus(record: number | undefined): void;
+}
+
+interface ReadsProps extends Marking {
   navigation: Navigation;
   pileup?: Pileup;
   colourOf(reads: PileReads, read: number): string;
-  onFocus?(record: number | undefined): void;
 }
 
-/** The packed reads. Only the rows in view are drawn. */
-export function Reads({ navigation, pileup, colourOf, onFocus }: ReadsProps): ReactElement {
+/** The packed reads, with a band for each of several files. Only the rows in view are drawn. */
+export function Reads({ navigation, pileup, colourOf, focused, isFaded, onFocus }: ReadsProps): ReactElement {
   const { locus, length, move, roll } = navigation;
   const [{ pairs, clips, squished }] = useDisplay();
-  const [focused, passing, selected] = [useFocused(), usePassing(), useSelection()?.mask];
   const { ref, height } = useSize<HTMLDivElement>();
   const [scroll, setScroll] = useState(0);
   const pressed = useRef({ x: 0, y: 0, scroll: 0 });
   const rowHeight = squished ? THIN_ROW : ROW;
-  const layout = useMemo(
-    () => pileup && layOut(pileup.reads, { pairs, clips }, Math.max(2, (pileup.end - pileup.start) / 1000)),
-    [pileup, pairs, clips],
-  );
+  const layout = useMemo(() => {
+    if (!pileup) return undefined;
+    const bands = { count: pileup.files.length, labelRows: Math.ceil(LABEL_HEIGHT / rowHeight) };
+    return layOut(pileup.reads, { pairs, clips }, Math.max(2, (pileup.end - pileup.start) / 1000), bands);
+  }, [pileup, pairs, clips, rowHeight]);
 
   function draw(surface: Surface): void {
     if (!pileup || !layout) return;
@@ -52,8 +59,14 @@ export function Reads({ navigation, pileup, colourOf, onFocus }: ReadsProps): Re
       height,
       focused,
       colourOf: (read) => colourOf(reads, read),
-      isFaded: (read) => passing?.[reads.record[read]] === 0 || selected?.[reads.record[read]] === 0,
+      isFaded: (read) => isFaded?.(reads.record[read]) ?? false,
     });
+    drawBands(
+      surface,
+      pileup.files,
+      layout.bands.map((row) => row * rowHeight - scroll),
+      height,
+    );
   }
 
   function onClick({ clientX, clientY, nativeEvent, currentTarget }: MouseEvent<HTMLCanvasElement>): void {
@@ -61,7 +74,7 @@ export function Reads({ navigation, pileup, colourOf, onFocus }: ReadsProps): Re
     const perPixel = spanOf(locus) / currentTarget.clientWidth;
     const row = Math.floor((nativeEvent.offsetY + scroll - 1) / rowHeight);
     const read = readAt(layout, row, locus.start + nativeEvent.offsetX * perPixel, CLICK_SLACK * perPixel);
-    if (read !== undefined) onFocus?.(pileup?.reads.record[read]);
+    if (read !== undefined) onFocus(pileup?.reads.record[read]);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -75,7 +88,7 @@ export function Reads({ navigation, pileup, colourOf, onFocus }: ReadsProps): Re
     if (!step || !pileup || !layout || event.ctrlKey || event.metaKey) return;
     const read = stepFrom(pileup.reads, locus, focused, step);
     if (read === undefined) return;
-    onFocus?.(pileup.reads.record[read]);
+    onFocus(pileup.reads.record[read]);
     const top = layout.row[read] * rowHeight;
     if (top < scroll || top + rowHeight > scroll + height) ref.current?.scrollTo({ top: top - height / 2 });
   }
@@ -87,6 +100,7 @@ export function Reads({ navigation, pileup, colourOf, onFocus }: ReadsProps): Re
           role="application"
           aria-label="Reads. Left and right pan, plus and minus zoom, N and P choose the next and previous read."
           tabIndex={0}
+          aria-description={layout?.bands.length ? `A band for each of ${listed(pileup?.files ?? [])}` : undefined}
           data-rows={layout?.rows}
           range={locus}
           height={Math.floor(height)}

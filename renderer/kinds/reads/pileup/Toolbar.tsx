@@ -7,7 +7,7 @@ import {
   IconZoomIn,
   IconZoomOut,
 } from '@tabler/icons-react';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useMemo, useState } from 'react';
 import { messageOf } from '../../../../app/runtime/errors.ts';
 import { formatCount } from '../../../../app/runtime/wording.ts';
 import { Failure } from '../../../document/controls/Message.tsx';
@@ -18,24 +18,20 @@ import { spanOf, zoomed } from '../../../widgets/track/range.ts';
 import classes from '../reads.module.css';
 import { type Colouring, colourings } from './colours.ts';
 import { useDisplay } from './display.ts';
-import { formatLocus, locusOn, parseLocus } from './locus.ts';
+import { formatLocus, listedExtents, locusOn, parseLocus } from './locus.ts';
 import type { Navigation } from './useNavigation.ts';
 
 const switches = { pairs: 'Join mates', clips: 'Show soft clips', squished: 'Thin rows' } as const;
 
-/** Any other contig is reached by typing its name. */
-const MOST_LISTED = 500;
-
 interface ToolbarProps {
   navigation: Navigation;
-  /** Those to offer. */
-  contigs: number[];
   onSelect?(): void;
 }
 
-export function Toolbar({ navigation, contigs, onSelect }: ToolbarProps): ReactElement {
+export function Toolbar({ navigation, onSelect }: ToolbarProps): ReactElement {
   const { genome, locus, length, goTo, move } = navigation;
   const file = nameOf(useRecipePart('source').path);
+  const contigs = useMemo(() => listedExtents(genome).map(({ contig }) => contig), [genome]);
   const [draft, setDraft] = useState<{ text: string; problem?: string }>();
 
   function go(text: string): void {
@@ -52,7 +48,7 @@ export function Toolbar({ navigation, contigs, onSelect }: ToolbarProps): ReactE
       <NativeSelect
         aria-label="Contig"
         maw={110}
-        data={[...new Set([...contigs.slice(0, MOST_LISTED), locus.contig])].map((contig) => ({
+        data={[...new Set([...contigs, locus.contig])].map((contig) => ({
           value: String(contig),
           label: genome.contigs[contig].name,
         }))}

@@ -34,6 +34,12 @@ export function scaleFor(depth: number): number {
   return Number((power * ([1, 1.5, 2, 3, 4, 6, 8].find((step) => step * power >= depth) ?? 10)).toPrecision(2));
 }
 
+/** Twice the median depth where there are reads, since mitochondria and repeats would flatten all the rest. */
+export function typicalScale(depths: Depth[]): number {
+  const covered = Float32Array.from(depths.flatMap(({ layers }) => [...totalsOf(layers)].filter(Boolean))).sort();
+  return 2 * (covered.at(covered.length >> 1) ?? 1);
+}
+
 export function formatDepth(depth: number): string {
   return depth.toLocaleString('en-US', depth < 1 ? { maximumSignificantDigits: 2 } : { maximumFractionDigits: 1 });
 }

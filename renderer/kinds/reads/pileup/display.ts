@@ -8,7 +8,7 @@ import type { Locus } from './locus.ts';
 
 /** How a document's pileup is shown. It is no part of the recipe. */
 export interface Display extends LayoutOptions {
-  /** Undefined until the user moves. It holds for the file and region in `scope`. */
+  /** Undefined until the user moves. It holds for the file and the part of it in `scope`. */
   moved?: { scope: string; locus: Locus };
   colouring: Colouring;
   squished: boolean;
@@ -20,9 +20,10 @@ const stores = new WeakMap<DocumentStore, StoreApi<Display>>();
 export function useDisplay(): [Display, StoreApi<Display>['setState']] {
   const document = useDocumentStore();
   const store = useMemo(() => {
+    // Thin rows leave room for more than one file's band.
+    const squished = document.getState().history.present.source.morePaths !== undefined;
     const own =
-      stores.get(document) ??
-      createStore<Display>(() => ({ colouring: 'split', pairs: false, clips: true, squished: false }));
+      stores.get(document) ?? createStore<Display>(() => ({ colouring: 'split', pairs: false, clips: true, squished }));
     stores.set(document, own);
     return own;
   }, [document]);

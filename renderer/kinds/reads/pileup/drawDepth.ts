@@ -29,7 +29,7 @@ function drawStack(
   const totals = totalsOf(layers);
   const below = new Float32Array(totals.length);
   const heightOf = (sum: number, column: number): number =>
-    sum > 0 ? Math.max(1, Math.round((band.height * sum) / (scale ?? totals[column]))) : 0;
+    sum > 0 ? Math.max(1, Math.round(band.height * Math.min(1, sum / (scale ?? totals[column])))) : 0;
   layers.forEach((layer, i) => {
     context.fillStyle = tint(palette, splitColour(palette, depth.names[i]), strength);
     layer.forEach((value, column) => {
@@ -48,10 +48,18 @@ export function drawDepth(surface: Surface, depth: Depth, band: Band, strength: 
   return scale;
 }
 
-/** Each split's share of the reads along a region, between two places on the canvas. */
-export function drawShares(surface: Surface, depth: Depth, end: number, left: number, right: number, band: Band): void {
+/** Each split's share of the reads along a region, or with `scale` their depth, between two places on the canvas. */
+export function drawShares(
+  surface: Surface,
+  depth: Depth,
+  end: number,
+  left: number,
+  right: number,
+  band: Band,
+  scale?: number,
+): void {
   const layers = columnsOf(depth, { start: depth.start, end }, Math.max(1, right - left));
-  drawStack(surface, depth, layers, band, { strength: 1, left });
+  drawStack(surface, depth, layers, band, { scale, strength: 1, left });
 }
 
 /** Colours the depth at each variant by its bases, with the reference's on top. */

@@ -1,4 +1,4 @@
-import { MARK, type PileReads } from '../../../../app/kinds/reads/explore/pileup.ts';
+import { MARK, type PileReads, type Pileup } from '../../../../app/kinds/reads/explore/pileup.ts';
 import type { Range } from '../../../widgets/track/range.ts';
 
 export interface LayoutOptions {
@@ -11,6 +11,8 @@ export interface LayoutOptions {
 export interface Layout {
   row: Uint32Array;
   rows: number;
+  /** The row at which each file's band begins, with its label. One file alone has no band. */
+  bands: number[];
   /** Each read's ends, with its soft clips if they are shown. */
   left: Float64Array;
   right: Float64Array;
@@ -29,22 +31,31 @@ function extents({ start, end, marks }: PileReads, clips: boolean): Pick<Layout,
   return { left, right };
 }
 
-/** From left to right, puts each read in the highest row that has room, `gap` bases after the last. No packing has fewer rows. */
-export function layOut(reads: PileReads, { pairs, clips }: LayoutOptions, gap: number): Layout {
+/** From left to right, puts each read in the highest row of its file that has room, `gap` bases after the last. No packing has fewer rows. */
+export function layOut(
+  reads: PileReads,
+  { pairs, clips }: LayoutOptions,
+  gap: number,
+  { count, labelRows } = { count: 1, labelRows: 0 },
+): Layout {
   const { left, right } = extents(reads, clips);
   const row = new Uint32Array(left.length);
   const placed = new Uint8Array(left.length);
-  const freeFrom: number[] = [];
+  const byFile = Array.from({ length: count }, (): number[] => []);
   for (const read of row.map((_, i) => i).sort((a, b) => left[a] - left[b] || a - b)) {
     if (placed[read]) continue;
     const mate = pairs && reads.mate[read] >= 0 ? reads.mate[read] : read;
+    const freeFrom = byFile[reads.file[read]];
     let free = 0;
     while (freeFrom[free] > left[read]) free++;
     freeFrom[free] = Math.max(right[read], right[mate]) + gap;
     row[read] = row[mate] = free;
     placed[mate] = 1;
   }
-  return { row, rows: freeFrom.length, left, right };
+  if (count === 1) return { row, rows: byFile[0].length, bands: [], left, right };
+  let rows = 0;
+  const bands = byFile.map(({ length }) => (rows += labelRows + length) - labelRows - length);
+  return { row: row.map((own, read) => bands[reads.file[read]] + labelRows + own), rows, bands, left, right };
 }
 
 /** The read in a row that is nearest to a position, if it is within `slack` bases. */
@@ -75,4 +86,15 @@ export function stepFrom(reads: PileReads, range: Range, record: number | undefi
   const shown = readsIn(reads, range);
   const at = shown.findIndex((read) => reads.record[read] === record);
   return shown.at((at < 0 ? Math.min(0, step) : at + step) % shown.length);
+}
+
+/** The record of another pileup that has the file, the place and the flags of this one. */
+export function sameRead(pileup: Pileup, record: number, other: Pileup): number | undefined {
+  if (other === pileup) return record;
+  const read = pileup.reads.record.indexOf(record);
+  const fields = ['file', 'start', 'end', 'flag', 'mapq'] as const;
+  return other.reads.record.find(
+    (_, i) =>
+      other.contig === pileup.contig && fields.every((name) => other.reads[name][i] === pileup.reads[name][read]),
+  );
 }

@@ -16,7 +16,7 @@ export function locusOn(contig: number, { contigs, extents, meanLength }: Genome
   const extent = extents.find((candidate) => candidate.contig === contig);
   if (!extent) return { contig, ...fitted(0, length, Math.max(1, length)) };
   const span = Math.min(extent.end - extent.start, Math.max(1000, 15 * meanLength), 60_000);
-  return { contig, ...fitted(extent.start, span, length) };
+  return { contig, ...fitted(extent.first ?? extent.start, span, length) };
 }
 
 export function wholeBases({ contig, start, end }: Locus): Region {
@@ -50,15 +50,27 @@ export interface GenomeMap {
 }
 
 const MOST_MAPPED = 200;
+const MOST_LISTED = 500;
 
-/** Of an assembly with many contigs, it shows those with the most reads. */
-export function genomeMapOf({ extents }: Genome): GenomeMap {
-  const kept = [...extents].sort((a, b) => b.reads - a.reads).slice(0, MOST_MAPPED);
+/** Of an assembly with many contigs, those with the most reads. Any other is reached by typing its name. */
+export function listedExtents({ extents }: Genome, most = MOST_LISTED): Genome['extents'] {
+  const kept = [...extents].sort((a, b) => b.reads - a.reads).slice(0, most);
+  return kept.sort((a, b) => a.contig - b.contig);
+}
+
+export function genomeMapOf(genome: Genome): GenomeMap {
   let length = 0;
-  const pieces = kept
-    .sort((a, b) => a.contig - b.contig)
-    .map(({ contig, start, end }) => ({ contig, start, end, place: { start: length, end: (length += end - start) } }));
+  const pieces = listedExtents(genome, MOST_MAPPED).map(({ contig, start, end }) => ({
+    contig,
+    start,
+    end,
+    place: { start: length, end: (length += end - start) },
+  }));
   return { pieces, length };
+}
+
+export function regionsOf({ pieces }: GenomeMap): Region[] {
+  return pieces.map(({ contig, start, end }) => ({ contig, start, end }));
 }
 
 /** The contig and position at a share of the map's width. */

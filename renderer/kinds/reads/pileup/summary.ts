@@ -21,6 +21,7 @@ export function describePosition(position: number, depth: Depth, pileup: Pileup 
   const bySplit = depth.names.flatMap((name, i) => (depths[i] > 0 ? `${name} ${formatDepth(depths[i])}` : []));
   const counts = pileup?.variants.find((variant) => variant.position === position)?.counts ?? [];
   const bases = counts.flatMap((count, base) => (count > 0 ? `${'ACGT'[base]} ${formatCount(count)}` : []));
-  const parts = [`${depth.binSize > 1 ? 'mean depth' : 'depth'} ${total}`, bySplit.join(', '), bases.join(', ')];
+  const measure = depth.estimated ? 'estimated depth' : depth.binSize > 1 ? 'mean depth' : 'depth';
+  const parts = [`${measure} ${total}`, bySplit.join(', '), bases.join(', ')];
   return `${formatCount(position + 1)}: ${parts.filter(Boolean).join(' · ')}`;
 }

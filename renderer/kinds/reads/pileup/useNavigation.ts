@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent } from 'react';
 import type { Genome } from '../../../../app/kinds/reads/explore/genome.ts';
-import type { ReadDetails } from '../../../../app/kinds/reads/queries.ts';
-import { useFocused, useRecipePart } from '../../../document/hooks.ts';
+import type { ReadDetails } from '../../../../app/kinds/reads/explore/details.ts';
+import { useDocument } from '../../../document/hooks.ts';
 import { useQuery } from '../../../document/useQuery.ts';
 import { centred, panned, type Range, spanOf, zoomed } from '../../../widgets/track/range.ts';
 import { useDisplay } from './display.ts';
@@ -21,11 +21,12 @@ export interface Navigation {
   roll(sideways: number, upright: number, at: number): void;
 }
 
-/** Where the pileup is. It follows the focus to a read that was chosen in another view. */
+/** Where the pileup is. */
 export function useNavigation(genome: Genome): Navigation {
   const [display, setDisplay] = useDisplay();
-  const { path, region } = useRecipePart('source');
-  const scope = JSON.stringify([path, region]);
+  const scope = useDocument(({ opened, history }) =>
+    JSON.stringify([history.present.source.path, opened?.source.region, opened?.source.contigs]),
+  );
   const locusOf = ({ moved }: typeof display): Locus =>
     moved?.scope === scope && moved.locus.contig < genome.contigs.length
       ? moved.locus
@@ -39,7 +40,20 @@ export function useNavigation(genome: Genome): Navigation {
   const centre: Navigation['centre'] = (contig, position) =>
     change((old) => ({ contig, ...centred(position, spanOf(old), genome.contigs[contig].length) }));
 
-  const record = useFocused();
+  return {
+    genome,
+    locus,
+    length,
+    goTo: (next) => change(() => next),
+    move,
+    centre,
+    roll: (sideways, upright, at) =>
+      move((old) => panned(zoomed(old, 2 ** (upright / 200), at, length), sideways, length)),
+  };
+}
+
+/** Follows the focus to a read that was chosen in another view. */
+export function useFollowing({ genome, locus, centre }: Navigation, record: number | undefined): void {
   const focused = useQuery('reads.details', record === undefined ? null : { record }).data;
   const follow = useEffectEvent(
     ({ reference_name, reference_start: start, reference_end: end, length: bases }: ReadDetails) => {
@@ -51,15 +65,4 @@ export function useNavigation(genome: Genome): Navigation {
     },
   );
   useEffect(() => focused && follow(focused), [focused]);
-
-  return {
-    genome,
-    locus,
-    length,
-    goTo: (next) => change(() => next),
-    move,
-    centre,
-    roll: (sideways, upright, at) =>
-      move((old) => panned(zoomed(old, 2 ** (upright / 200), at, length), sideways, length)),
-  };
 }

@@ -23,8 +23,6 @@ export function useOverview(regions: Region[]): Depth[] | undefined {
 }
 
 export interface Tracks {
-  /** Of the whole contig. */
-  overview?: Depth;
   depth?: Depth;
   pileup?: Pileup;
   showsReads: boolean;
@@ -38,19 +36,24 @@ export function surroundingsOf({ locus, length }: Navigation): { region: Region;
   return { region, showsReads: spanOf(locus) <= WIDEST_WITH_READS && isDetailed(region) };
 }
 
+export function wholeContig({ locus, length }: Navigation): Region {
+  return { contig: locus.contig, start: 0, end: Math.max(1, length) };
+}
+
+/** An earlier answer serves until the next one comes, unless it is of another contig. */
+export function onContig<T extends { contig: number }>({ contig }: Region, data?: T): T | undefined {
+  return data?.contig === contig ? data : undefined;
+}
+
 /** What lies in and around the locus. While the view moves, the last answers stay, so there is always a picture. */
 export function useTracks(navigation: Navigation): Tracks {
   const { bySplit, uses } = useLayering();
   const { region, showsReads } = surroundingsOf(navigation);
-  const { contig } = region;
   const pileup = useQuery('reads.pileup', showsReads ? region : null);
   const depth = useQuery('reads.coverage', { region, bySplit }, uses);
-  const overview = useOverview([{ contig, start: 0, end: Math.max(1, navigation.length) }])?.[0];
-  const here = <T extends { contig: number }>(data?: T): T | undefined => (data?.contig === contig ? data : undefined);
   return {
-    overview: here(overview),
-    depth: here(depth.data),
-    pileup: here(pileup.data),
+    depth: onContig(region, depth.data),
+    pileup: onContig(region, pileup.data),
     showsReads,
     answer: pileup.error === undefined ? depth : pileup,
   };

@@ -1,0 +1,83 @@
+import { IconX } from '@tabler/icons-react';
+import { type ReactElement, useMemo, useState } from 'react';
+import type { Region } from '../../../../app/formats/sam/region.ts';
+import type { Genome } from '../../../../app/kinds/reads/explore/genome.ts';
+import type { Browsed } from '../../../../app/kinds/reads/explore/indexed/files.ts';
+import type { Pileup } from '../../../../app/kinds/reads/explore/pileup.ts';
+import { Await } from '../../../document/controls/Message.tsx';
+import { useAction } from '../../../host/useAnswer.ts';
+import { IconButton } from '../../../widgets/controls/IconButton.tsx';
+import { ReadFacts } from '../Detail.tsx';
+import { sameRead } from '../pileup/layout.ts';
+import { genomeMapOf, regionsOf } from '../pileup/locus.ts';
+import { Overviews } from '../pileup/Overviews.tsx';
+import { Pile } from '../pileup/Pile.tsx';
+import { Toolbar } from '../pileup/Toolbar.tsx';
+import { useNavigation } from '../pileup/useNavigation.ts';
+import { onContig, surroundingsOf, wholeContig } from '../pileup/useTracks.ts';
+import classes from '../reads.module.css';
+import { useBrowsed, useEstimates, useIndexed } from './useIndexed.ts';
+
+/** A read has a number only within the pileup in which it was chosen. */
+interface Chosen {
+  source: Browsed;
+  pileup: Pileup;
+  record: number;
+}
+
+/** The genome as the indexes show it, with the reads of each view fetched through them. */
+export function IndexedPileup(): ReactElement {
+  return <Await answer={useIndexed()}>{({ genome }) => <Tracks genome={genome} />}</Await>;
+}
+
+function Tracks({ genome }: { genome: Genome }): ReactElement {
+  const source = useBrowsed();
+  const navigation = useNavigation(genome);
+  const map = useMemo(() => genomeMapOf(genome), [genome]);
+  const { region, showsReads } = surroundingsOf(navigation);
+  const tile = useAction('reads.tile', showsReads ? { source, region } : null);
+  const wide = useEstimates(showsReads ? null : [region]);
+  const depths = useEstimates(regionsOf(map)).data;
+  const overview = onContig(region, useEstimates([wholeContig(navigation)]).data?.[0]);
+  const pileup = onContig(region, tile.data?.pileup);
+  const depth = onContig(region, tile.data?.depth ?? wide.data?.[0]) ?? (showsReads ? undefined : overview);
+
+  const [last, setChosen] = useState<Chosen>();
+  const chosen = last?.source === source ? last : undefined;
+  const focus = (record: number | undefined): void =>
+    setChosen(pileup && record !== undefined ? { source, pileup, record } : undefined);
+
+  return (
+    <div className="fill">
+      <Toolbar navigation={navigation} />
+      <Overviews navigation={navigation} map={map} depths={depths} overview={overview} />
+      <Pile
+        navigation={navigation}
+        tracks={{ pileup, depth, showsReads, answer: showsReads ? tile : wide }}
+        focused={chosen && pileup && sameRead(chosen.pileup, chosen.record, pileup)}
+        onFocus={focus}
+      />
+      {chosen && <ChosenRead {...chosen} onClose={() => setChosen(undefined)} />}
+    </div>
+  );
+}
+
+function ChosenRead({ source, pileup, record, onClose }: Chosen & { onClose(): void }): ReactElement {
+  const { contig, start, end, files, reads } = pileup;
+  const region: Region = { contig, start, end };
+  const answer = useAction('reads.tileDetails', { source, region, record });
+  return (
+    <section aria-label="Read" className={classes.chosen}>
+      <div className="strip">
+        <strong className="truncate">{answer.data?.name}</strong>
+        <span className="truncate dimmed">
+          {answer.data && `MAPQ ${answer.data.mapping_quality}, in ${files[reads.file[reads.record.indexOf(record)]]}`}
+        </span>
+        <IconButton label="Hide the read" icon={IconX} onClick={onClose} />
+      </div>
+      <div tabIndex={0}>
+        <Await answer={answer}>{(read) => <ReadFacts read={read} />}</Await>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,26 @@
+import { useShallow } from 'zustand/react/shallow';
+import type { Region } from '../../../../app/formats/sam/region.ts';
+import type { Depth } from '../../../../app/kinds/reads/explore/depth.ts';
+import type { Browsed } from '../../../../app/kinds/reads/explore/indexed/files.ts';
+import type { Indexed } from '../../../../app/kinds/reads/queries.ts';
+import { useDocument } from '../../../document/hooks.ts';
+import { type Answer, useAction } from '../../../host/useAnswer.ts';
+
+/** The source without its choice of a part, which changes nothing that the indexes show. */
+export function useBrowsed(): Browsed {
+  return useDocument(
+    useShallow(({ history }) => {
+      const { path, morePaths, reference, minMapq, excludeFlags } = history.present.source;
+      return { path, morePaths, reference, minMapq, excludeFlags };
+    }),
+  );
+}
+
+export function useIndexed(): Answer<Indexed> {
+  return useAction('reads.indexed', { source: useBrowsed() });
+}
+
+export function useEstimates(regions: Region[] | null): Answer<Depth[]> {
+  const source = useBrowsed();
+  return useAction('reads.estimatedDepths', regions && { source, regions });
+}
