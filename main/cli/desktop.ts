@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { dirname, join } from 'node:path';
+import type { Arrival } from '../../app/document/protocol/messages.ts';
 import { addressLimit } from '../../app/runtime/addressSpace.ts';
 import { messageOf } from '../../app/runtime/errors.ts';
 import { packagePath } from '../../app/runtime/resources.ts';
@@ -31,7 +32,10 @@ function obstacleIn(complaint: string, electron: string): Obstacle {
 }
 
 /** Runs the desktop app until it is closed. Gives the reason if it never showed a window. */
-export async function runDesktop(files: string[], settings: WorkspaceSettings): Promise<Obstacle | undefined> {
+export async function runDesktop(
+  { files, together }: Arrival,
+  settings: WorkspaceSettings,
+): Promise<Obstacle | undefined> {
   if (!hasDisplay()) return { cause: 'there is no display' };
   if (addressLimit()) return { cause: 'it needs more virtual memory than ulimit -v allows' };
   let electron: string;
@@ -44,7 +48,10 @@ export async function runDesktop(files: string[], settings: WorkspaceSettings): 
   // Chromium refuses to start its sandbox as root.
   const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, [LAUNCH_SETTINGS]: JSON.stringify(settings) };
-  const child = spawn(electron, [packagePath(), ...sandbox, ...files], { env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(electron, [packagePath(), ...sandbox, ...(together ? ['--together'] : []), ...files], {
+    env,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   let stopped = false;
   for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => (stopped = child.kill(signal)));
   let opened = false;

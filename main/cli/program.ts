@@ -5,7 +5,7 @@ import { exportCommand } from './commands/export.ts';
 import { inspectCommand } from './commands/inspect.ts';
 import { openWindow } from './commands/open.ts';
 import { runCommand } from './commands/run.ts';
-import { serveCommand } from './commands/serve.ts';
+import { serveCommand, TOGETHER } from './commands/serve.ts';
 import { splitCommand } from './commands/split.ts';
 import { verifyCommand } from './commands/verify.ts';
 import { examples } from './examples.ts';
@@ -16,12 +16,14 @@ export const program = new Command('aliquot')
   .description(`${manifest.description}\nWith no command, it opens the window.`)
   .version(manifest.version)
   .argument('[files...]', 'files to open: paths or molnet:NAME')
+  .option(...TOGETHER)
   .enablePositionalOptions()
   .exitOverride()
   .addHelpText(
     'after',
     examples(
       'aliquot reads.bam',
+      'aliquot --together train.csv test.csv',
       'aliquot audit molnet:hiv --method scaffold --report audit.html',
       'aliquot export molnet:hiv --method leak-free --out hiv',
     ),

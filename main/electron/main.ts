@@ -1,5 +1,6 @@
-import { app, dialog, Menu } from 'electron';
 import { join } from 'node:path';
+import { app, dialog, Menu } from 'electron';
+import type { Arrival } from '../../app/document/protocol/messages.ts';
 import { preferredThreads } from '../../app/document/window/preferences.ts';
 import { toFailure } from '../../app/runtime/errors.ts';
 import { cleanUpAfterThreads } from '../../app/runtime/files/temporary.ts';
@@ -10,13 +11,13 @@ import { filesIn, launchedByCommand, launchSettings, WINDOW_OPENED } from './lau
 import { buildMenu } from './menu.ts';
 import { AppWindow } from './window.ts';
 
-async function start(files: string[]): Promise<void> {
+async function start(waiting: Arrival[]): Promise<void> {
   let window: AppWindow | undefined = undefined;
-  const open = (more: string[]): void => (window ? window.open(more) : void files.push(...more));
-  app.on('second-instance', (_event, _argv, _folder, data) => open((data as { files: string[] }).files));
+  const open = (arrival: Arrival): void => (window ? window.open(arrival) : void waiting.push(arrival));
+  app.on('second-instance', (_event, _argv, _folder, data) => open(data as Arrival));
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    open([path]);
+    open({ files: [path] });
   });
   app.once('will-quit', (event) => {
     event.preventDefault();
@@ -32,17 +33,20 @@ async function start(files: string[]): Promise<void> {
   Menu.setApplicationMenu(buildMenu((command) => window?.tell({ type: 'command', command })));
   const settings = launchSettings();
   const pool = new Pool(settings.threads ?? (await preferredThreads()));
-  window = new AppWindow(settings, pool, files);
+  window = new AppWindow(settings, pool, waiting);
   await window.load();
   if (launchedByCommand()) console.log(WINDOW_OPENED);
 }
 
 if (process.env.ALIQUOT_CONFIG) app.setPath('userData', join(process.env.ALIQUOT_CONFIG, 'electron'));
 
-const files = filesIn(process.argv, process.cwd(), app.isPackaged);
+const arrival = {
+  files: filesIn(process.argv, process.cwd(), app.isPackaged),
+  together: process.argv.includes('--together'),
+};
 // A second instance hands its files to the first, and ends.
-if (app.requestSingleInstanceLock({ files })) {
-  start(files).catch((error: unknown) => {
+if (app.requestSingleInstanceLock(arrival)) {
+  start([arrival]).catch((error: unknown) => {
     const { message } = toFailure(error);
     if (launchedByCommand()) console.error(message);
     else dialog.showErrorBox('Aliquot cannot start', message);

@@ -1,4 +1,4 @@
-import { type MenuItemConstructorOptions as Item, Menu } from 'electron';
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuCommand } from '../../app/document/protocol/messages.ts';
 
 /** The native menus. The window carries out each command. */
@@ -16,6 +16,7 @@ export function buildMenu(send: (command: MenuCommand) => void): Menu {
       label: '&File',
       submenu: [
         item('open', 'Open…', 'O'),
+        item('open-folder', 'Open Folder…'),
         item('open-molnet', 'Open from MoleculeNet…'),
         line,
         item('save-project', 'Save Project', 'S'),

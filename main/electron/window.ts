@@ -1,6 +1,6 @@
-import { BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent, nativeTheme } from 'electron';
 import { homedir } from 'node:os';
-import type { HostMessage } from '../../app/document/protocol/messages.ts';
+import { BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent, nativeTheme } from 'electron';
+import type { Arrival, HostMessage } from '../../app/document/protocol/messages.ts';
 import { packagePath } from '../../app/runtime/resources.ts';
 import type { Pool } from '../workspace/pool.ts';
 import type { WorkspaceSettings } from '../workspace/settings.ts';
@@ -29,8 +29,8 @@ export class AppWindow {
   constructor(
     private readonly settings: WorkspaceSettings,
     private readonly pool: Pool,
-    /** The files to open once the page has connected. */
-    private readonly waiting: string[],
+    /** What to open once the page has connected. */
+    private readonly waiting: Arrival[],
   ) {
     const { webContents } = this.window;
     webContents.ipc
@@ -54,9 +54,9 @@ export class AppWindow {
     this.workspace?.tell(message);
   }
 
-  open(files: string[]): void {
-    if (this.workspace) this.tell({ type: 'open', files });
-    else this.waiting.push(...files);
+  open(arrival: Arrival): void {
+    if (this.workspace) this.tell({ type: 'open', ...arrival });
+    else this.waiting.push(arrival);
     if (this.window.isMinimized()) this.window.restore();
     this.window.focus();
   }
@@ -73,6 +73,8 @@ export class AppWindow {
     };
     const workspace = new Workspace(this.settings, send, this.pool);
     this.workspace = workspace;
-    workspace.greet(homedir(), this.waiting.splice(0));
+    const first = this.waiting.shift();
+    workspace.greet(homedir(), first?.files ?? [], first?.together);
+    for (const arrival of this.waiting.splice(0)) this.open(arrival);
   }
 }

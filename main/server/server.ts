@@ -19,6 +19,7 @@ export interface ServerSettings extends Omit<WorkspaceSettings, 'reach'> {
   root: string;
   /** Opened at the start, and allowed even outside the root. */
   files: string[];
+  together?: boolean;
 }
 
 export interface Server {
@@ -35,7 +36,7 @@ const INVITATION_MS = 120_000;
 const secret = (): string => randomBytes(24).toString('hex');
 
 /** Serves the window on the loopback interface. Each connection has a workspace of its own, and all share the threads. */
-export async function startServer({ port, root, files, ...machine }: ServerSettings): Promise<Server> {
+export async function startServer({ port, root, files, together, ...machine }: ServerSettings): Promise<Server> {
   if (!(await stat(root)).isDirectory()) throw new InputError(`${root} is not a folder.`, 'Give --root a folder.');
   const pageFile = await openPage();
   const token = secret();
@@ -63,7 +64,7 @@ export async function startServer({ port, root, files, ...machine }: ServerSetti
       .on('message', (data: Buffer) => workspace.receive(data.toString()))
       .on('error', () => undefined) // The socket closes with a status that names the fault.
       .on('close', () => void workspace.close().then(() => workspaces.delete(workspace)));
-    workspace.greet(root, files);
+    workspace.greet(root, files, together);
   }
 
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });

@@ -40,8 +40,8 @@ export class Workspace {
   ) {}
 
   /** A window's first message. */
-  greet(folder: string, files: string[]): void {
-    this.tell({ type: 'hello', plan: this.pool.plan, folder, files });
+  greet(folder: string, files: string[], together?: boolean): void {
+    this.tell({ type: 'hello', plan: this.pool.plan, folder, files, together });
     this.pool.on('plan', this.tellPlan);
     try {
       this.spare ??= this.newSession().warm();

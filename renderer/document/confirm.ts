@@ -1,21 +1,27 @@
 import { create } from 'zustand';
 
-interface Question {
+interface Question<Choice extends string = string> {
   title: string;
   message: string;
-  /** The button that says yes. */
-  action: string;
+  /** The buttons besides Cancel. The last is the usual one. */
+  choices: Choice[];
 }
 
-export const useConfirmation = create<{ question?: Question & { answer(yes: boolean): void } }>(() => ({}));
+export const useConfirmation = create<{ question?: Question & { answer(choice?: string): void } }>(() => ({}));
 
-export function confirm(question: Question): Promise<boolean> {
-  useConfirmation.getState().question?.answer(false);
+/** The user's choice, unless they cancel. */
+export function offer<Choice extends string>(question: Question<Choice>): Promise<Choice | undefined> {
+  useConfirmation.getState().question?.answer();
   return new Promise((resolve) => {
-    const answer = (yes: boolean): void => {
+    const answer = (choice?: string): void => {
       useConfirmation.setState({ question: undefined });
-      resolve(yes);
+      resolve(question.choices.find((one) => one === choice));
     };
     useConfirmation.setState({ question: { ...question, answer } });
   });
+}
+
+/** `action` is the button that says yes. */
+export async function confirm({ action, ...words }: Omit<Question, 'choices'> & { action: string }): Promise<boolean> {
+  return (await offer({ ...words, choices: [action] })) !== undefined;
 }

@@ -1,6 +1,8 @@
 import { flushSync } from 'react-dom';
 import { create } from 'zustand';
+import { nameOfAll, sourcePaths, tellingNames } from '../../app/dataset/several/names.ts';
 import type { Work } from '../../app/recipe/project/format.ts';
+import type { SourceOptions } from '../../app/recipe/schema.ts';
 import { act, client } from '../host/connection.ts';
 import { notify } from '../host/notices.ts';
 import { confirm } from './confirm.ts';
@@ -8,8 +10,8 @@ import { createDocument, type DocumentStore, isUnsaved, workOf } from './store.t
 
 const RECOVERY_DELAY_MS = 400;
 
-/** `path` is what was opened: a source, a project or a bundle. */
-export type Tab = { id: string; path: string } & (
+/** `path` is what was opened: a project, a bundle, or a line for each source. One that is `waiting` opens when it is shown. */
+export type Tab = { id: string; path: string; waiting?: boolean } & (
   { type: 'document'; store: DocumentStore; release(): void } | { type: 'bundle' }
 );
 
@@ -33,12 +35,25 @@ export function showTab(active: string | undefined): void {
   useShell.setState({ active });
 }
 
+export function pathOfSource(source: SourceOptions): string {
+  return sourcePaths(source).join('\n');
+}
+
+export function pathOfWork({ projectPath, recipe }: Pick<Work, 'projectPath' | 'recipe'>): string {
+  return projectPath ?? pathOfSource(recipe.source);
+}
+
+/** What a tab with this path is called. */
+export function titleOf(path: string): string {
+  return nameOfAll(tellingNames(path.split('\n')).map((name) => ({ name })));
+}
+
 function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
 function addTab(tab: Tab): void {
-  useShell.setState(({ tabs }) => ({ tabs: [...tabs, tab], active: tab.id }));
+  useShell.setState(({ tabs, active }) => ({ tabs: [...tabs, tab], active: tab.waiting ? active : tab.id }));
 }
 
 /** Keeps a document's unsaved work on disk until the function that it returns is called. */
@@ -64,12 +79,14 @@ function keepRecoverable(store: DocumentStore): () => void {
 }
 
 /** Recovered work keeps its id, so that it replaces its own recovery file. */
-export function addDocument(work: Work, recoveredId?: string): void {
+export function addDocument(
+  work: Work,
+  { recoveredId, waiting }: { recoveredId?: string; waiting?: boolean } = {},
+): void {
   const id = recoveredId ?? newId();
   const store = createDocument(id, work);
   if (recoveredId) store.setState({ saved: undefined });
-  const path = work.projectPath ?? work.recipe.source.path;
-  addTab({ type: 'document', id, path, store, release: keepRecoverable(store) });
+  addTab({ type: 'document', id, path: pathOfWork(work), waiting, store, release: keepRecoverable(store) });
 }
 
 export function addBundle(path: string): void {

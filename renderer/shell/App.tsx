@@ -1,5 +1,5 @@
 import { useMantineColorScheme } from '@mantine/core';
-import { memo, type ReactElement, useEffect } from 'react';
+import { memo, type ReactElement, useEffect, useState } from 'react';
 import { DocumentContext } from '../document/hooks.ts';
 import { type Tab, useShell } from '../document/tabs.ts';
 import { BundleView } from '../steps/bundle/BundleView.tsx';
@@ -28,6 +28,16 @@ const TabView = memo(function TabView({ tab }: { tab: Tab }) {
   );
 });
 
+function TabLayer({ tab, shown }: { tab: Tab; shown: boolean }): ReactElement | null {
+  const [waiting, setWaiting] = useState(tab.waiting);
+  if (waiting && shown) setWaiting(false);
+  return waiting ? null : (
+    <Layer shown={shown}>
+      <TabView tab={tab} />
+    </Layer>
+  );
+}
+
 export function App(): ReactElement {
   const { tabs, active, dialog } = useShell();
   const { toggleColorScheme } = useMantineColorScheme();
@@ -41,9 +51,7 @@ export function App(): ReactElement {
       <Header />
       <main className={classes.layers}>
         {tabs.map((tab) => (
-          <Layer key={tab.id} shown={tab.id === active}>
-            <TabView tab={tab} />
-          </Layer>
+          <TabLayer key={tab.id} tab={tab} shown={tab.id === active} />
         ))}
         {active === undefined && (
           <Layer shown>

@@ -4,7 +4,7 @@ import type { ReactElement } from 'react';
 import { useStore } from 'zustand';
 import type { MenuCommand } from '../../app/document/protocol/messages.ts';
 import { type DocumentStore, isUnsaved } from '../document/store.ts';
-import { closeTab, showTab, useShell } from '../document/tabs.ts';
+import { closeTab, pathOfWork, showTab, titleOf, useShell } from '../document/tabs.ts';
 import { attempt } from '../host/notices.ts';
 import { nameOf } from '../host/paths.ts';
 import { IconButton } from '../widgets/controls/IconButton.tsx';
@@ -35,7 +35,7 @@ export function Header(): ReactElement {
               {tab.type === 'document' ? <DocumentName store={tab.store} /> : nameOf(tab.path)}
             </UnstyledButton>
             <IconButton
-              label={`Close ${nameOf(tab.path)}`}
+              label={`Close ${titleOf(tab.path)}`}
               icon={IconX}
               size="xs"
               onClick={() => attempt(closeTab(tab))}
@@ -57,7 +57,9 @@ export function Header(): ReactElement {
 function DocumentName({ store }: { store: DocumentStore }): string {
   return useStore(store, (state) => {
     const { projectPath, history } = state;
-    return nameOf(projectPath ?? history.present.source.path) + (projectPath && isUnsaved(state) ? ' •' : '');
+    return (
+      titleOf(pathOfWork({ projectPath, recipe: history.present })) + (projectPath && isUnsaved(state) ? ' •' : '')
+    );
   });
 }
 
@@ -106,6 +108,7 @@ function CommandMenu({ hasDocument }: { hasDocument: boolean }): ReactElement {
       </Menu.Target>
       <Menu.Dropdown>
         {item('open', 'Open…')}
+        {item('open-folder', 'Open folder…')}
         {item('open-molnet', 'Open from MoleculeNet…')}
         <Menu.Divider />
         {item('save-project', 'Save project', hasDocument)}

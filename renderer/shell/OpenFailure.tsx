@@ -6,11 +6,15 @@ import { Failure } from '../document/controls/Message.tsx';
 import { RecipeOptions } from '../document/controls/RecipeOptions.tsx';
 import { useActions, useDocument, useRecipePart } from '../document/hooks.ts';
 import { optionSchemas } from '../document/options.ts';
+import { pathOfSource, titleOf } from '../document/tabs.ts';
 import { choosePath } from '../host/choosePath.ts';
 import { attempt } from '../host/notices.ts';
 import { nameOf } from '../host/paths.ts';
+import { Files } from '../steps/data/Files.tsx';
 
-const allOptions = Object.keys(optionSchemas.source.shape).filter((key) => key !== 'path') as (keyof SourceOptions)[];
+const allOptions = Object.keys(optionSchemas.source.shape).filter(
+  (key) => key !== 'path' && key !== 'morePaths',
+) as (keyof SourceOptions)[];
 
 /** Says why a source did not open, and offers each way out: another option, another place, or the way back. */
 export function OpenFailure({ message, retry }: { message: string; retry(): void }): ReactElement {
@@ -31,9 +35,10 @@ export function OpenFailure({ message, retry }: { message: string; retry(): void
     <ScrollArea h="100%">
       <Stack maw={560} mx="auto" px="md" pt="16vh" pb="xl" gap="sm">
         <Title order={1} fz="lg" style={{ overflowWrap: 'anywhere' }}>
-          {nameOf(source.path)} could not be opened
+          {titleOf(pathOfSource(source))} could not be opened
         </Title>
         <Failure message={message} />
+        {source.morePaths && <Files />}
         <SimpleGrid cols={2} spacing="xs" style={{ alignItems: 'end' }}>
           <RecipeOptions section="source" options={options} />
         </SimpleGrid>
@@ -42,9 +47,11 @@ export function OpenFailure({ message, retry }: { message: string; retry(): void
           <Button variant="default" onClick={retry}>
             Try again
           </Button>
-          <Button variant="default" onClick={() => attempt(locate())}>
-            Find the file…
-          </Button>
+          {!source.morePaths && (
+            <Button variant="default" onClick={() => attempt(locate())}>
+              Find the file…
+            </Button>
+          )}
           <Button variant="default" onClick={() => setShowAll(!showAll)} aria-expanded={showAll}>
             {showAll ? 'Fewer options' : 'All options'}
           </Button>

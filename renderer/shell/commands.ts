@@ -1,5 +1,5 @@
 import type { MenuCommand } from '../../app/document/protocol/messages.ts';
-import { chooseAndOpen } from '../document/open.ts';
+import { chooseAndOpen, chooseAndOpenFolder } from '../document/open.ts';
 import { copyCommand, saveOutput, saveProject } from '../document/save.ts';
 import type { DocumentStore } from '../document/store.ts';
 import { activeTab, closeTab, useShell } from '../document/tabs.ts';
@@ -33,6 +33,7 @@ function travel(direction: 'undo' | 'redo'): void {
 
 const commands: Record<MenuCommand, () => unknown> = {
   open: chooseAndOpen,
+  'open-folder': chooseAndOpenFolder,
   'open-molnet': () => useShell.setState({ dialog: 'molnet' }),
   'save-project': onDocument((store) => saveProject(store, false)),
   'save-project-as': onDocument((store) => saveProject(store, true)),

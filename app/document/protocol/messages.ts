@@ -29,6 +29,7 @@ export type Request = Extract<ClientMessage, { type: 'query' | 'action' }>;
 /** What the native menus can ask of the window. */
 export type MenuCommand =
   | 'open'
+  | 'open-folder'
   | 'open-molnet'
   | 'save-project'
   | 'save-project-as'
@@ -54,12 +55,18 @@ export interface ThreadPlan {
   reason: string;
 }
 
+/** What the window is to open: a tab each or, with `together`, its sources as one dataset. */
+export interface Arrival {
+  files: string[];
+  together?: boolean;
+}
+
 /** What a host sends, in the encoding of wire.ts. */
 export type HostMessage =
-  /** The first message of a connection. `folder` is where choosing a file starts; `files` are to be opened. */
-  | { type: 'hello'; plan: ThreadPlan; folder: string; files: string[] }
+  /** The first message of a connection. `folder` is where choosing a file starts. */
+  | ({ type: 'hello'; plan: ThreadPlan; folder: string } & Arrival)
   | { type: 'threads'; plan: ThreadPlan }
-  | { type: 'open'; files: string[] }
+  | ({ type: 'open' } & Arrival)
   | { type: 'command'; command: MenuCommand }
   | { type: 'notice'; message: string }
   | { type: 'progress'; id: number; progress: Progress }

@@ -10,6 +10,8 @@ export function absoluteFiles(files: string[]): string[] {
   return files.map((file) => (namesSet(file) ? file : resolve(file)));
 }
 
+export const TOGETHER = ['--together', 'open the files as one dataset, and not a tab each'] as const;
+
 interface Serving {
   root: string;
   port?: number;
@@ -27,6 +29,7 @@ export async function serveWindow(
   const server = await startServer({
     ...settingsFrom(command),
     files: absoluteFiles(files),
+    together: command.optsWithGlobals<{ together?: boolean }>().together,
     root: resolve(root),
     port,
   });
@@ -41,6 +44,7 @@ export async function serveWindow(
 export const serveCommand = new Command('serve')
   .description('show the window in a browser, for data on another machine')
   .argument('[files...]', 'files to open')
+  .option(...TOGETHER)
   .option('--port <number>', 'the port on 127.0.0.1 (default: any free one)', wholeNumber('--port', 0, 65_535))
   .option('--root <folder>', 'the folder whose files can be opened and written', '.')
   .addHelpText(

@@ -6,13 +6,23 @@ export function Confirmation(): ReactElement | null {
   const { question } = useConfirmation();
   if (!question) return null;
   return (
-    <Modal opened title={question.title} withCloseButton={false} zIndex={500} onClose={() => question.answer(false)}>
-      <Text size="sm">{question.message}</Text>
+    <Modal opened title={question.title} withCloseButton={false} zIndex={500} onClose={() => question.answer()}>
+      <Text size="sm" style={{ overflowWrap: 'anywhere' }}>
+        {question.message}
+      </Text>
       <Group justify="end" gap="xs" mt="md">
-        <Button variant="default" data-autofocus onClick={() => question.answer(false)}>
+        <Button variant="default" data-autofocus onClick={() => question.answer()}>
           Cancel
         </Button>
-        <Button onClick={() => question.answer(true)}>{question.action}</Button>
+        {question.choices.map((choice) => (
+          <Button
+            key={choice}
+            variant={choice === question.choices.at(-1) ? undefined : 'default'}
+            onClick={() => question.answer(choice)}
+          >
+            {choice}
+          </Button>
+        ))}
       </Group>
     </Modal>
   );

@@ -10,7 +10,7 @@ import { act, useHost } from '../../host/connection.ts';
 import { folderOf, isAbsolute, nameOf } from '../../host/paths.ts';
 import { useAction } from '../../host/useAnswer.ts';
 import { IconButton } from '../../widgets/controls/IconButton.tsx';
-import { type TableColumn, VirtualTable } from '../../widgets/table/VirtualTable.tsx';
+import { type PickMode, type TableColumn, VirtualTable } from '../../widgets/table/VirtualTable.tsx';
 import classes from '../shell.module.css';
 
 const columns: TableColumn[] = [
@@ -31,6 +31,8 @@ export function PathPicker(): ReactElement | null {
 function Picker({ purpose, title, suggestion = '', answer, root }: PathQuestion & { root: string }): ReactElement {
   const [folder, setFolder] = useState(isAbsolute(suggestion) ? folderOf(suggestion) : root);
   const [name, setName] = useState(nameOf(suggestion));
+  /** The files that are picked besides `name`. */
+  const [more, setMore] = useState<string[]>([]);
   const [problem, setProblem] = useState<string>();
   const [replacing, setReplacing] = useState<string>();
   const listing = useAction('studio.list', { path: folder });
@@ -39,10 +41,24 @@ function Picker({ purpose, title, suggestion = '', answer, root }: PathQuestion 
 
   function type(text: string): void {
     setName(text);
+    setMore([]);
     setProblem(undefined);
   }
 
+  function pick(entries: FolderEntry[], row: number, mode: PickMode): void {
+    const names = entries.map((entry) => entry.name);
+    const anchor = names.indexOf(name);
+    if (purpose !== 'open-files' || mode === 'only' || anchor < 0) return type(names[row]);
+    if (mode === 'extend')
+      return setMore(names.slice(Math.min(anchor, row), Math.max(anchor, row) + 1).filter((one) => one !== name));
+    setMore([...more, names[row]].filter((one) => one !== name && (one !== names[row] || !more.includes(one))));
+  }
+
   async function submit(): Promise<void> {
+    if (more.length > 0) {
+      const picked = listing.data?.entries.filter((entry) => entry.name === name || more.includes(entry.name)) ?? [];
+      return answer(picked.map((entry) => folderOf(path) + entry.name));
+    }
     const found = await act('studio.entryType', { path });
     if (found === 'folder' && purpose !== 'open-folder') {
       setFolder(path);
@@ -70,7 +86,10 @@ function Picker({ purpose, title, suggestion = '', answer, root }: PathQuestion 
             label="Up one folder"
             icon={IconArrowUp}
             disabled={!parent}
-            onClick={() => setFolder(parent ?? root)}
+            onClick={() => {
+              setFolder(parent ?? root);
+              setMore([]);
+            }}
           />
           <Text size="xs" truncate="start">
             <bdi>{listing.data?.path ?? folder}</bdi>
@@ -79,7 +98,14 @@ function Picker({ purpose, title, suggestion = '', answer, root }: PathQuestion 
         <div className={classes.entries}>
           <Await answer={listing}>
             {({ path: shown, entries }) => (
-              <Entries key={shown} entries={entries} name={name} onPick={type} onEnter={enter} />
+              <Entries
+                key={shown}
+                entries={entries}
+                name={name}
+                more={more}
+                onPick={(row, mode) => pick(entries, row, mode)}
+                onEnter={enter}
+              />
             )}
           </Await>
         </div>
@@ -105,6 +131,7 @@ function Picker({ purpose, title, suggestion = '', answer, root }: PathQuestion 
           </Button>
           <Button disabled={name === '' && purpose !== 'open-folder'} onClick={confirm}>
             {replacing === path ? 'Replace' : verbs[purpose]}
+            {more.length > 0 && ` ${formatCount(more.length + 1)}`}
           </Button>
         </Group>
       </Stack>
@@ -115,11 +142,12 @@ function Picker({ purpose, title, suggestion = '', answer, root }: PathQuestion 
 interface EntriesProps {
   entries: FolderEntry[];
   name: string;
-  onPick(name: string): void;
+  more: string[];
+  onPick(row: number, mode: PickMode): void;
   onEnter(entry: FolderEntry | undefined): void;
 }
 
-function Entries({ entries, name, onPick, onEnter }: EntriesProps): ReactElement {
+function Entries({ entries, name, more, onPick, onEnter }: EntriesProps): ReactElement {
   const current = entries.findIndex((entry) => entry.name === name);
   if (entries.length === 0) return <Empty>This folder is empty.</Empty>;
   return (
@@ -128,8 +156,8 @@ function Entries({ entries, name, onPick, onEnter }: EntriesProps): ReactElement
       columns={columns}
       rowCount={entries.length}
       current={current < 0 ? undefined : current}
-      isSelected={(row) => row === current}
-      onPick={(row) => onPick(entries[row].name)}
+      isSelected={(row) => row === current || more.includes(entries[row].name)}
+      onPick={onPick}
       onEnter={(row) => onEnter(entries[row])}
       cell={(row, { key }) => {
         const entry = entries[row];

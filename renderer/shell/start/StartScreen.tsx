@@ -2,8 +2,8 @@ import { Button, Group, SimpleGrid, Stack, Text, Title, UnstyledButton } from '@
 import { IconTrash } from '@tabler/icons-react';
 import type { ReactElement } from 'react';
 import { sentenceOf } from '../../../app/runtime/wording.ts';
-import { chooseAndOpenBundle, openPath, openSource } from '../../document/open.ts';
-import { addDocument, useShell } from '../../document/tabs.ts';
+import { openPaths, openSource } from '../../document/open.ts';
+import { addDocument, pathOfWork, titleOf, useShell } from '../../document/tabs.ts';
 import { act, desktop } from '../../host/connection.ts';
 import { attempt } from '../../host/notices.ts';
 import { folderOf, nameOf } from '../../host/paths.ts';
@@ -30,16 +30,16 @@ export function StartScreen(): ReactElement {
         <div className={classes.drop}>
           <Text c="dimmed">
             {desktop
-              ? 'Drop a data file, a project or a bundle here.'
-              : 'Open a data file, a project or a bundle on the machine that serves this window.'}
+              ? 'Drop data files, a folder, a project or a bundle here.'
+              : 'Open data files, a folder, a project or a bundle on the machine that serves this window.'}
           </Text>
           <Group gap="xs" justify="center">
             <Button onClick={() => runCommand('open')}>Open…</Button>
+            <Button variant="default" onClick={() => runCommand('open-folder')}>
+              Folder…
+            </Button>
             <Button variant="default" onClick={() => runCommand('open-molnet')}>
               MoleculeNet…
-            </Button>
-            <Button variant="default" onClick={() => attempt(chooseAndOpenBundle())}>
-              Bundle…
             </Button>
           </Group>
         </div>
@@ -87,11 +87,11 @@ function Recoveries(): ReactElement | null {
         Unsaved work
       </h2>
       {lost.map(({ id, time, work }) => {
-        const name = nameOf(work.projectPath ?? work.recipe.source.path);
+        const name = titleOf(pathOfWork(work));
         const discard = (): void => attempt(act('studio.keepRecovery', { id }).then(retry));
         return (
           <Group key={id} gap={4} wrap="nowrap">
-            <UnstyledButton className={classes.line} onClick={() => addDocument(work, id)}>
+            <UnstyledButton className={classes.line} onClick={() => addDocument(work, { recoveredId: id })}>
               <strong className="truncate">Restore {name}</strong>
               <span className="dimmed truncate">
                 {new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })}
@@ -119,7 +119,7 @@ function Recent(): ReactElement | null {
         />
       </Group>
       {paths.map((path) => (
-        <UnstyledButton key={path} className={classes.line} onClick={() => attempt(openPath(path))}>
+        <UnstyledButton key={path} className={classes.line} onClick={() => attempt(openPaths([path]))}>
           <strong className="truncate">{nameOf(path)}</strong>
           <span className="dimmed truncate">{folderOf(path)}</span>
         </UnstyledButton>

@@ -13,9 +13,10 @@ import { Section } from '../../widgets/controls/Section.tsx';
 import { Columns } from './Columns.tsx';
 import classes from './data.module.css';
 import { factLines } from './facts.ts';
+import { Files } from './Files.tsx';
 
 export const DataPanel = memo(function DataPanel() {
-  const { length, noun, facts, warnings } = useDescription();
+  const { length, noun, sources, facts, warnings } = useDescription();
   const reopening = useDocument(({ opened, history }) => opened?.source !== history.present.source);
   const passing = usePassing();
   const passed = useMemo(() => passing && countOf(passing), [passing]);
@@ -28,6 +29,7 @@ export const DataPanel = memo(function DataPanel() {
           </Text>
           {passed !== undefined && <div>{formatCount(passed)} pass the filters</div>}
         </div>
+        <Files sources={sources} />
         <dl className={classes.facts}>
           {factLines(facts).map(([name, text]) => (
             <div key={name}>
@@ -67,7 +69,7 @@ function SourceOptions(): ReactElement | null {
   const recipe = useRecipe();
   const [open, setOpen] = useState(false);
   const options = useKindView().sourceOptions(recipe, description);
-  const set = Object.keys(recipe.source).length - 1;
+  const set = Object.keys(recipe.source).filter((key) => key !== 'path' && key !== 'morePaths').length;
   if (options.length === 0) return null;
   return (
     <>

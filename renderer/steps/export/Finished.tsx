@@ -7,7 +7,7 @@ import type { Workflow } from '../../../app/steps/bundle/cluster/workflow.ts';
 import type { Exported } from '../../../app/steps/bundle/export.ts';
 import { firstFilled, loadingLines } from '../../../app/steps/bundle/shapes.ts';
 import { Warning } from '../../document/controls/Message.tsx';
-import { openPath } from '../../document/open.ts';
+import { openPaths } from '../../document/open.ts';
 import { attempt } from '../../host/notices.ts';
 import { Sizes } from './Shapes.tsx';
 import { Snippet } from './Snippet.tsx';
@@ -54,7 +54,7 @@ function Report({ outcome }: { outcome: Outcome }): ReactElement {
 export function Finished({ outcome, onBack, onClose }: FinishedProps): ReactElement {
   function inspect(): void {
     onClose();
-    attempt(openPath(outcome.out));
+    attempt(openPaths([outcome.out]));
   }
   return (
     <Stack gap="sm" style={{ overflowWrap: 'anywhere' }}>
