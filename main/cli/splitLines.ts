@@ -43,7 +43,7 @@ export function sizeLines({ names, sizes, dropped, labels }: SplitSummary): stri
 
 export function auditLines(audit: Audit): string[] {
   const { verdict, nearest, worstPairs, sharedGroups, combinations, duplicates, makeup, memoriser } = audit;
-  const lines = [...sizeLines(audit), '', audit.definition, ...verdictLines(verdict)];
+  const lines = [audit.description, ...sizeLines(audit), '', audit.definition, ...verdictLines(verdict)];
   if (nearest) {
     const median = nearest.median === null ? `below ${nearest.edges[0]}` : Number(nearest.median.toPrecision(3));
     lines.push(`The median ${nearest.measure} to the nearest train record is ${median}.`);

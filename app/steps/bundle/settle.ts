@@ -2,11 +2,16 @@
 import type { Context } from '../../dataset/kind.ts';
 import { metaOf } from '../../dataset/options.ts';
 import { chosenFor, labelsNamed, labelsOf } from '../labels/label.ts';
+import { splitsGuessed } from '../split/fileSplits.ts';
 import { balancesDetected } from '../split/labels.ts';
 import type { MethodOptions, SplitContext } from '../split/options.ts';
 
 export function settledSplit({ dataset }: Context, split: MethodOptions): MethodOptions {
-  return balancesDetected(split) ? { detectedLabels: dataset.labels, ...split } : split;
+  return {
+    ...(balancesDetected(split) && { detectedLabels: dataset.labels }),
+    ...split,
+    ...splitsGuessed(dataset, split),
+  };
 }
 
 /** The same result as the context's recipe gives, with nothing left to guess of the kind, columns, labels and tasks. */

@@ -1,11 +1,12 @@
 import { Command } from 'commander';
 import { parseNumber } from '../../../app/dataset/optionText.ts';
-import { pathsOf } from '../../../app/recipe/schema.ts';
+import { pathsOf, type Recipe } from '../../../app/recipe/schema.ts';
 import { UsageError } from '../../../app/runtime/errors.ts';
 import { formatShare } from '../../../app/runtime/wording.ts';
 import type { Audit } from '../../../app/steps/audit/findings.ts';
 import { noVerdictSentence } from '../../../app/steps/audit/phrases.ts';
 import { AUDIT_REPORT } from '../../../app/steps/audit/report/report.ts';
+import { methodOf } from '../../../app/steps/split/options.ts';
 import { hasFolds } from '../../../app/steps/split/problem/targets.ts';
 import { examples } from '../examples.ts';
 import { perform } from '../perform.ts';
@@ -39,6 +40,17 @@ function overLimit(audit: Audit, limit: number): string | undefined {
   return `${formatShare(share)} of ${which}, and --max-leakage allows ${formatShare(limit)}. Split with --method leak-free.`;
 }
 
+/** Unless a method is named, the split is the user's own: no other option implies one, as it would for `split`. */
+function withSplitToAudit(recipe: Recipe): Recipe {
+  const { source, split } = recipe;
+  if (split.method || methodOf(split) === 'column') return recipe;
+  if (source.morePaths) return { ...recipe, split: { ...split, method: 'column' } };
+  throw new UsageError(
+    'There is no split to audit.',
+    'Name a file for each split, or give --assignment, --split-column or --method.',
+  );
+}
+
 export const auditCommand = addRecipeFlags(new Command('audit'), 'source', 'split')
   .description('measure how much a split leaks')
   .argument(...FILES)
@@ -56,11 +68,7 @@ export const auditCommand = addRecipeFlags(new Command('audit'), 'source', 'spli
   )
   .action((files: string[], { maxLeakage, report, force }: Flags, command: Command) =>
     perform(command, async (desk) => {
-      const recipe = await recipeOf(command, files);
-      const { assignment, splitColumn, method } = recipe.split;
-      if (!assignment && !splitColumn && !method) {
-        throw new UsageError('There is no split to audit.', 'Give --assignment, --split-column or --method.');
-      }
+      const recipe = withSplitToAudit(await recipeOf(command, files));
       const out = report && (await desk.pipes.output({ out: report, force, inputs: pathsOf(recipe) }, AUDIT_REPORT));
       const audit = out
         ? await desk.query(recipe, 'split.writeReport', { out, force })

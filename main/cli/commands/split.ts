@@ -19,6 +19,7 @@ export const splitCommand = addRecipeFlags(new Command('split'), 'source', 'spli
       'aliquot split molnet:hiv --method leak-free --out split.csv',
       'aliquot split proteins.fasta --method leak-free --folds 5 --stratify label --out folds.csv',
       'aliquot split proteins.fasta --method leak-free --neighbours foldseek.tsv --threshold 0.5 --out split.csv',
+      'aliquot split train.csv test.csv --clean --out split.csv',
       'aliquot split cells.h5ad --method group --group-by donor --pin donor=D7:test --out split.csv',
     ),
   )

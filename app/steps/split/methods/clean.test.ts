@@ -40,7 +40,7 @@ it.each<[Settings, string]>([
   [{ fileSplits: ['train', 'val', 'test'], splitColumn: 'set' }, 'both given'],
   [{ fileSplits: ['train', 'val', 'test'], method: 'random' }, 'makes a new one'],
   [{ clean: true, method: 'leak-free' }, 'makes a new one'],
-  [{ clean: true }, 'tell none'],
+  [{ clean: true }, 'tell no split'],
   [{ clean: true, fileSplits: ['fold0', 'fold1', 'fold2'] }, 'has folds'],
 ])('refuses %j', async (settings, message) => {
   await expect(namesOf(three, settings)).rejects.toThrow(message);

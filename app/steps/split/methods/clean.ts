@@ -49,17 +49,17 @@ export async function cleaned(context: SplitContext, given: Outcome): Promise<Ou
   const which = heldOut.includes(VALID)
     ? 'train with a neighbour in valid or test, and of valid with one in test,'
     : 'train with a neighbour in test';
-  const how = `Records of ${which} were dropped (${meaningOf(context, similarity, threshold)}).`;
+  const how = `Records of ${which} were dropped, where neighbours ${meaningOf(context, similarity, threshold)}.`;
   return { ...given, threshold, description: `${given.description} ${how}` };
 }
 
 function meaningOf(context: SplitContext, similarity: Similarity, threshold?: number): string {
   const columns = columnsInForce(context, similarity);
   return [
-    similarity.type === 'pairs' && `${similarity.measure} of ${threshold} or more`,
-    similarity.type === 'pairs' && similarity.sameness,
-    similarity.type === 'spans' && 'an overlap, or one template',
-    columns.length > 0 && sharingPhrase(context, columns),
+    similarity.type === 'pairs' && `have ${similarity.measure} of ${threshold} or more`,
+    similarity.type === 'pairs' && similarity.sameness && `are ${similarity.sameness}`,
+    similarity.type === 'spans' && 'overlap or are of one template',
+    columns.length > 0 && `have ${sharingPhrase(context, columns)}`,
   ]
     .filter(Boolean)
     .join(', or ');

@@ -114,14 +114,14 @@ async function readGiven(context: SplitContext): Promise<Given> {
     const where = `${origin} of ${dataset.name}`;
     return { ...givenSplit(asCategories(await columnNamed(context, splitColumn)), where), where, origin };
   }
-  const needs = `${recipe.split.clean ? '--clean' : 'The column method'} needs a split`;
   const others = 'its column with --split-column, or its table with --assignment';
-  throw dataset.sources.length > 1
-    ? new UsageError(
-        `${needs}, and the names of ${dataset.name} tell none.`,
-        `Name that of each file with --file-splits, ${others}.`,
-      )
-    : new UsageError(`${needs}.`, `Name ${others}.`);
+  if (dataset.sources.length > 1) {
+    throw new UsageError(
+      `The names of ${dataset.name} tell no split.`,
+      `Give that of each file with --file-splits, ${others}.`,
+    );
+  }
+  throw new UsageError(`${recipe.split.clean ? '--clean' : 'The column method'} needs a split.`, `Name ${others}.`);
 }
 
 /** The user's own split, exactly as it is: what is wrong with it is for the audit to show. */

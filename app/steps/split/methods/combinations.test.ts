@@ -67,7 +67,7 @@ it('drops nothing if the linked genes fit in one split', async () => {
 it('holds out exactly the pinned genes, with controls', async () => {
   const pin = (split: string, ...values: string[]) => ({ column: 'condition', values, split });
   const settings: Settings = { method: 'leak-free', fractions: [1, 0], pins: [pin('test', 'G0+G1')] };
-  const found = await splitsOf(ringed, settings);
+  const found = await splitsOf([...ringed, 'unlinked'], settings);
   expect(ring.filter((value) => found.of(value).includes('test'))).toEqual(['G0+ctrl', 'G1+ctrl', 'G0+G1']);
   expect(ring.filter((value) => reasonFor(found, ringed.indexOf(value)))).toEqual(['G1+G2', 'G39+G0']);
   expect(found.controls).toEqual([96, 0, 4]);

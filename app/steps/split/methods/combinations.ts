@@ -17,6 +17,7 @@ import { pinConflict, spread, unitsOf } from '../problem/units.ts';
  */
 export function placeCombinations(problem: Problem, groups: Groups, parts: Parts, job: Job): Placement {
   const { names, shares, full, start, seed } = problem;
+  const open = openShares(shares, full);
   const weights = new Uint32Array(parts.of.length);
   groups.forEach((group, record) => {
     if (group >= 0 && start.split[record] !== DROPPED) weights[group]++;
@@ -25,10 +26,11 @@ export function placeCombinations(problem: Problem, groups: Groups, parts: Parts
   parts.of.forEach((its, group) => {
     if (weights[group] > 0) for (const single of its) linked.join(its[0], single);
   });
-  const clusters = groups.map((group) => (group < 0 ? -1 : linked.root(parts.of[group][0])));
+  const roots = linked.roots();
+  const clusters = groups.map((group) => (group < 0 ? -1 : roots[parts.of[group][0]]));
   const fits = ({ split }: Placement): boolean => {
-    const sizes = countParts(split, names.length).map((size, part) => (full[part] ? 0 : size));
-    return sizesFit(sizes, openShares(shares, full));
+    const sizes = countParts(split, names.length).map((size, part) => (open[part] > 0 ? size : 0));
+    return sizesFit(sizes, open);
   };
 
   /** The singles of the clusters in `cut` go to their `homes`, and the other clusters fill the gaps, whole. */
@@ -47,11 +49,15 @@ export function placeCombinations(problem: Problem, groups: Groups, parts: Parts
   };
 
   const pinned = pinSingles(problem, groups, parts);
-  const whole = partedClusters(pinned, linked).size === 0 ? place(pinned, new Set()) : undefined;
+  // A split that its pins fill must not get the rest of their clusters.
+  const inFull = new Set(roots.filter((_, single) => pinned[single] !== FREE && open[pinned[single]] === 0));
+  const overfills = pinned.some((part, single) => part === FREE && inFull.has(roots[single]));
+  const mayStayWhole = !overfills && partedClusters(pinned, roots).size === 0;
+  const whole = mayStayWhole ? place(pinned, new Set()) : undefined;
   if (whole && fits(whole)) return whole;
-  const homes = divideSingles({ parts, weights, pinned, shares: openShares(shares, full) }, seededRandom(seed, 1), job);
-  const balanced = place(homes, partedClusters(homes, linked));
-  return fits(balanced) ? balanced : place(homes, new Set(linked.roots()));
+  const homes = divideSingles({ parts, weights, pinned, shares: open }, seededRandom(seed, 1), job);
+  const balanced = place(homes, partedClusters(homes, roots));
+  return fits(balanced) ? balanced : place(homes, new Set(roots));
 }
 
 /** For each single perturbation, the split of the pinned records that have it, or FREE. */
@@ -68,12 +74,12 @@ function pinSingles({ start: { split }, names }: Problem, groups: Groups, parts:
   return Uint8Array.from(pinnedBy, (record) => (record < 0 ? FREE : split[record]));
 }
 
-function partedClusters(homes: Uint8Array, linked: UnionFind): Set<number> {
+function partedClusters(homes: Uint8Array, roots: Int32Array): Set<number> {
   const seen = new Map<number, number>();
   const parted = new Set<number>();
   homes.forEach((home, single) => {
     if (home === FREE) return;
-    const cluster = linked.root(single);
+    const cluster = roots[single];
     if ((seen.get(cluster) ?? home) !== home) parted.add(cluster);
     seen.set(cluster, home);
   });

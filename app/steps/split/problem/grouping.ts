@@ -19,7 +19,7 @@ export function sharingPhrase({ recipe }: SplitContext, columns: string[]): stri
   const { controls, combinations } = recipe.split;
   const name = groupingName(columns);
   const shared = combinations ? `a perturbation of ${name} in common, alone or in a combination` : `the same ${name}`;
-  return controls ? `${shared}, and are not controls` : shared;
+  return controls ? `${shared} (controls have no neighbours)` : shared;
 }
 
 /** The columns that make neighbours or, where something else does, those whose groups were asked to stay whole. */
