@@ -42,6 +42,7 @@ fileAssociations:
   - { ext: fa, name: FA sequences, mimeType: text/x-fasta, role: Viewer, rank: Alternate }
   - { ext: fastq, name: FASTQ sequences, mimeType: text/x-fastq, role: Viewer, rank: Alternate }
   - { ext: h5ad, name: AnnData cells, mimeType: application/x-h5ad, role: Viewer, rank: Alternate }
+  - { ext: h5mu, name: MuData cells, mimeType: application/x-h5mu, role: Viewer, rank: Alternate }
   - { ext: sdf, name: SDF molecules, mimeType: chemical/x-mdl-sdfile, role: Viewer, rank: Alternate }
   - { ext: smi, name: SMILES list, mimeType: chemical/x-daylight-smiles, role: Viewer, rank: Alternate }
 

@@ -52,6 +52,7 @@ export async function prepareOrigin(probe: Probe, { modality }: { modality?: str
     container,
     file: path,
     format: container === 'zarr' ? 'zarr' : 'h5ad',
+    modalities: [],
     warnings: [],
   };
   const { partial, ...origin } = await readTree(whole, (root) => survey(root, whole, modality));

@@ -6,6 +6,7 @@ import { selectRows } from '../hdf5/slices.ts';
 import { arrayOf, groupOf, type H5Array, type H5Group, once, read } from '../hdf5/tree.ts';
 
 const EVERY_TYPE = 'all';
+const OR_EVERY_TYPE = `, or keep every feature with --modality ${EVERY_TYPE}`;
 
 export interface Features {
   symbols: H5Array;
@@ -67,10 +68,12 @@ export function chooseFeatures(
 ): { choice: Choice; kept?: Uint32Array } {
   const column = features.columns.get('feature_types');
   const types = column ? (read(column) as string[]) : [];
+  const distinct = [...new Set(types)];
   const { modality, warnings } =
-    wanted === EVERY_TYPE ? { modality: wanted, warnings: [] } : chooseModality(name, [...new Set(types)], wanted);
+    wanted === EVERY_TYPE ? { modality: wanted, warnings: [] } : chooseModality(name, distinct, wanted, OR_EVERY_TYPE);
+  const modalities = distinct.length > 1 ? [...distinct, EVERY_TYPE] : distinct;
   const rows = Uint32Array.from(types.keys()).filter((row) => wanted === EVERY_TYPE || types[row] === modality);
   const kept = rows.length < types.length ? rows : undefined;
   const renamings = renamingWarnings(name, kept ? selectFeatures(features, kept) : features);
-  return { choice: { modality, warnings: [...warnings, ...renamings] }, kept };
+  return { choice: { modality, modalities, warnings: [...warnings, ...renamings] }, kept };
 }

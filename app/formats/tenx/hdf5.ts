@@ -58,8 +58,8 @@ export function surveyMatrix(
     return { group: 'matrix', ...chooseFeatures(name, matrixIn(find(root, 'matrix')).features, wanted) };
   }
   const genome = groups.length > 1 || groups[0] === wanted;
-  const { modality, warnings } = chooseModality(name, genome ? groups : [], wanted);
-  const group = modality ?? groups[0];
+  const choice = chooseModality(name, genome ? groups : [], wanted);
+  const group = choice.modality ?? groups[0];
   const renamings = renamingWarnings(name, matrixIn(find(root, group)).features);
-  return { group, choice: { modality, warnings: [...warnings, ...renamings] } };
+  return { group, choice: { ...choice, warnings: [...choice.warnings, ...renamings] } };
 }

@@ -15,23 +15,24 @@ async function readColumns(path: string, most: number): Promise<H5Array[]> {
   const name = basename(path);
   const bytes = await readBytes(path);
   if (!isUtf8(bytes) || bytes.includes(0)) throw new InputError(`${name} is not UTF-8 text.`, 'Save it as UTF-8.');
-  const text = bytes.toString().trimEnd();
-  const lines = text ? text.split(/\r\n?|\n/) : [];
+  const lines = bytes.toString().split(/\r\n?|\n/);
+  const filled = lines.filter((line) => line.trim());
   const fieldsOf = (line: string) => line.trimEnd().split('\t', most);
-  const columns = fieldsOf(lines.at(0) ?? '').map((): string[] => []);
+  const columns = fieldsOf(filled.at(0) ?? '').map((): string[] => []);
   lines.forEach((line, i) => {
+    if (!line.trim()) return;
     const fields = fieldsOf(line).map(bare);
     const refuse = (problem: string, remedy: string): never => {
       throw new InputError(`Line ${i + 1} of ${name} ${problem}.`, remedy);
     };
-    if (!fields[0]) refuse('has no name', 'Give it one line for each, as Cell Ranger does.');
+    if (!fields[0]) refuse('has no name', 'Begin every line with one.');
     if (fields.length !== columns.length) {
       const problem = `has ${counted(fields.length, 'field')}, and its first line ${columns.length}`;
       refuse(problem, 'Give every line the same fields, with tabs between them.');
     }
     fields.forEach((field, column) => columns[column].push(field));
   });
-  if (lines.length > 0 && lines.every((line) => !line.includes('\t') && /\S[,;| ]+\S/.test(line))) {
+  if (filled.length > 0 && filled.every((line) => !line.includes('\t') && /\S[,;| ]+\S/.test(line))) {
     throw new InputError(`The fields of ${name} are not separated by tabs.`, 'Save it with tabs between them.');
   }
   return columns.map((values) => arrayOf('string', values));

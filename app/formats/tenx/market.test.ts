@@ -51,7 +51,7 @@ test.each([
   ['in any order, with a repeat', { 'matrix.mtx': `${BANNER}3 2 4\n2 2 7\n3 1 4\n1 1 2\n3 1 1` }],
   ['from Windows', { 'matrix.mtx': `\ufeff${usual['matrix.mtx'].replaceAll('\n', '\r\n')}\r\n` }],
   ['with other numerals', { 'matrix.mtx': `${BANNER}3 2 3\n 3\t1  5.0e+00\n1e+00 1 +2.\n2 2 .7E1\n` }],
-  ['with quotes', { 'barcodes.tsv': '\ufeff"AA-1"\r\n"CC-1"\r\n\r\n' }],
+  ['with quotes and blank lines', { 'barcodes.tsv': '\ufeff"AA-1"\r\n \r\n"CC-1"\r\n\r\n' }],
   ['with symbols alone', { 'features.tsv': undefined, 'genes.tsv.gz': gzipSync('A\nB\nC') }],
   ['beside its gzipped copy', { 'matrix.mtx.gz': gzipSync(usual['matrix.mtx']) }],
 ])('a folder is read %s', async (_, changes) => expect(await readWith(changes)).toEqual(expected));

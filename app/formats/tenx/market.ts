@@ -14,11 +14,16 @@ export const BANNER = /^\s*%%?MatrixMarket\s/i;
 const READABLE = /^matrix coordinate (integer|unsigned-integer|real|double|pattern) general$/;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const PIECE_BYTES = 2 ** 20;
-const [NEWLINE, SPACE, PERCENT, ZERO] = Buffer.from('\n %0');
+const NEWLINE = 0x0a;
+const SPACE = 0x20;
+const PERCENT = 0x25;
+const ZERO = 0x30;
 const REWRITE = 'Write it again with scipy.io.mmwrite, from a sparse matrix.';
 
 /** Is told the matrix's size, and returns what takes its entries. Rows and columns count from 0. */
 export type Receiver = (rows: number, columns: number) => (row: number, column: number, value: number) => void;
+
+const isPlace = (number: number, last: number) => Number.isInteger(number) && number >= 1 && number <= last;
 
 class Parser {
   private line = 0;
@@ -99,7 +104,7 @@ class Parser {
       this.size = { rows: row, columns: column, entries: numbers[2], take: this.receive(row, column) };
       return;
     }
-    if (row < 1 || row > size.rows || column < 1 || column > size.columns || row % 1 !== 0 || column % 1 !== 0) {
+    if (!isPlace(row, size.rows) || !isPlace(column, size.columns)) {
       this.refuse(`names row ${row} and column ${column}, which count from 1 to ${size.rows} and ${size.columns}`);
     }
     this.entries++;

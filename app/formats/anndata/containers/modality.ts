@@ -6,13 +6,18 @@ const EXPRESSION = /^(rna|gex|gene.?expression)$/i;
 export interface Choice {
   /** Undefined if the source has no modalities. */
   modality?: string;
+  /** All that --modality can name. */
+  modalities: string[];
   warnings: string[];
 }
 
-/** The modality that is `wanted`, or else the only one, or else the one that is named as gene expression is. */
-export function chooseModality(name: string, modalities: string[], wanted: string | undefined): Choice {
+/**
+ * The modality that is `wanted`, or else the only one, or else the one that is named as gene expression is.
+ * `also` ends the advice on how to choose.
+ */
+export function chooseModality(name: string, modalities: string[], wanted: string | undefined, also = ''): Choice {
   if (modalities.length === 0) {
-    return { warnings: wanted ? [`${name} has no modalities, so --modality does not apply to it.`] : [] };
+    return { modalities, warnings: wanted ? [`${name} has no modalities, so --modality does not apply to it.`] : [] };
   }
   const quoted = (names: string[]) =>
     listed(
@@ -22,10 +27,11 @@ export function chooseModality(name: string, modalities: string[], wanted: strin
   if (wanted && !modalities.includes(wanted)) {
     throw new InputError(`${name} has no modality "${wanted}".`, `It has ${quoted(modalities)}.`);
   }
-  if (wanted || modalities.length === 1) return { modality: wanted ?? modalities[0], warnings: [] };
+  if (wanted || modalities.length === 1) return { modality: wanted ?? modalities[0], modalities, warnings: [] };
   const likely = modalities.filter((each) => EXPRESSION.test(each));
-  if (likely.length !== 1) throw new InputError(`${name} holds ${quoted(modalities)}.`, 'Choose one with --modality.');
+  if (likely.length !== 1)
+    throw new InputError(`${name} holds ${quoted(modalities)}.`, `Choose one with --modality${also}.`);
   const others = quoted(modalities.filter((each) => each !== likely[0]));
-  const warning = `Of ${name}, "${likely[0]}" is read and not ${others}. Choose another with --modality.`;
-  return { modality: likely[0], warnings: [warning] };
+  const warning = `Of ${name}, "${likely[0]}" is read and not ${others}. Choose another with --modality${also}.`;
+  return { modality: likely[0], modalities, warnings: [warning] };
 }
