@@ -2,7 +2,7 @@
 import type { CraiIndex } from '@gmod/cram';
 import type { FoundIndex, IndexSummary, ReadFile } from '../sam/file.ts';
 import type { Header } from '../sam/header.ts';
-import { bytesByWindow, findIndex, totalOf } from '../sam/readIndex.ts';
+import { bytesByWindow, findIndex, handleOf, totalOf } from '../sam/readIndex.ts';
 import { checkMd5s } from '../sam/reference.ts';
 import type { Contig, Region } from '../sam/region.ts';
 import { containerAt, containersAt, firstContainer, type Listed, SEVERAL_CONTIGS } from './containers.ts';
@@ -72,8 +72,8 @@ async function summaryOf(slices: Slices, file: ReadFile, contigs: Contig[]): Pro
 }
 
 export function findCramIndex(file: ReadFile, header: Header): Promise<FoundIndex> {
-  return findIndex(file, ['.crai'], async (filehandle) => {
-    const index = new (await import('@gmod/cram')).CraiIndex({ filehandle });
+  return findIndex(file, ['.crai'], async (stored) => {
+    const index = new (await import('@gmod/cram')).CraiIndex({ filehandle: handleOf(stored) });
     const slices = await index.getIndex();
     if (!(await spansFile(slices, file))) return undefined;
 

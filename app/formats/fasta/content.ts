@@ -7,6 +7,7 @@ import { inTemporaryFolder, namelessFile } from '../../runtime/files/temporary.t
 import { Growing } from '../../runtime/growing.ts';
 import type { Job } from '../../runtime/job.ts';
 import { BgzfFile } from '../bgzf/file.ts';
+import { knownBlocks } from './gzi.ts';
 
 /** A file's text, readable at any position by any thread: descriptors belong to the whole process. */
 export type Content = { name: string; size: number } &
@@ -45,7 +46,7 @@ function readAt(descriptor: number, position: number, into: Buffer): Buffer {
 }
 
 /**
- * Lists the blocks from their headers, which is quick enough to need no .gzi. Undefined unless the file is all blocks:
+ * Lists the blocks, from their headers as far as no .gzi tells of them. Undefined unless the file is all blocks:
  * `cat` makes sound gzip of bgzip and gzip files, and unpacking tells that from damage.
  */
 function listBlocks(file: BgzfFile): Content | undefined {
@@ -53,11 +54,13 @@ function listBlocks(file: BgzfFile): Content | undefined {
   const name = basename(file.path);
   const packed = new Growing(Float64Array);
   const unpacked = new Growing(Float64Array);
-  let size = 0;
-  packed.push(0);
-  unpacked.push(0);
+  let [start, size] = [0, 0];
+  for ([start, size] of knownBlocks(file)) {
+    packed.push(start);
+    unpacked.push(size);
+  }
   try {
-    for (const block of file.blocks()) {
+    for (const block of file.blocks(start)) {
       packed.push(block.end);
       unpacked.push((size += block.size));
     }

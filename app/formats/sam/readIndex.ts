@@ -11,16 +11,13 @@ import { OPEN_END } from './region.ts';
 export const WINDOW = 2 ** 14;
 
 /** Gives nothing if the index is another file's. */
-type IndexReader = (
-  filehandle: GenericFilehandle,
-  path: string,
-) => Promise<Omit<ReadIndex, 'path' | 'outdated'> | undefined>;
+type IndexReader = (stored: Buffer, path: string) => Promise<Omit<ReadIndex, 'path' | 'outdated'> | undefined>;
 
 /** Copying a folder can leave an index a little older than its file. */
 const CLOCK_SLACK_MS = 2000;
 
 /** The BAI of a human genome has 10 MB, and the CSI of wheat 50 MB. */
-const MAX_INDEX_BYTES = 2 ** 29;
+export const MAX_INDEX_BYTES = 2 ** 29;
 
 /** `a.bam.bai`, `a.bai` and the like, beside the file or beside the target of a link; the newest first. */
 function indexPaths(path: string, endings: string[]): string[] {
@@ -36,7 +33,7 @@ export async function findIndex(file: ReadFile, endings: string[], read: IndexRe
     try {
       const { mtimeMs, size } = statSync(path);
       if (size > MAX_INDEX_BYTES) throw new Error('it is larger than 512 MB');
-      const found = await read({ readFile: () => readFile(path) } as unknown as GenericFilehandle, path);
+      const found = await read(await readFile(path), path);
       const outdated = mtimeMs + CLOCK_SLACK_MS < statSync(file.path).mtimeMs;
       if (found) return { index: { ...found, path, outdated }, problem: outdated ? mismatch : undefined };
       problems.push(mismatch);
@@ -47,6 +44,11 @@ export async function findIndex(file: ReadFile, endings: string[], read: IndexRe
     }
   }
   return { problem: problems.at(0) };
+}
+
+/** All that @gmod's readers of indexes ask of a file. */
+export function handleOf(stored: Buffer): GenericFilehandle {
+  return { readFile: async () => stored } as unknown as GenericFilehandle;
 }
 
 /** Some bytes of a file, whose reads lie somewhere from `start` to `end`. */

@@ -1,5 +1,5 @@
-import { Button, Group, MultiSelect, NumberInput, Radio, Stack, Text } from '@mantine/core';
-import { type ReactElement, type ReactNode, useState } from 'react';
+import { Box, Button, Group, MultiSelect, NumberInput, Radio, Stack, Text } from '@mantine/core';
+import { Fragment, type ReactElement, type ReactNode, useState } from 'react';
 import type { Indexed } from '../../../../app/kinds/reads/queries.ts';
 import type { SourceOptions } from '../../../../app/recipe/schema.ts';
 import { formatCount } from '../../../../app/runtime/wording.ts';
@@ -121,7 +121,7 @@ function Ways(indexed: Indexed): ReactElement {
   const [chosen, setChosen] = useState(0);
   const { edit } = useActions();
   const { minMapq, excludeFlags } = useRecipePart('source');
-  const { part, reads = 0, fields } = ways[chosen];
+  const { part, reads = 0 } = ways[chosen];
   const tooMany = reads > indexed.limit;
   // The limit counts what passes the filters, which the index does not know.
   const mayFit = !tooMany || Boolean(minMapq) || Boolean(excludeFlags?.length);
@@ -132,12 +132,14 @@ function Ways(indexed: Indexed): ReactElement {
       </Text>
       <Radio.Group aria-label="Part to split" value={String(chosen)} onChange={(value) => setChosen(Number(value))}>
         <Stack gap={10}>
-          {ways.map(({ label, description }, way) => (
-            <Radio key={way} size="xs" value={String(way)} label={label} description={description} />
+          {ways.map(({ label, description, fields }, way) => (
+            <Fragment key={way}>
+              <Radio size="xs" value={String(way)} label={label} description={description} />
+              {way === chosen && fields && <Box pl={28}>{fields}</Box>}
+            </Fragment>
           ))}
         </Stack>
       </Radio.Group>
-      {fields}
       {reads > 0 && <span>That is {formatReads(reads, indexed.exact && (part?.sample ?? 1) === 1)} reads.</span>}
       {tooMany && <Warning>At most {formatCount(indexed.limit)} reads can be split one by one.</Warning>}
       <Button disabled={!part || !mayFit} onClick={() => part && edit('source', part)}>

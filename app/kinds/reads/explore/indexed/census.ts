@@ -1,6 +1,6 @@
 import type { ReadIndex } from '../../../../formats/sam/file.ts';
 import { totalOf, WINDOW } from '../../../../formats/sam/readIndex.ts';
-import type { Contig, Region } from '../../../../formats/sam/region.ts';
+import { type Contig, OPEN_END, type Region } from '../../../../formats/sam/region.ts';
 import type { Job } from '../../../../runtime/job.ts';
 import { type Depth, DepthSum } from '../depth.ts';
 import type { Genome } from '../genome.ts';
@@ -45,9 +45,9 @@ export class Census {
     const contigs = [...stated];
     const extents = [...this.contigs].map(([contig, { reads, bases, first }]) => {
       // Reads can lie past the length that the header gives.
-      if ((bases.length - 1) * WINDOW >= stated[contig].length) {
-        contigs[contig] = { ...stated[contig], length: bases.length * WINDOW };
-      }
+      const { name, length } = stated[contig];
+      const reach = Math.max((bases.length - 1) * WINDOW, first ?? 0);
+      if (reach >= length) contigs[contig] = { name, length: Math.min(OPEN_END, reach + Math.max(WINDOW, length)) };
       return { contig, start: 0, end: contigs[contig].length, reads, first };
     });
     extents.sort((a, b) => a.contig - b.contig);
