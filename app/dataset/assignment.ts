@@ -9,6 +9,14 @@ export interface Assignment {
   split: Uint8Array;
 }
 
+/** Where the members of the records that a split keeps end up, and any that no record holds. */
+export interface Headcount {
+  /** For each split. */
+  sizes: number[];
+  /** Each reason completes "dropped because it …". */
+  dropped: { reason: string; count: number }[];
+}
+
 /** The records of one split, ascending. */
 export function recordsOf({ split }: Assignment, part: number): Uint32Array {
   let count = 0;

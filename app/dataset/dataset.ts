@@ -19,8 +19,20 @@ export interface SourceFile {
   path: string;
   /** With as many folders as tell it from the others. */
   name: string;
-  /** The number of its records. */
+  /** The number of its records or, where those have members, of them. */
   length: number;
+}
+
+/**
+ * What records hold that are too many to be records themselves, as a genome's contigs hold reads. They are numbered
+ * through the files. A split still divides the records, but its sizes count members, and a bundle's rows are members.
+ */
+export interface Members {
+  noun: string;
+  /** With any that no record holds. */
+  length: number;
+  /** For each record. */
+  counts: Uint32Array;
 }
 
 /** What is known of a file as soon as it is open. */
@@ -34,6 +46,7 @@ export interface Description {
   noun: string;
   /** The number of records that pass the source's filters. */
   length: number;
+  members?: Members;
   columns: ColumnInfo[];
   /** The columns that are labels unless the user says otherwise. */
   labels: string[];
@@ -41,6 +54,14 @@ export interface Description {
   facts: Record<string, Json>;
   warnings: string[];
 }
+
+/** What a split's sizes count. */
+export function sized(description: Description): Pick<Description, 'noun' | 'length'> {
+  return description.members ?? description;
+}
+
+/** What is known of files that are too large to be opened. */
+export type Outline = Pick<Description, 'kind' | 'name' | 'noun' | 'length' | 'facts' | 'warnings'>;
 
 /** What is known only once every record has been parsed. */
 export type Survey = Pick<Description, 'facts' | 'warnings'>;

@@ -1,5 +1,5 @@
 import { Job } from '../runtime/job.ts';
-import type { Dataset } from './dataset.ts';
+import type { Dataset, Outline } from './dataset.ts';
 import type { Basis, Kind } from './kind.ts';
 import type { Probe } from './probe.ts';
 import type { Action, Query } from './request.ts';
@@ -16,6 +16,10 @@ export interface KindDefinition<D extends Dataset = Dataset, R = unknown> extend
   guess?(probe: Probe, source: (Basis & R)['source']): Promise<boolean>;
   /** One dataset of all the files, which are local and of this kind. */
   open(files: Probe[], source: (Basis & R)['source'], job: Job): Promise<D>;
+  /** What is known of the files without opening them, if `open` refuses them as TOO_LARGE. */
+  outline?(files: Probe[], source: (Basis & R)['source'], job: Job): Promise<Outline | undefined>;
+  /** What stands in for the kind, if these options make something else of its records. */
+  variant?(source: (Basis & R)['source']): Variant | undefined;
   /** Each is named `KIND.something`. */
   queries: Record<string, Query>;
   actions?: Record<string, Action>;
@@ -24,3 +28,5 @@ export interface KindDefinition<D extends Dataset = Dataset, R = unknown> extend
   /** What the start screen opens. Its paths start from `resources/samples`. */
   sample: (Basis & R)['source'];
 }
+
+export type Variant<D extends Dataset = Dataset, R = unknown> = Kind<D, R> & Pick<KindDefinition<D, R>, 'open'>;

@@ -50,7 +50,8 @@ export interface EncodedRows {
   table: Record<string, TableColumn>;
 }
 
-export interface Encoder {
+/** What an encoding is, whatever is encoded. */
+export interface Scheme {
   tensors: TensorSchema[];
   /** A record becomes this many consecutive rows: two with reverse complements. */
   rowsPerRecord: number;
@@ -61,6 +62,9 @@ export interface Encoder {
   /** One sentence on the encoding, for the card's methods paragraph. */
   method: string;
   warnings: string[];
+}
+
+export interface Encoder extends Scheme {
   /** About how many bytes a record takes, to size shards and to estimate the bundle. */
   bytes(record: number): number;
   /**
@@ -68,4 +72,20 @@ export interface Encoder {
    * source, so that the stretch is read once for all of them.
    */
   encode(lists: Uint32Array[]): TaskCall<EncodedRows[]>;
+}
+
+export interface EncodedMembers {
+  /** Their split, and their ascending numbers. */
+  part: number;
+  members: Uint32Array;
+  rows: EncodedRows;
+}
+
+/** That of a dataset whose records have members. Each member is encoded as a record otherwise is. */
+export interface MemberEncoder extends Scheme {
+  /** About how many bytes a member takes, and the most members that one task can hold. */
+  memberBytes: number;
+  mostMembers: number;
+  /** The task that encodes the members `from` to `to - 1`, for each split that keeps any of them. */
+  encodeMembers(from: number, to: number): TaskCall<EncodedMembers[]>;
 }

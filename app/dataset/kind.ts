@@ -1,10 +1,10 @@
 import * as z from 'zod';
 import type { Job } from '../runtime/job.ts';
 import { Stages } from '../runtime/stages.ts';
-import type { Assignment } from './assignment.ts';
+import type { Assignment, Headcount } from './assignment.ts';
 import type { Column } from './column.ts';
 import type { Dataset } from './dataset.ts';
-import type { Encoder } from './encoder.ts';
+import type { Encoder, MemberEncoder } from './encoder.ts';
 import type { Filter } from './filter.ts';
 import type { Options } from './options.ts';
 import type { Groups, Kinship, Similarity } from './similarity.ts';
@@ -66,6 +66,10 @@ export interface Kind<D extends Dataset = Dataset, R = unknown> {
   field: string;
   /** The options of the encoding that make a bundle smaller, to suggest when the disk is full. */
   savings: readonly string[];
+  /** Throws if the recipe has an option that this dataset cannot follow. */
+  check?(context: Context<D, R>): void;
+  /** There if the records have members, since one may have to be dropped from a record that is kept. */
+  headcount?(context: Context<D, R>, assignment: Assignment): Promise<Headcount>;
   /** A column whose values depend on the recipe, or undefined for one that the dataset gives. */
   recipeColumn?(context: Context<D, R>, name: string): Promise<Column> | undefined;
   kinship?(context: Context<D, R>): Promise<Kinship>;
@@ -76,7 +80,10 @@ export interface Kind<D extends Dataset = Dataset, R = unknown> {
   /** Whether one of the kind's own options is about neighbours and nothing else, so that they must be found. */
   asksForNeighbours?(context: Context<D, R>): boolean;
   /** `train` is all that may be fitted on. `kept` is every record that will be encoded. Both ascend. */
-  encoder(context: Context<D, R>, records: { train: Uint32Array; kept: Uint32Array }): Promise<Encoder>;
+  encoder(
+    context: Context<D, R>,
+    records: { train: Uint32Array; kept: Uint32Array; assignment: Assignment },
+  ): Promise<Encoder | MemberEncoder>;
   /** Writes `train.EXT` and so on, in the source's own format, into an empty folder. */
   writeNative(context: Context<D, R>, assignment: Assignment, folder: string): Promise<void>;
   /** What to say of the formats that the kind writes itself, as an encoder's warnings do of a bundle. */

@@ -22,8 +22,8 @@ export const recordList = z.array(z.int().min(0)).max(10_000);
 
 export const datasetQueries = {
   'dataset.describe': defineQuery(noInput, async ({ dataset }): Promise<Description> => {
-    const { kind, name, sources, noun, length, columns, labels, facts, warnings } = dataset;
-    return { kind, name, sources, noun, length, columns, labels, facts, warnings };
+    const { kind, name, sources, noun, length, members, columns, labels, facts, warnings } = dataset;
+    return { kind, name, sources, noun, length, columns, labels, facts, warnings, ...(members && { members }) };
   }),
 
   'dataset.survey': defineQuery(

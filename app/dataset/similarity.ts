@@ -81,6 +81,8 @@ export interface Spans {
 export interface SpanSimilarity extends Measure {
   type: 'spans';
   spans: Spans;
+  /** In whole sentences, if it is the records' members that are neighbours. */
+  definition?: string;
 }
 
 /** Neighbours have the same value in one of the columns, or are linked through records that do. */

@@ -47,6 +47,7 @@ export class OpenDocument {
       }
       checkOptionsApply(recipe, kind, dataset.name);
       const context = contextOf<Recipe>({ recipe, schema: recipeSchema, kind, dataset, job }, reading.stages);
+      kind.check?.(context);
       const result = await blamingChanges(work(context), watch, job);
       await watch.checkUnchanged(job);
       return result;

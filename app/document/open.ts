@@ -1,8 +1,10 @@
 import { realpath } from 'node:fs/promises';
+import * as z from 'zod';
 import type { Dataset } from '../dataset/dataset.ts';
 import type { KindDefinition } from '../dataset/definition.ts';
 import type { Kind } from '../dataset/kind.ts';
 import { type Probe, probeSource } from '../dataset/probe.ts';
+import { defineAction } from '../dataset/request.ts';
 import { checkAgreement } from '../dataset/several/disagreement.ts';
 import { withFileColumn } from '../dataset/several/fileColumn.ts';
 import { sourcePaths, tellingNames } from '../dataset/several/names.ts';
@@ -10,7 +12,7 @@ import { labelsOf, MOLNET_PREFIX, namesSet } from '../formats/molnet/catalogue.t
 import { entryNamed, fetchSet, rowWarnings } from '../formats/molnet/fetch.ts';
 import { kinds } from '../kinds/list.ts';
 import { foreignOptions } from '../recipe/foreign.ts';
-import type { SourceOptions } from '../recipe/schema.ts';
+import { sectionSchemas, type SourceOptions } from '../recipe/schema.ts';
 import { InputError, UsageError } from '../runtime/errors.ts';
 import { fewAtATime } from '../runtime/fewAtATime.ts';
 import type { Job } from '../runtime/job.ts';
@@ -64,14 +66,26 @@ async function checkDistinct(paths: string[]): Promise<void> {
   }
 }
 
-export async function openDataset(source: SourceOptions, job: Job): Promise<Opened> {
-  if (namesSet(source.path)) return openSet(source, job);
+async function probeAll(source: SourceOptions): Promise<{ files: Probe[]; definition: KindDefinition }> {
   const paths = sourcePaths(source);
   const names = tellingNames(paths);
   const files = await fewAtATime(paths, (path, i) => probeSource(path, names[i]));
   await checkDistinct(paths);
   const found = await fewAtATime(files, (probe) => detectKind(probe, source));
   checkAgreement(files, (_, i) => `holds ${found[i].name}`);
-  const [kind] = found;
+  return { files, definition: found[0] };
+}
+
+export async function openDataset(source: SourceOptions, job: Job): Promise<Opened> {
+  if (namesSet(source.path)) return openSet(source, job);
+  const { files, definition } = await probeAll(source);
+  const kind = definition.variant?.(source) ?? definition;
   return { kind, dataset: withFileColumn(await kind.open(files, source, job)) };
 }
+
+export const sourceActions = {
+  'source.outline': defineAction(z.strictObject({ source: sectionSchemas.source }), async ({ source }, job) => {
+    const { files, definition } = await probeAll(source);
+    return (await definition.outline?.(files, source, job)) ?? null;
+  }),
+};

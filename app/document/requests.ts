@@ -8,6 +8,7 @@ import { bundleActions, bundleQueries } from '../steps/bundle/queries.ts';
 import { labelQueries } from '../steps/labels/queries.ts';
 import { mapQueries } from '../steps/map/queries.ts';
 import { splitQueries } from '../steps/split/queries.ts';
+import { sourceActions } from './open.ts';
 import { windowActions, windowQueries } from './window/queries.ts';
 
 function ofEveryKind<Part extends 'queries' | 'actions'>(part: Part): Merged<Merged<AnyKind>[Part]> {
@@ -27,4 +28,10 @@ export const queries = {
 };
 
 /** All that a host can ask with no file open. */
-export const actions = { ...bundleActions, ...molnetActions, ...ofEveryKind('actions'), ...windowActions };
+export const actions = {
+  ...sourceActions,
+  ...bundleActions,
+  ...molnetActions,
+  ...ofEveryKind('actions'),
+  ...windowActions,
+};

@@ -7,6 +7,9 @@ export class InputError extends Error {
   }
 }
 
+/** The `code` of an InputError about files that are sound, but have too many records to be opened as they are. */
+export const TOO_LARGE = 'TOO_LARGE';
+
 /** Options that make no sense, whatever the file holds. The command line exits with 2. */
 export class UsageError extends InputError {
   override name = 'UsageError';

@@ -23,6 +23,7 @@ export function addRecipeFlags(command: Command, ...wanted: Section[]): Command 
   for (const section of sections) {
     for (const { key, placeholder, help, onByDefault, repeatable, parse } of flagsOf(sectionSchemas[section])) {
       if (key !== 'labels' && !wanted.includes(key === 'tasks' ? 'split' : section)) continue;
+      if (key === 'blockSize' && section !== (wanted.includes('split') ? 'split' : 'source')) continue;
       const flag = onByDefault ? flagOf(key).replace('--', '--no-') : flagOf(key);
       const option = new Option(placeholder ? `${flag} <${placeholder}>` : flag, onByDefault ? `do not ${help}` : help);
       if (repeatable) mayRepeat(option);
@@ -48,11 +49,14 @@ export async function recipeOf(command: Command, paths: string[]): Promise<Recip
 
 /** The recipe that a command's flags build. */
 export function recipeFrom(command: Command, ...paths: string[]): Recipe {
+  // Blocks that are streamed are the records, so their size is the source's.
+  const sizing: Section = command.getOptionValue('stream') ? 'source' : 'split';
   const given = (section: Section): Record<string, unknown> =>
     Object.fromEntries(
       Object.keys(sectionSchemas[section].shape).flatMap((key) => {
         const name = flagKey(key);
-        return command.getOptionValueSource(name) === 'cli' ? [[key, command.getOptionValue(name)]] : [];
+        const isOwn = key !== 'blockSize' || section === sizing;
+        return isOwn && command.getOptionValueSource(name) === 'cli' ? [[key, command.getOptionValue(name)]] : [];
       }),
     );
   return recipeSchema.parse({

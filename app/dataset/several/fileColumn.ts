@@ -24,10 +24,13 @@ export function displacedName(taken: readonly string[]): string {
   return `${FILE_COLUMN}_${spare}`;
 }
 
-/** A dataset of several files with the column `file`, whatever its kind. One of a single file stays as it is. */
+/**
+ * A dataset of several files with the column `file`, whatever its kind. One of a single file stays as it is, and so
+ * does one whose records gather members from them all.
+ */
 export function withFileColumn<D extends Dataset>(dataset: D): D {
   const { sources } = dataset;
-  if (sources.length < 2) return dataset;
+  if (sources.length < 2 || dataset.members) return dataset;
   const displaced = displacedName(dataset.columns.map(({ name }) => name));
   const renamed = (name: string): string => (name === FILE_COLUMN ? displaced : name);
   const columns: ColumnInfo[] = [

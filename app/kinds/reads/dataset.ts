@@ -1,14 +1,13 @@
 import { closeSync } from 'node:fs';
 import { findColumn } from '../../dataset/column.ts';
-import type { Dataset } from '../../dataset/dataset.ts';
+import type { Dataset, Outline } from '../../dataset/dataset.ts';
 import type { Context } from '../../dataset/kind.ts';
 import type { Probe } from '../../dataset/probe.ts';
-import { nameOfAll } from '../../dataset/several/names.ts';
+import type { ReadFile } from '../../formats/sam/file.ts';
 import { headerWarnings } from '../../formats/sam/header.ts';
-import { InputError } from '../../runtime/errors.ts';
+import { InputError, UsageError } from '../../runtime/errors.ts';
 import { fewAtATime } from '../../runtime/fewAtATime.ts';
 import type { Job } from '../../runtime/job.ts';
-import { listed } from '../../runtime/wording.ts';
 import { findNaming } from './neighbours/templates.ts';
 import type { ReadRecipe } from './options.ts';
 import { defaultBlockSize } from './source/blocks.ts';
@@ -16,12 +15,14 @@ import { buildCatalogue } from './source/catalogue.ts';
 import { type ColumnSource, type ReadColumn, readColumns } from './source/columns.ts';
 import type { Excerpt } from './source/excerpt.ts';
 import { createFieldStore } from './source/fields.ts';
-import { openFiles } from './source/files.ts';
+import type { OpenFile } from './source/files.ts';
 import type { Headed } from './source/headers.ts';
+import { overLimit, tooManyReads } from './source/limit.ts';
 import { tagColumn, tagType } from './source/measures.ts';
+import { describeReads, headerFacts, planFiles, type Selected, withSelected } from './source/opening.ts';
 import { gather, type ReadData, type ReadMetadata, readNames, readRecords } from './source/records.ts';
-import { selectionOf } from './source/selection.ts';
-import { warningsAbout } from './source/warnings.ts';
+import type { Planned } from './source/scan.ts';
+import type { Selection } from './source/selection.ts';
 
 export interface ReadDataset extends Dataset<ReadData, ReadMetadata>, ColumnSource {
   headers: Headed[];
@@ -38,30 +39,31 @@ async function tagColumns(tags: string[], whole: Excerpt, length: number, job: J
   return columns;
 }
 
-/** `held` gathers what must be closed, also if opening fails half-way. */
-async function open(
-  probes: Probe[],
-  source: ReadRecipe['source'],
-  job: Job,
-  held: (() => void)[],
-): Promise<Omit<ReadDataset, 'close'>> {
-  const { files, widest } = await openFiles(probes, source.reference, job, held);
-  const { contigs } = widest.header;
-  const file = { ...widest.file, name: nameOfAll(files) };
-  const selection = selectionOf(source, contigs, file.name);
+/** In a BAM file the first reads of some contigs lie wherever its index leads, so those of the file serve for them. */
+async function learnNaming({ file, opening }: OpenFile, plan: Planned, selection: Selection, job: Job): Promise<void> {
+  const fromStart = file.format === 'BAM' && selection.contigs && !selection.region;
+  const { segments } = fromStart ? await opening.plan(file, undefined, job) : plan;
+  file.naming = await findNaming(file, segments, selection, job);
+}
+
+async function open(selected: Selected, source: ReadRecipe['source'], job: Job): Promise<Omit<ReadDataset, 'close'>> {
+  const { files, file, contigs, selection, held } = selected;
+  if (source.blockSize) {
+    throw new UsageError('A source has a block size only with --stream block.', 'Give it to the split instead.');
+  }
+  const tooMany = await overLimit(files, selection, job);
+  if (tooMany) throw tooManyReads(files, tooMany);
 
   const store = createFieldStore();
   held.push(() => closeSync(store));
-  const plans = await fewAtATime(files, async ({ file: own, opening }) => {
-    const plan = await opening.plan(own, selection.region, job);
-    own.naming = await findNaming(own, plan.segments, selection.region, job);
-    return { ...plan, file: own, size: opening.size };
-  });
+  const plans = await planFiles(selected, job);
+  await fewAtATime(files, (one, i) => learnNaming(one, plans[i], selection, job));
   const catalogue = await buildCatalogue(plans, { selection, store }, job);
-  const { parts, length, counts, longest, sorted } = catalogue;
+  const { parts, length } = catalogue;
   const whole = { file, selection, store, parts };
-  const lengths = new Map<string, number>();
-  for (const part of parts) lengths.set(part.file.path, (lengths.get(part.file.path) ?? 0) + part.count);
+  const counts = new Map<ReadFile, number>();
+  for (const part of parts) counts.set(part.file, (counts.get(part.file) ?? 0) + part.count);
+  const lengths = files.map((one) => counts.get(one.file) ?? 0);
   const blockSize = defaultBlockSize(catalogue);
   const columns = [
     ...readColumns({ whole, catalogue, contigs, blockSize }),
@@ -69,26 +71,10 @@ async function open(
   ];
 
   return {
-    kind: 'reads',
-    name: file.name,
+    ...describeReads(selected, source, { totals: catalogue, lengths, plans }),
     noun: 'read',
     length,
     columns: columns.map(({ name, type }) => ({ name, type })),
-    labels: [],
-    facts: {
-      format: listed([...new Set(files.map(({ opening }) => opening.format))]),
-      contigs: contigs.length,
-      sorted,
-      longestRead: longest,
-      filteredOut: counts.leftOut,
-    },
-    warnings: [
-      ...new Set(files.flatMap(({ header }) => headerWarnings(header))),
-      ...plans.flatMap((plan) => plan.warnings ?? []),
-      ...warningsAbout(catalogue, selection, file, contigs),
-    ],
-    sources: probes.map(({ path, name }) => ({ path, name, length: lengths.get(path) ?? 0 })),
-    files: [...probes.map(({ path }) => path), ...(source.reference ? [source.reference] : [])],
     headers: files,
     contigs,
     catalogue,
@@ -98,19 +84,34 @@ async function open(
     ids: (rows, own) => gather(whole, rows, readNames, own),
     records: (rows, own, options) =>
       gather(whole, rows, (input) => readRecords({ ...input, handleN: options?.handleN }), own),
-    unreadable: async () => new Map(),
   };
 }
 
-export async function openReads(probes: Probe[], source: ReadRecipe['source'], job: Job): Promise<ReadDataset> {
-  const held: (() => void)[] = [];
-  const close = async (): Promise<void> => held.splice(0).forEach((release) => release());
-  try {
-    return { ...(await open(probes, source, job, held)), close };
-  } catch (error) {
-    await close();
-    throw error;
-  }
+export function openReads(probes: Probe[], source: ReadRecipe['source'], job: Job): Promise<ReadDataset> {
+  return withSelected(probes, source, job, (selected) => open(selected, source, job));
+}
+
+/** What the headers and indexes say of files that have too many reads to be opened. */
+export async function outlineReads(
+  probes: Probe[],
+  source: ReadRecipe['source'],
+  job: Job,
+): Promise<Outline | undefined> {
+  const { outline, close } = await withSelected(probes, source, job, async (selected) => {
+    const { files, file, selection } = selected;
+    const expected = await overLimit(files, selection, job);
+    const outline = expected && {
+      ...{ kind: 'reads', name: file.name, noun: 'read', length: Math.round(expected.reads) },
+      facts: { ...headerFacts(selected), count: `${expected.exact ? 'taken' : 'estimated'} from the index` },
+      warnings: [
+        ...new Set(files.flatMap(({ header }) => headerWarnings(header))),
+        tooManyReads(files, expected).message,
+      ],
+    };
+    return { outline };
+  });
+  await close();
+  return outline;
 }
 
 export type ReadContext = Context<ReadDataset, ReadRecipe>;

@@ -2,19 +2,10 @@ import type { Encoder } from '../../dataset/encoder.ts';
 import { BaseReader } from '../../formats/sam/bases.ts';
 import { contigNamesOf } from '../../formats/sam/file.ts';
 import { defineTask } from '../../runtime/task.ts';
-import { formatCount } from '../../runtime/wording.ts';
-import {
-  describeEncoding,
-  encodedBytes,
-  perResidueSchema,
-  type ResidueEncoding,
-  residueSchemas,
-  resolveEncoding,
-  rowsPerRecord,
-} from '../residues/encoding.ts';
-import { checkRecordFits } from '../residues/tensors.ts';
+import { encodedBytes, type ResidueEncoding } from '../residues/encoding.ts';
 import type { ReadContext, ReadDataset } from './dataset.ts';
 import { ReadRows } from './encoding/rows.ts';
+import { schemeOf } from './encoding/scheme.ts';
 import { type Excerpt, excerptOfRows, fieldOfRows, partIndex, visitRows } from './source/excerpt.ts';
 import { readField } from './source/fields.ts';
 
@@ -69,27 +60,14 @@ function measureKept(
 export async function readEncoder({ recipe, dataset }: ReadContext, { kept }: { kept: Uint32Array }): Promise<Encoder> {
   const { whole } = dataset;
   const lengthOf = lengthReader(whole);
-  const { longest, bases, cropped } = measureKept(dataset, kept, recipe.encoding.length ?? Infinity);
-  const encoding = resolveEncoding(recipe.encoding, 'dna', longest);
-  checkRecordFits(encoding, longest, 'Crop the reads with --length.');
-
-  const warnings = [];
-  if (cropped > 0) {
-    const [count, length, most] = [cropped, encoding.length, longest].map(formatCount);
-    warnings.push(`Reads longer than ${length} bases are cropped (${count} of them). The longest has ${most}.`);
-  }
-  if (!encoding.ragged && bases < (kept.length * encoding.length) / 4) {
-    warnings.push('Over three quarters of each tensor is padding. Choose --ragged, or a shorter --length.');
-  }
-  const [residues, length] = residueSchemas(encoding);
+  const measures = measureKept(dataset, kept, recipe.encoding.length ?? Infinity);
+  const { scheme, encoding, strict } = schemeOf(recipe.encoding, {
+    ...measures,
+    meanLength: measures.bases / kept.length,
+  });
   const paddedBytes = encodedBytes(encoding, 0, 1);
-  const strict = recipe.encoding.handleN === undefined;
   return {
-    tensors: [residues, perResidueSchema(encoding, 'quality_scores', 'uint8'), length],
-    rowsPerRecord: rowsPerRecord(encoding),
-    fitted: {},
-    method: describeEncoding(encoding, 'Reads, as stored in the file,'),
-    warnings,
+    ...scheme,
     bytes: encoding.ragged ? (record) => encodedBytes(encoding, lengthOf(record), 1) : () => paddedBytes,
     encode: (lists) => encodeReads({ excerpt: excerptOfRows(whole, lists), lists, encoding, strict }),
   };

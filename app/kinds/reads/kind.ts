@@ -1,6 +1,6 @@
-import type { KindDefinition } from '../../dataset/definition.ts';
+import type { KindDefinition, Variant } from '../../dataset/definition.ts';
 import { formatOf } from '../../formats/alignments/file.ts';
-import { openReads, type ReadDataset } from './dataset.ts';
+import { openReads, outlineReads, type ReadDataset } from './dataset.ts';
 import { readEncoder } from './encoder.ts';
 import { kmerProfiles } from './features.ts';
 import { writeBams } from './native.ts';
@@ -8,21 +8,23 @@ import { readKinship, recipeColumn } from './neighbours/kinship.ts';
 import { options, type ReadRecipe } from './options.ts';
 import { readActions, readQueries } from './queries.ts';
 import { readSimilarity } from './similarity.ts';
+import { streamedReads } from './stream/kind.ts';
+
+const common = { name: 'reads' as const, options, field: 'biology', savings: ['ragged', 'length'] };
 
 export const reads = {
-  name: 'reads' as const,
-  options,
+  ...common,
   sample: { path: 'synthetic-reads.bam', reference: 'synthetic-reference.fasta' },
-  field: 'biology',
   formats: ['BAM', 'CRAM', 'SAM'],
   endings: ['.bam', '.cram', '.sam'],
   recognises: (probe) => formatOf(probe) !== undefined,
   open: openReads,
+  outline: outlineReads,
+  variant: ({ stream }): Variant | undefined => stream && { ...common, ...streamedReads },
   recipeColumn,
   kinship: readKinship,
   similarity: readSimilarity,
   encoder: readEncoder,
-  savings: ['ragged', 'length'],
   writeNative: writeBams,
   features: kmerProfiles,
   queries: readQueries,

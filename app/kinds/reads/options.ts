@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { type ChosenSections, filePath, type Options } from '../../dataset/options.ts';
-import { DEFAULT_SEED, type SplitRecipe } from '../../steps/split/options.ts';
+import { DEFAULT_SEED, splitOptions, type SplitRecipe } from '../../steps/split/options.ts';
 import { residueEncodingOptions } from '../residues/encodingOptions.ts';
 
 export const options = {
@@ -20,6 +20,8 @@ export const options = {
       .enum(['contig', 'block'])
       .optional()
       .describe('split whole contigs or blocks, keeping nothing for each read, so that a file of any size fits'),
+    /** Streamed blocks are the records, so their size is the source's and not the split's. */
+    blockSize: splitOptions.blockSize,
     minMapq: z.int().min(0).max(255).optional().describe('only reads with at least this mapping quality'),
     includeUnmapped: z.boolean().optional().describe('keep unmapped reads'),
     excludeFlags: z

@@ -14,8 +14,8 @@ import { visitOverlapping } from './explore/overlapping.ts';
 import { pile, pileOf } from './explore/pile.ts';
 import { isDetailed } from './explore/pileup.ts';
 import { options } from './options.ts';
-import { MAX_READS } from './source/catalogue.ts';
 import { excerptOfRegion } from './source/excerpt.ts';
+import { MAX_READS } from './source/limit.ts';
 
 const OVERVIEW_BINS = 1024;
 

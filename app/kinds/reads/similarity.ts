@@ -5,6 +5,8 @@ import type { ReadContext, ReadDataset } from './dataset.ts';
 import { wholeField } from './source/columns.ts';
 import { readField } from './source/fields.ts';
 
+export const REPEATS = 'the same sequence at another place, as in repeats and paralogues';
+
 /** The header's contigs, lengthened where reads lie past their ends. */
 export function coveringContigs({ contigs, catalogue }: Pick<ReadDataset, 'contigs' | 'catalogue'>): Contig[] {
   const covering = [...contigs];
@@ -36,9 +38,6 @@ export async function readSimilarity(context: ReadContext): Promise<SpanSimilari
   return {
     type: 'spans',
     spans: await context.stage('reads.spans', null, async ({ dataset }) => spansOf(dataset)),
-    unchecked: [
-      'the same sequence at another place, as in repeats and paralogues',
-      'the sequence of reads with no position',
-    ],
+    unchecked: [REPEATS, 'the sequence of reads with no position'],
   };
 }

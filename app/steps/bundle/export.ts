@@ -4,7 +4,7 @@ import { flagOf } from '../../dataset/optionText.ts';
 import { Cancelled, naming, UsageError } from '../../runtime/errors.ts';
 import { Temporary } from '../../runtime/files/temporary.ts';
 import type { Verdict } from '../audit/findings.ts';
-import { type LabelSummary, summaryOfLabel } from '../labels/codes.ts';
+import type { LabelSummary } from '../labels/codes.ts';
 import { splitOf } from '../split/split.ts';
 import { checkRoom, type Claimed, type Destination, type Format, publish } from './destination/destination.ts';
 import { markExport } from './destination/mark.ts';
@@ -12,7 +12,7 @@ import { atDestination, type ExportTarget } from './destination/target.ts';
 import { cardFindings, type Findings, leakageFindings } from './findings.ts';
 import { type Manifest, storedFiles } from './manifest.ts';
 import type { BundleContext } from './options.ts';
-import { planOf } from './plan.ts';
+import { labelSummaries, planOf } from './plan.ts';
 import { provenanceOf } from './provenance.ts';
 import { withoutNames } from './shapes.ts';
 import { holdsWork, openStaging, removeOtherStaging, removeStaging, stagedOutput } from './writing/staging.ts';
@@ -72,7 +72,7 @@ async function writeBundle(context: BundleContext, destination: Claimed): Promis
   return {
     findings,
     tensors: manifest.tensors.map(withoutNames),
-    labels: plan.labels.map(summaryOfLabel),
+    labels: labelSummaries(plan),
     bytes: storedFiles(manifest).reduce((sum, { bytes }) => sum + bytes, 0),
     stretches: { total: plan.stretches.length, resumed: plan.stretches.length - left.length },
     warnings: plan.warnings,

@@ -1,16 +1,16 @@
 import type { Assignment } from '../../dataset/assignment.ts';
-import type { SourceFile } from '../../dataset/dataset.ts';
-import type { Encoder, TensorSchema } from '../../dataset/encoder.ts';
+import { sized, type SourceFile } from '../../dataset/dataset.ts';
+import type { Encoder, MemberEncoder, Scheme, TensorSchema } from '../../dataset/encoder.ts';
 import { encodingsIn } from '../../dataset/options.ts';
 import { UsageError } from '../../runtime/errors.ts';
 import { sentenceOf } from '../../runtime/wording.ts';
-import { codedLabels } from '../labels/codes.ts';
+import { codedLabels, type LabelSummary, summaryOfLabel } from '../labels/codes.ts';
 import { keepsBounds, type Label } from '../labels/label.ts';
 import { labelWarnings } from '../labels/warnings.ts';
 import { splitKey, splitOf } from '../split/split.ts';
 import type { BundleContext } from './options.ts';
 import { type LabelColumn, labelSchemas } from './writing/labels.ts';
-import { cutStretches, recordsIn, type Stretch } from './writing/stretches.ts';
+import { cutEvenly, cutStretches, recordsIn, type Stretch } from './writing/stretches.ts';
 
 /** A row's `index` in both files, and a guess at its id and metadata. */
 const ROW_BYTES = 64;
@@ -23,7 +23,7 @@ export interface Plan {
   assignment: Assignment;
   /** The splits that anything may be fitted on. */
   fittedOn: number[];
-  encoder: Encoder;
+  encoder: Encoder | MemberEncoder;
   labels: (Label & LabelColumn)[];
   tensors: TensorSchema[];
   stretches: Stretch[];
@@ -37,7 +37,7 @@ function trainingSplits({ names }: Assignment): number[] {
   return names.includes('train') ? [names.indexOf('train')] : [...names.keys()].slice(0, -1);
 }
 
-function foldWarnings({ names }: Assignment, { fitted }: Encoder): string[] {
+function foldWarnings({ names }: Assignment, { fitted }: Scheme): string[] {
   if (names.includes('train') || Object.keys(fitted).length === 0) return [];
   return [
     `The encoding was fitted on every fold but ${names.at(-1)}, so only that fold is untouched by it. ` +
@@ -61,17 +61,27 @@ async function makePlan(context: BundleContext): Promise<Plan> {
   const kept = recordsIn(assignment, [...assignment.names.keys()]);
   const encoder = await context.kind.encoder(context, {
     kept,
+    assignment,
     // Listed only if something is fitted: for reads it would be a tenth of the export's memory.
     get train() {
       return recordsIn(assignment, fittedOn);
     },
   });
   const overhead = encoder.rowsPerRecord * (ROW_BYTES + LABEL_BYTES * labels.length);
-  const stretches = cutStretches(
-    kept,
-    (record) => encoder.bytes(record) + overhead,
-    context.recipe.encoding.shardRecords,
-  );
+  const { shardRecords } = context.recipe.encoding;
+  const count = sized(context.dataset).length;
+  const stretches =
+    'encodeMembers' in encoder
+      ? cutEvenly(
+          {
+            count,
+            kept: count - assignment.sizes.dropped,
+            bytes: encoder.memberBytes + overhead,
+            most: encoder.mostMembers,
+          },
+          shardRecords,
+        )
+      : cutStretches(kept, (record) => encoder.bytes(record) + overhead, shardRecords);
   const index: TensorSchema = { name: 'index', dtype: 'int64', shape: [], layout: { type: 'dense' } };
   return {
     ...{ assignment, fittedOn, encoder, labels, stretches },
@@ -84,6 +94,11 @@ async function makePlan(context: BundleContext): Promise<Plan> {
       ...(await labelWarnings(context, labels, kept)),
     ],
   };
+}
+
+/** The columns of `y`, unless the rows are members, which can have none. */
+export function labelSummaries({ encoder, labels }: Plan): LabelSummary[] | undefined {
+  return 'encodeMembers' in encoder ? undefined : labels.map(summaryOfLabel);
 }
 
 export async function planOf(context: BundleContext): Promise<Plan> {

@@ -1,14 +1,15 @@
 import { DROPPED } from '../../dataset/assignment.ts';
+import { sized } from '../../dataset/dataset.ts';
 import type { TensorSchema } from '../../dataset/encoder.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { randomSplitWarnings } from '../audit/atRandom.ts';
 import { noVerdictSentence } from '../audit/phrases.ts';
-import { type LabelSummary, summaryOfLabel } from '../labels/codes.ts';
+import type { LabelSummary } from '../labels/codes.ts';
 import { emptyParts } from '../split/problem/targets.ts';
 import { splitOf } from '../split/split.ts';
 import { checkFormat } from './export.ts';
 import type { BundleContext } from './options.ts';
-import { planOf } from './plan.ts';
+import { labelSummaries, planOf } from './plan.ts';
 import { type Excerpt, excerptOf } from './reading/excerpt.ts';
 import { readRow, shardInMemory } from './reading/row.ts';
 import { withoutNames } from './shapes.ts';
@@ -45,13 +46,14 @@ export async function estimateExport(context: BundleContext): Promise<Estimate> 
       warnings: [...cautions, ...(context.kind.nativeWarnings?.(context) ?? [])],
     };
   }
-  const { tensors, encoder, labels, bytes, warnings } = await planOf(context);
+  const plan = await planOf(context);
+  const { tensors, encoder, bytes, warnings } = plan;
   return {
     sizes,
     description,
     rowsPerRecord: encoder.rowsPerRecord,
     tensors: tensors.map(withoutNames),
-    labels: labels.map(summaryOfLabel),
+    labels: labelSummaries(plan),
     bytes,
     warnings: [...cautions, ...warnings],
   };
@@ -63,6 +65,11 @@ export async function previewRecord(context: BundleContext, record: number): Pro
   if (record >= length) throw new InputError(`${name} has no ${noun} ${record}.`);
   const plan = await planOf(context);
   const { assignment, encoder, tensors } = plan;
+  if ('encodeMembers' in encoder) {
+    throw new InputError(
+      `A ${noun} is no tensor. Each of its ${sized(context.dataset).noun}s becomes one in the export.`,
+    );
+  }
   const part = assignment.split[record];
   if (part === DROPPED) return [];
   const records = Uint32Array.of(record);

@@ -1,4 +1,5 @@
-import { type Assignment, DROPPED, sizesOf } from '../../dataset/assignment.ts';
+import { type Assignment, DROPPED } from '../../dataset/assignment.ts';
+import { sized } from '../../dataset/dataset.ts';
 import { unreadableOf } from '../../dataset/queries.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { fileStamp } from '../../runtime/files/checksum.ts';
@@ -17,7 +18,7 @@ export interface SplitSummary {
   names: string[];
   /** For each split, the share of the kept records that was asked for. */
   asked: number[];
-  /** The number of records in each split, and in `dropped`. */
+  /** The number of records, or of their members, in each split and in `dropped`. */
   sizes: Record<string, number>;
   /** Each reason completes "dropped because it …". */
   dropped: { reason: string; count: number }[];
@@ -67,12 +68,15 @@ async function computeSplit(context: SplitContext): Promise<Split> {
   const { names, shares, threshold, description, placement, obstacle, warnings = [] } = outcome;
   const reasons = new Map([...(outcome.reasons ?? []), ...(await unreadableOf(context))]);
   const assignment = { names, split: placement.split };
-  const sizes = countParts(placement.split, names.length);
-  const dropped = droppedBy(placement);
+  const { sizes, dropped: lost } = (await context.kind.headcount?.(context, assignment)) ?? {
+    sizes: countParts(placement.split, names.length),
+    dropped: [],
+  };
+  const dropped = [...droppedBy(placement, dataset.members?.counts), ...lost];
   if (sizes.every((size) => size === 0)) {
     const why = dropped.map(({ reason, count }) => `${reason}: ${formatCount(count)}`).join('; ');
     throw new InputError(
-      `Every ${dataset.noun} of ${dataset.name} is dropped (${why}).`,
+      `Every ${sized(dataset).noun} of ${dataset.name} is dropped (${why}).`,
       'Check the file, the filters and the pins.',
     );
   }
@@ -85,7 +89,10 @@ async function computeSplit(context: SplitContext): Promise<Split> {
     method: methodOf(recipe.split),
     names,
     asked: shares,
-    sizes: sizesOf(assignment),
+    sizes: {
+      ...Object.fromEntries(names.map((name, part) => [name, sizes[part]])),
+      dropped: dropped.reduce((sum, { count }) => sum + count, 0),
+    },
     dropped,
     labels,
     threshold,
@@ -100,8 +107,10 @@ async function computeSplit(context: SplitContext): Promise<Split> {
   };
 }
 
-function droppedBy({ split, cause }: Placement): SplitSummary['dropped'] {
+function droppedBy({ split, cause }: Placement, members?: Uint32Array): SplitSummary['dropped'] {
   const counts = causeNames.map(() => 0);
-  for (let record = 0; record < split.length; record++) if (split[record] === DROPPED) counts[cause[record]]++;
+  for (let record = 0; record < split.length; record++) {
+    if (split[record] === DROPPED) counts[cause[record]] += members ? members[record] : 1;
+  }
   return causeNames.map((name, i) => ({ reason: causes[name], count: counts[i] })).filter(({ count }) => count > 0);
 }

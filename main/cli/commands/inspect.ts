@@ -1,8 +1,10 @@
 import { Command } from 'commander';
-import type { Json } from '../../../app/dataset/dataset.ts';
+import { type Description, type Json, sized, type Survey } from '../../../app/dataset/dataset.ts';
+import type { Recipe } from '../../../app/recipe/schema.ts';
+import { errorCode, TOO_LARGE } from '../../../app/runtime/errors.ts';
 import { counted, formatCount, listed } from '../../../app/runtime/wording.ts';
 import { examples } from '../examples.ts';
-import { perform } from '../perform.ts';
+import { type Desk, perform } from '../perform.ts';
 import { addRecipeFlags, FILES, recipeOf } from '../recipeFlags.ts';
 import { aligned } from '../terminal.ts';
 
@@ -19,6 +21,28 @@ function inWords(fact: Json | undefined): string {
   return fact ?? 'none';
 }
 
+interface Look {
+  description: Description;
+  unreadable: { index: number; reason: string }[];
+  survey: Survey;
+}
+
+/** Of files that are too large to be opened, what their kind knows without. */
+async function lookAt(desk: Desk, recipe: Recipe): Promise<Look> {
+  try {
+    return {
+      unreadable: await desk.query(recipe, 'dataset.unreadable', {}),
+      description: await desk.query(recipe, 'dataset.describe', {}),
+      survey: await desk.query(recipe, 'dataset.survey', {}),
+    };
+  } catch (error) {
+    const outline = errorCode(error) === TOO_LARGE && (await desk.act('source.outline', { source: recipe.source }));
+    if (!outline) throw error;
+    const description = { ...outline, sources: [], columns: [], labels: [] };
+    return { description, unreadable: [], survey: { facts: {}, warnings: [] } };
+  }
+}
+
 export const inspectCommand = addRecipeFlags(new Command('inspect'), 'source')
   .description('say what a dataset holds')
   .argument(...FILES)
@@ -29,9 +53,8 @@ export const inspectCommand = addRecipeFlags(new Command('inspect'), 'source')
   .action((files: string[], _flags: unknown, command: Command) =>
     perform(command, async (desk) => {
       const recipe = await recipeOf(command, files);
-      const unreadable = await desk.query(recipe, 'dataset.unreadable', {});
-      const { kind, name, sources, noun, length, columns, ...found } = await desk.query(recipe, 'dataset.describe', {});
-      const survey = await desk.query(recipe, 'dataset.survey', {});
+      const { description, unreadable, survey } = await lookAt(desk, recipe);
+      const { kind, name, sources, noun, length, columns, ...found } = description;
       const facts = { ...found.facts, ...survey.facts };
       const labels = recipe.encoding.labels ?? found.labels;
       const warnings = [...found.warnings, ...survey.warnings];
@@ -57,7 +80,7 @@ export const inspectCommand = addRecipeFlags(new Command('inspect'), 'source')
           ...aligned(details),
           ...section(
             'Files',
-            several.map((file) => [`  ${file.name}`, counted(file.length, noun)]),
+            several.map((file) => [`  ${file.name}`, counted(file.length, sized(description).noun)]),
           ),
           ...section(
             'Columns',

@@ -1,5 +1,6 @@
 import { Stack, Text } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { sized } from '../../../app/dataset/dataset.ts';
 import { formatBytes } from '../../../app/runtime/wording.ts';
 import type { Estimate as Estimated } from '../../../app/steps/bundle/preview.ts';
 import { Warning } from '../../document/controls/Message.tsx';
@@ -8,7 +9,7 @@ import { Shapes, Sizes } from './Shapes.tsx';
 
 /** What the export will hold. `free` is the room on the chosen disk. */
 export function Estimate({ estimate, free }: { estimate: Estimated; free: number | undefined }): ReactElement {
-  const { noun } = useDescription();
+  const { noun } = sized(useDescription());
   const { sizes, description, tensors, rowsPerRecord, bytes, warnings } = estimate;
   return (
     <Stack gap="sm">

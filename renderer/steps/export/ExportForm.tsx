@@ -3,7 +3,7 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { type ReactElement, useState } from 'react';
 import { DEFAULT_TASKS, MOST_TASKS } from '../../../app/steps/bundle/cluster/limits.ts';
 import { Await, Failure } from '../../document/controls/Message.tsx';
-import { useRecipe } from '../../document/hooks.ts';
+import { useDescription, useRecipe } from '../../document/hooks.ts';
 import { useAsk, useQuery } from '../../document/useQuery.ts';
 import { choosePath } from '../../host/choosePath.ts';
 import { useHost } from '../../host/connection.ts';
@@ -22,6 +22,7 @@ const TYPING_MS = 200;
 
 export function ExportForm({ work }: { work: Work<Outcome> }): ReactElement {
   const { source, encoding } = useRecipe();
+  const { members } = useDescription();
   const home = useHost((host) => host.folder);
   const ask = useAsk(['split', 'encoding']);
   const estimate = useQuery('bundle.estimate', {}, ['split', 'encoding']);
@@ -65,7 +66,7 @@ export function ExportForm({ work }: { work: Work<Outcome> }): ReactElement {
             {(data) => <Estimate estimate={data} free={product === 'workflow' ? undefined : place.data?.free} />}
           </Await>
         </section>
-        {format === 'bundle' && <Labels />}
+        {format === 'bundle' && !members && <Labels />}
         <Group className={classes.wide} gap="xs" align="end">
           <TextInput
             flex={1}

@@ -1,6 +1,7 @@
 import { Text, UnstyledButton } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { DROPPED } from '../../../app/dataset/assignment.ts';
+import { sized } from '../../../app/dataset/dataset.ts';
 import { formatCount, formatShare, sentenceOf } from '../../../app/runtime/wording.ts';
 import { Failure, Warning } from '../../document/controls/Message.tsx';
 import { SplitTag } from '../../document/controls/SplitTag.tsx';
@@ -40,7 +41,8 @@ export function Sizes(): ReactElement {
 }
 
 function Figures({ split }: { split: LiveSplit }): ReactElement {
-  const { noun, length } = useDescription();
+  const description = useDescription();
+  const { noun, length } = sized(description);
   const { select } = useActions();
   const { names, sizes, asked } = split;
   const kept = length - sizes.dropped;
@@ -48,7 +50,7 @@ function Figures({ split }: { split: LiveSplit }): ReactElement {
     <tr key={name}>
       <th scope="row">
         <UnstyledButton
-          title={`Select these ${noun}s`}
+          title={`Select these ${description.noun}s`}
           onClick={() =>
             select(
               split.split.map((value) => Number(value === part)),

@@ -1,7 +1,7 @@
 import type { Contig } from '../../../formats/sam/region.ts';
 import type { ReadDataset } from '../dataset.ts';
 import { coveringContigs } from '../similarity.ts';
-import type { Extent } from '../source/survey.ts';
+import type { Extent } from '../source/totals.ts';
 
 /** Where a pileup can go. */
 export interface Genome {

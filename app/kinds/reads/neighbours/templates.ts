@@ -2,22 +2,23 @@ import type { Groups } from '../../../dataset/similarity.ts';
 import type { ReadFile, Segment } from '../../../formats/sam/file.ts';
 import { type Naming, namingOf } from '../../../formats/sam/naming.ts';
 import { BamRecord } from '../../../formats/sam/record.ts';
-import type { Region } from '../../../formats/sam/region.ts';
 import { discard } from '../../../runtime/buffers.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { defineTask } from '../../../runtime/task.ts';
 import type { Excerpt } from '../source/excerpt.ts';
 import { readField } from '../source/fields.ts';
-import { readSelected } from '../source/selection.ts';
+import { readSelected, type Selection } from '../source/selection.ts';
 
 const SAMPLED_NAMES = 2000;
 const ENOUGH_NAMES = 10;
 
+type Place = Pick<Selection, 'region' | 'contigs'>;
+
 const firstNames = defineTask(
   'reads.firstNames',
-  async ({ file, segment, region }: { file: ReadFile; segment: Segment; region?: Region }) => {
-    // Only CRAM needs the region, since its reference may lack the other contigs.
-    const selection = { region: file.format === 'CRAM' ? region : undefined, minMapq: 0, excludedFlags: 0 };
+  async ({ file, segment, place }: { file: ReadFile; segment: Segment; place: Place }) => {
+    // Only CRAM needs the place, since its reference may lack the other contigs.
+    const selection = { ...(file.format === 'CRAM' && place), minMapq: 0, excludedFlags: 0 };
     const { bytes, starts, overhang } = await readSelected(file, segment, selection);
     const record = new BamRecord(bytes);
     return { names: starts.slice(0, SAMPLED_NAMES).map((at) => record.moveTo(at).name), overhang };
@@ -28,14 +29,14 @@ const firstNames = defineTask(
 export async function findNaming(
   file: ReadFile,
   segments: Iterable<Segment>,
-  region: Region | undefined,
+  { region, contigs }: Place,
   job: Job,
 ): Promise<Naming> {
   const sample = [];
   let skip = 0;
   for (const segment of segments) {
     const { names, overhang } = await job.run(
-      firstNames({ file, segment: { ...segment, skip: segment.skip ?? skip }, region }),
+      firstNames({ file, segment: { ...segment, skip: segment.skip ?? skip }, place: { region, contigs } }),
     );
     if (sample.push(...names) >= ENOUGH_NAMES) break;
     skip = overhang;

@@ -4,7 +4,8 @@ import { InputError } from '../../../runtime/errors.ts';
 import { formatCount } from '../../../runtime/wording.ts';
 import type { Catalogue } from './catalogue.ts';
 
-const LARGEST_DEFAULT = 1_000_000;
+/** Or less, where few reads are each a record. */
+export const DEFAULT_BLOCK_SIZE = 1_000_000;
 const MAX_BLOCKS = 5_000_000;
 
 /** The next of 1, 2, 5, 10, 20 and so on. */
@@ -18,7 +19,7 @@ function roundUp(value: number): number {
 export function defaultBlockSize({ extents, counts, length }: Catalogue): number {
   const covered = extents.reduce((sum, { start, end }) => sum + end - start, 0);
   const meanLength = counts.bases / Math.max(1, length);
-  return Math.min(LARGEST_DEFAULT, roundUp(Math.max(covered / 100, 10 * meanLength)));
+  return Math.min(DEFAULT_BLOCK_SIZE, roundUp(Math.max(covered / 100, 10 * meanLength)));
 }
 
 /** The block in which each read starts. Its name is a region, such as chr1:1-1000000. */

@@ -63,8 +63,8 @@ export function fieldOfRows({ store, parts }: Excerpt, rows: Uint32Array, name: 
 
 /** A cursor over a part's records, and the place of each. */
 export async function readPart(
-  { selection }: Excerpt,
-  { file, segment, count }: Part,
+  { selection }: Pick<Excerpt, 'selection'>,
+  { file, segment, count }: Omit<Part, 'extents'>,
 ): Promise<{ record: BamRecord; starts: number[] }> {
   const { bytes, starts } = await readSelected(file, segment, selection);
   if (starts.length === count) return { record: new BamRecord(bytes), starts };

@@ -2,27 +2,47 @@ import { readSegment } from '../../../formats/alignments/file.ts';
 import type { Batch, ReadFile, Segment } from '../../../formats/sam/file.ts';
 import { FLAG } from '../../../formats/sam/flags.ts';
 import { BamRecord } from '../../../formats/sam/record.ts';
-import { type Contig, parseRegion, type Region } from '../../../formats/sam/region.ts';
+import { type Contig, OPEN_END, parseRegion, type Region } from '../../../formats/sam/region.ts';
+import { UsageError } from '../../../runtime/errors.ts';
 import type { ReadRecipe } from '../options.ts';
+import { isSampled, type Sample, sampleOf } from './sampling.ts';
 
 /** Which of a file's reads are records. */
 export interface Selection {
   region?: Region;
+  contigs?: Set<number>;
+  sample?: Sample;
   minMapq: number;
   excludedFlags: number;
 }
 
 export function selectionOf(source: ReadRecipe['source'], contigs: Contig[], file: string): Selection {
-  const { region, minMapq = 0, includeUnmapped = false, excludeFlags = [] } = source;
+  const { minMapq = 0, includeUnmapped = false, excludeFlags = [] } = source;
+  const region = source.region === undefined ? undefined : parseRegion(source.region, contigs, file);
+  // The braces keep a name with a colon from being read as a range.
+  const chosen = source.contigs?.map((name) => parseRegion(`{${name.trim()}}`, contigs, file).contig) ?? [];
+  if (region && chosen.length > 0 && !chosen.includes(region.contig)) {
+    throw new UsageError(`The region ${source.region} is on none of --contigs.`, 'Leave out one of them.');
+  }
   return {
-    region: region === undefined ? undefined : parseRegion(region, contigs, file),
+    region,
+    contigs: chosen.length > 0 ? new Set(chosen) : undefined,
+    sample: sampleOf(source),
     minMapq,
     excludedFlags: excludeFlags.reduce((bits, name) => bits | FLAG[name], includeUnmapped ? 0 : FLAG.unmapped),
   };
 }
 
-function isSelected(record: BamRecord, { region, minMapq, excludedFlags }: Selection): boolean {
+/** Where in a file the selected reads lie, unless that is anywhere. */
+export function regionsOf({ region, contigs }: Selection, { contigCount }: ReadFile): Region[] | undefined {
+  const whole = (contig: number): Region => ({ contig, start: 0, end: OPEN_END });
+  const regions = region ? [region] : contigs && [...contigs].sort((a, b) => a - b).map(whole);
+  return regions?.filter(({ contig }) => contig < contigCount);
+}
+
+function isSelected(record: BamRecord, { region, contigs, sample, minMapq, excludedFlags }: Selection): boolean {
   if (record.flag & excludedFlags || record.mapq < minMapq) return false;
+  if ((contigs && !contigs.has(record.contig)) || (sample && !isSampled(record, sample))) return false;
   return (
     !region || (record.contig === region.contig && record.start < region.end && record.measure().end > region.start)
   );
@@ -46,5 +66,5 @@ function select(batch: Batch, selection: Selection): SelectedBatch {
 }
 
 export async function readSelected(file: ReadFile, segment: Segment, selection: Selection): Promise<SelectedBatch> {
-  return select(await readSegment(file, segment, selection.region), selection);
+  return select(await readSegment(file, segment, regionsOf(selection, file)), selection);
 }

@@ -3,21 +3,23 @@ import { FLAG } from '../../../formats/sam/flags.ts';
 import { oddityWarnings } from '../../../formats/sam/oddities.ts';
 import type { Contig } from '../../../formats/sam/region.ts';
 import { counted, formatCount, listed } from '../../../runtime/wording.ts';
-import type { Catalogue } from './catalogue.ts';
 import type { Selection } from './selection.ts';
+import type { Totals } from './totals.ts';
 
-function whyEmpty({ counts }: Catalogue, { region, excludedFlags }: Selection, name: string): string {
+function whyEmpty({ counts }: Totals, { region, contigs, sample, excludedFlags }: Selection, name: string): string {
   if (region) return `No read of ${name} in this region passes the filters. Choose another region, or looser filters.`;
+  if (contigs) return `No read of ${name} on these contigs passes the filters. Choose others, or looser filters.`;
   if (counts.leftOut === 0) return `${name} has a header and no reads.`;
   if (counts.leftOut === counts.unmappedLeftOut && excludedFlags & FLAG.unmapped) {
     return `All the reads of ${name} are unmapped (${formatCount(counts.leftOut)}). Keep them with --include-unmapped.`;
   }
+  if (sample) return `The sample and the filters leave out every read of ${name}. Raise --sample, or loosen them.`;
   return `The filters leave out every read of ${name} (${formatCount(counts.leftOut)}). Loosen them.`;
 }
 
 /** What a user should know about the records before trusting tensors made of them. */
-export function warningsAbout(catalogue: Catalogue, selection: Selection, file: ReadFile, contigs: Contig[]): string[] {
-  const { length, counts, extents } = catalogue;
+export function warningsAbout(totals: Totals, selection: Selection, file: ReadFile, contigs: Contig[]): string[] {
+  const { length, counts, extents } = totals;
   const have = (count: number): string => `${counted(count, 'read')} ${count === 1 ? 'has' : 'have'}`;
   const namesOf = (found: { contig: number }[]): string =>
     listed(
@@ -27,8 +29,8 @@ export function warningsAbout(catalogue: Catalogue, selection: Selection, file: 
   const beyond = extents.filter(({ contig, start }) => start >= contigs[contig].length);
   const unmatched = extents.filter(({ contig }) => file.reference?.records[contig] === -1);
   return [
-    length === 0 && whyEmpty(catalogue, selection, file.name),
-    ...oddityWarnings(catalogue.oddities),
+    length === 0 && whyEmpty(totals, selection, file.name),
+    ...oddityWarnings(totals.oddities),
     counts.withoutBases > 0 &&
       `${have(counts.withoutBases)} no bases (SEQ is *), so their length is 0 and their tensors are empty. ` +
         'These are usually secondary alignments, which --exclude-flags secondary leaves out.',

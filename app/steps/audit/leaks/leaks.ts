@@ -21,9 +21,9 @@ export type Measured = Pick<Audit, 'definition' | 'between' | 'exposed' | 'share
 /** The part of an audit that only counts neighbours. */
 export async function measureLeaks(context: SplitContext): Promise<Measured> {
   return context.stage('leaks', await splitKey(context), async (own) => {
-    const { names, split } = await splitOf(own);
+    const { names, split, sizes: byName } = await splitOf(own);
     const { definition, threshold, sharedGroups, combinations, ...leaks } = await findLeaks(own, names, split);
-    const sizes = countParts(split, names.length);
+    const sizes = names.map((name) => byName[name]);
     const exposed = countParts(
       split.filter((_, record) => leaks.exposed[record]),
       names.length,
@@ -86,11 +86,11 @@ async function findLeaks(context: SplitContext, names: string[], split: Uint8Arr
     return { ...byGroup, definition: `Neighbours have ${sharingPhrase(context, columns)}${linked}.`, threshold: null };
   }
   const { families } = await kinshipOf(context);
-  const spans = similarity.type === 'spans' ? similarity.spans : undefined;
-  const leaks = await job.run(spanLeaks({ assignment, spans, families }));
+  const onSpans = similarity.type === 'spans' ? similarity : undefined;
+  const leaks = await job.run(spanLeaks({ assignment, spans: onSpans?.spans, families }));
   return {
     ...leaks,
-    definition: 'Neighbours overlap on the reference or are of one template.',
+    definition: onSpans?.definition ?? 'Neighbours overlap on the reference or are of one template.',
     threshold: null,
     ...ofGroups,
   };

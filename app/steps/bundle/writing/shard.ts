@@ -3,7 +3,7 @@ import type { EncodedRows, TableColumn, Tensor } from '../../../dataset/encoder.
 import { displacedName, FILE_COLUMN, fileColumn } from '../../../dataset/several/fileColumn.ts';
 import { encodeSafetensors } from '../../../formats/safetensors/file.ts';
 import { recycle } from '../../../runtime/buffers.ts';
-import type { TaskCall } from '../../../runtime/job.ts';
+import type { Job, TaskCall } from '../../../runtime/job.ts';
 import { defineTask } from '../../../runtime/task.ts';
 import type { Shard } from '../manifest.ts';
 import type { Plan } from '../plan.ts';
@@ -22,7 +22,11 @@ export interface Share {
 export function shareOf(
   split: string,
   records: Uint32Array,
-  { labels, sources, encoder: { rowsPerRecord } }: Pick<Plan, 'labels' | 'sources' | 'encoder'>,
+  {
+    labels,
+    sources,
+    encoder: { rowsPerRecord },
+  }: Pick<Plan, 'labels' | 'sources'> & { encoder: { rowsPerRecord: number } },
 ): Share {
   const repeated = (_: number, row: number): number => records[Math.floor(row / rowsPerRecord)];
   const index = rowsPerRecord === 1 ? records : new Uint32Array(records.length * rowsPerRecord).map(repeated);
@@ -68,14 +72,15 @@ interface StretchWork {
   staging: string;
   number: number;
   shares: Share[];
-  encode: TaskCall<EncodedRows[]>;
 }
 
-/** Encodes a stretch and writes its shards on one thread, so that no tensor is copied or crosses to another. */
-export const writeStretch = defineTask('bundle.writeStretch', async (work: StretchWork, job): Promise<void> => {
-  const { staging, number, shares } = work;
+/** Writes a shard for each share, and then the stretch's receipt. */
+export async function stageShards(
+  { staging, number, shares }: StretchWork,
+  encoded: EncodedRows[],
+  job: Job,
+): Promise<void> {
   const { encodeParquet } = await import('../../../formats/parquet/write.ts');
-  const encoded = await job.run(work.encode);
   const shards = shares.map((share, i): Shard => {
     job.check();
     const rows = share.index.length;
@@ -88,4 +93,11 @@ export const writeStretch = defineTask('bundle.writeStretch', async (work: Stret
   });
   recycle(encoded.flatMap(({ tensors }) => Object.values(tensors).map(({ data }) => data)));
   writeReceipt(staging, number, shards);
-});
+}
+
+/** Encodes a stretch and writes its shards on one thread, so that no tensor is copied or crosses to another. */
+export const writeStretch = defineTask(
+  'bundle.writeStretch',
+  async (work: StretchWork & { encode: TaskCall<EncodedRows[]> }, job) =>
+    stageShards(work, await job.run(work.encode), job),
+);

@@ -8,7 +8,7 @@ const MOST_RECORDS = 2 ** 17;
 const LEAST_RECORDS = 2 ** 13;
 const WANTED_STRETCHES = 16;
 
-/** The records `start` to `end - 1` of the source: the unit of work, which gives each split one shard. */
+/** The records, or members, `start` to `end - 1` of the source: the unit of work, which gives each split one shard. */
 export interface Stretch {
   number: number;
   start: number;
@@ -17,10 +17,13 @@ export interface Stretch {
   bytes: number;
 }
 
+function mostInStretch(count: number, shardRecords: number | undefined): number {
+  return Math.min(shardRecords ?? Math.max(LEAST_RECORDS, Math.ceil(count / WANTED_STRETCHES)), MOST_RECORDS);
+}
+
 /** The borders depend on the recipe and the file alone, never on the machine. */
 export function cutStretches(kept: Uint32Array, bytesOf: (record: number) => number, shardRecords?: number): Stretch[] {
-  const even = Math.max(LEAST_RECORDS, Math.ceil(kept.length / WANTED_STRETCHES));
-  const mostRecords = Math.min(shardRecords ?? even, MOST_RECORDS);
+  const mostRecords = mostInStretch(kept.length, shardRecords);
   const stretches: Stretch[] = [];
   let current: Stretch | undefined;
   let records = 0;
@@ -36,6 +39,18 @@ export function cutStretches(kept: Uint32Array, bytesOf: (record: number) => num
     records++;
   }
   return stretches;
+}
+
+/** Equal stretches of `count` members, of which `kept` are written and take `bytes` each. A task holds `most`. */
+export function cutEvenly(
+  { count, kept, bytes, most }: Record<'count' | 'kept' | 'bytes' | 'most', number>,
+  shardRecords?: number,
+): Stretch[] {
+  const size = Math.min(mostInStretch(count, shardRecords), most, Math.max(1, Math.floor(MOST_BYTES / bytes)));
+  return Array.from({ length: Math.ceil(count / size) }, (_, number) => {
+    const [start, end] = [number * size, Math.min(count, (number + 1) * size)];
+    return { number, start, end, bytes: ((end - start) * bytes * kept) / count };
+  });
 }
 
 /** The records `start` to `end - 1` that are in any of the given splits, ascending. */

@@ -2,7 +2,8 @@ import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import packageJson from '../../../../package.json' with { type: 'json' };
 import { columnLength } from '../../../dataset/column.ts';
-import type { Encoder } from '../../../dataset/encoder.ts';
+import { sized } from '../../../dataset/dataset.ts';
+import type { Scheme } from '../../../dataset/encoder.ts';
 import type { Context } from '../../../dataset/kind.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { sha256 } from '../../../runtime/hash.ts';
@@ -15,6 +16,7 @@ import type { Plan } from '../plan.ts';
 import type { Provenance } from '../provenance.ts';
 import { checkFile } from '../reading/verify.ts';
 import { describeLabel } from './labels.ts';
+import { writeMembers } from './members.ts';
 import { shareOf, writeStretch } from './shard.ts';
 import { readReceipt, receiptedStretches, stagedOutput, stageFile } from './staging.ts';
 import { sharesOf, type Stretch } from './stretches.ts';
@@ -41,15 +43,21 @@ export async function unfinished(stretches: Stretch[], staging: string, job: Job
   return stretches.filter((stretch) => !whole.has(stretch));
 }
 
+function taskFor(plan: Plan, stretch: Stretch, staging: string): TaskCall<void> {
+  const { assignment, encoder, sources } = plan;
+  const { number, start, end } = stretch;
+  if ('encodeMembers' in encoder) {
+    const [{ names }, { rowsPerRecord }] = [assignment, encoder];
+    return writeMembers({ staging, number, names, sources, rowsPerRecord, encode: encoder.encodeMembers(start, end) });
+  }
+  const lists = sharesOf(assignment, stretch);
+  const shares = lists.map(([split, records]) => shareOf(split, records, plan));
+  return writeStretch({ staging, number, shares, encode: encoder.encode(lists.map(([, records]) => records)) });
+}
+
 export async function writeStretches(plan: Plan, stretches: Stretch[], staging: string, job: Job): Promise<void> {
-  const { assignment, encoder } = plan;
   function* calls(): Generator<TaskCall<void>> {
-    for (const stretch of stretches) {
-      const lists = sharesOf(assignment, stretch);
-      const shares = lists.map(([split, records]) => shareOf(split, records, plan));
-      const encode = encoder.encode(lists.map(([, records]) => records));
-      yield writeStretch({ staging, number: stretch.number, shares, encode });
-    }
+    for (const stretch of stretches) yield taskFor(plan, stretch, staging);
   }
   const total = plan.stretches.length;
   let done = total - stretches.length;
@@ -79,7 +87,7 @@ async function stagedShards({ stretches }: Plan, staging: string): Promise<Shard
   return shards;
 }
 
-async function stageTables({ tables }: Encoder, staging: string): Promise<StoredFile[]> {
+async function stageTables({ tables }: Scheme, staging: string): Promise<StoredFile[]> {
   if (!tables) return [];
   const { encodeParquet } = await import('../../../formats/parquet/write.ts');
   return Object.entries(tables).map(([name, table]) =>
@@ -105,7 +113,7 @@ export async function completeBundle(
     generator: GENERATOR,
     kind: dataset.kind,
     recipe: provenance.recipe,
-    source: { ...provenance.source, records: dataset.length, noun: dataset.noun },
+    source: { ...provenance.source, records: sized(dataset).length, noun: sized(dataset).noun },
     inputs: provenance.inputs,
     rowsPerRecord: encoder.rowsPerRecord,
     tensors: plan.tensors,

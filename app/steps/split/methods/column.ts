@@ -1,8 +1,8 @@
 import { type Assignment, DROPPED } from '../../../dataset/assignment.ts';
 import { asCategories, type CategoryColumn } from '../../../dataset/column.ts';
+import type { Description } from '../../../dataset/dataset.ts';
 import { InputError, UsageError } from '../../../runtime/errors.ts';
 import { counted, listed } from '../../../runtime/wording.ts';
-import type { Description } from '../../../dataset/dataset.ts';
 import { splitsGuessed } from '../fileSplits.ts';
 import type { SplitContext } from '../options.ts';
 import { columnNamed, poseProblem } from '../problem/pose.ts';
@@ -134,7 +134,7 @@ export async function asGiven(context: SplitContext): Promise<Outcome> {
     if (part === DROPPED) drop(placement, record, 'unassigned');
     else placement.split[record] = part;
   });
-  const sizes = countParts(placement.split, names.length);
+  const sizes = countParts(placement.split, names.length, context.dataset.members?.counts);
   const kept = sizes.reduce((sum, size) => sum + size);
   if (sizes.includes(kept)) warnings.push(`Only one split has records in ${where}. Check that it is the right one.`);
   return {

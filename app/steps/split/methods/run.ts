@@ -12,17 +12,18 @@ import {
   methodOf,
   type SplitContext,
 } from '../options.ts';
-import { cleaned } from './clean.ts';
-import { namesIn } from '../problem/jointColumn.ts';
 import { checkScreenColumn, groupingName } from '../problem/grouping.ts';
+import { namesIn } from '../problem/jointColumn.ts';
 import { columnNamed, kinshipOf, poseProblem } from '../problem/pose.ts';
 import { isPinned, type Problem } from '../problem/problem.ts';
 import { targetsOf } from '../problem/targets.ts';
 import { withTraits } from '../problem/traits.ts';
 import { butinaSimilarity, clustersOf } from './butina.ts';
 import { byColumns, keepingWhole } from './byGroups.ts';
+import { byMembers } from './byMembers.ts';
 import { asDeepChem, byScaffolds } from './byScaffolds.ts';
 import { byBlocks, bySimilarity } from './bySimilarity.ts';
+import { cleaned } from './clean.ts';
 import { asGiven } from './column.ts';
 import { orderKeys } from './dates.ts';
 import type { Outcome, Result } from './outcome.ts';
@@ -146,7 +147,9 @@ export async function runMethod(context: SplitContext): Promise<Outcome> {
   if (!start.split.some((part) => part !== DROPPED)) return { names, shares, placement: start, description: '' };
 
   const { problem, clause, warning } = await represented(context, posed);
-  const { how, obstacle, grouped, warnings = [], ...result } = await runners[method](context, problem);
+  const { members } = context.dataset;
+  const running = members ? byMembers(context, problem, members) : runners[method](context, problem);
+  const { how, obstacle, grouped, warnings = [], ...result } = await running;
   if (warning) warnings.push(warning);
   if (options.groupBy && !grouped) {
     warnings.push(

@@ -77,9 +77,9 @@ async function matching(
  * The splits whose pins all but reach their size. They get no other record, so that a fixed test set stays exactly
  * as it is. The largest split always stays open.
  */
-export function fullSplits(split: Uint8Array, shares: number[]): boolean[] {
-  const counts = countParts(split, DROPPED + 1);
-  const kept = split.length - counts[DROPPED];
+export function fullSplits(split: Uint8Array, shares: number[], members?: Uint32Array): boolean[] {
+  const counts = countParts(split, DROPPED, members);
+  const kept = counts.reduce((sum, count) => sum + count);
   const room = shares.map((share, part) => share * kept - counts[part]);
   const most = Math.max(...shares);
   const largest = shares.reduce(

@@ -45,7 +45,7 @@ export async function poseProblem(context: SplitContext, targets: Targets): Prom
     ...(await kinshipOf(context)),
     seed: recipe.split.seed ?? DEFAULT_SEED,
     start,
-    full: fullSplits(start.split, targets.shares),
+    full: fullSplits(start.split, targets.shares, context.dataset.members?.counts),
     labels: await classesNamed(context, labelsToBalance(context)),
   };
 }

@@ -56,10 +56,10 @@ export function apportion(total: number, shares: readonly number[]): number[] {
   return counts;
 }
 
-/** The number of records in each split. */
-export function countParts(split: Uint8Array, parts: number): number[] {
+/** The number of records in each split or, given the members of each, of those. */
+export function countParts(split: Uint8Array, parts: number, members?: Uint32Array): number[] {
   const counts = new Uint32Array(256);
-  for (let record = 0; record < split.length; record++) counts[split[record]]++;
+  for (let record = 0; record < split.length; record++) counts[split[record]] += members ? members[record] : 1;
   return Array.from(counts.subarray(0, parts));
 }
 

@@ -4,9 +4,10 @@ import type { Region } from '../../../../formats/sam/region.ts';
 import { InputError } from '../../../../runtime/errors.ts';
 import type { Job } from '../../../../runtime/job.ts';
 import { findNaming } from '../../neighbours/templates.ts';
-import { buildCatalogue, type Planned } from '../../source/catalogue.ts';
+import { buildCatalogue } from '../../source/catalogue.ts';
 import type { Excerpt } from '../../source/excerpt.ts';
 import { createFieldStore } from '../../source/fields.ts';
+import type { Planned } from '../../source/scan.ts';
 import { selectionOf } from '../../source/selection.ts';
 import { type Browsed, CRAM_COST, type IndexedFiles, withIndexed } from './files.ts';
 
@@ -24,7 +25,7 @@ async function plansFor({ stacked }: IndexedFiles, region: Region, job: Job): Pr
       if ((bytes += segment.size * (file.format === 'CRAM' ? 2 * CRAM_COST : 1)) <= MOST_BYTES) continue;
       throw new InputError('Too many reads lie here to draw from an index.', 'Zoom in, or split the region in view.');
     }
-    if (segments.length > 0) file.naming ??= await findNaming(file, segments, region, job);
+    if (segments.length > 0) file.naming ??= await findNaming(file, segments, { region }, job);
     plans.push({ file, segments, size: 0 });
   }
   return plans;
