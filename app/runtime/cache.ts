@@ -8,6 +8,10 @@ import { sha256 } from './hash.ts';
 const DEFAULT_LIMIT = 4 * 2 ** 30;
 const CHECKSUM_LENGTH = 64;
 
+/** Measuring the cache looks at every entry, so after a thread's first write it waits for this share of the limit. */
+const SLACK = 1 / 256;
+const writtenSinceCheck = new Map<string | undefined, number>();
+
 export function defaultCacheFolder(): string {
   return process.env.ALIQUOT_CACHE || envPaths('aliquot', { suffix: '' }).cache;
 }
@@ -54,7 +58,10 @@ export class Cache {
       const body = serialize(value);
       if (body.length > this.limit) return;
       await writeAtomically(path, [sha256(body), body]);
-      await this.shrinkTo(this.limit);
+      const unchecked = (writtenSinceCheck.get(this.folder) ?? Infinity) + body.length;
+      const isDue = unchecked > this.limit * SLACK;
+      writtenSinceCheck.set(this.folder, isDue ? 0 : unchecked);
+      if (isDue) await this.shrinkTo(this.limit);
     } catch {
       this.notify(`The cache in ${this.folder} cannot be written. Set ALIQUOT_CACHE to another folder.`);
     }

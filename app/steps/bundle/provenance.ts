@@ -4,7 +4,7 @@ import type { Basis } from '../../dataset/kind.ts';
 import { mapPaths, pathsIn } from '../../dataset/paths.ts';
 import { sourcePaths } from '../../dataset/several/names.ts';
 import { fewAtATime } from '../../runtime/fewAtATime.ts';
-import { fileChecksum, fileStamp, learnChecksum } from '../../runtime/files/checksum.ts';
+import { fileChecksum, fileStamp, knownChecksum, learnChecksum } from '../../runtime/files/checksum.ts';
 import { bytesAt, filesAt } from '../../runtime/files/folder.ts';
 import { checkSource } from '../../runtime/files/input.ts';
 import type { Job } from '../../runtime/job.ts';
@@ -17,9 +17,12 @@ import { settledRecipe } from './settle.ts';
 /** Some disks keep times in whole seconds or two, so a file that is this new can change again and keep its stamp. */
 const SETTLING_MS = 2000;
 
+/** A smaller file is hashed as quickly as the cache is read. */
+const WORTH_CACHING = 2 ** 20;
+
 const checksumOf = defineTask('bundle.checksum', async (path: string, job) => {
   const isNew = filesAt(path).some(({ stats }) => Date.now() - stats.ctimeMs < SETTLING_MS);
-  if (isNew) return fileChecksum(path, job);
+  if (isNew || bytesAt(path) < WORTH_CACHING) return fileChecksum(path, job);
   return job.cache.remember(['file checksum', path, await fileStamp(path)], () => fileChecksum(path, job));
 });
 
@@ -28,7 +31,8 @@ const checksums = new Stages();
 export async function describeInput(path: string, job: Job): Promise<InputFile> {
   checkSource(path);
   const stamp = await fileStamp(path);
-  const sha256 = await checksums.get(path, stamp, job, (own) => own.run(checksumOf(path)));
+  const sha256 =
+    knownChecksum(path, stamp) ?? (await checksums.get(path, stamp, job, (own) => own.run(checksumOf(path))));
   learnChecksum(path, stamp, sha256);
   return { name: basename(path), bytes: bytesAt(path), sha256 };
 }
