@@ -5,6 +5,8 @@ import { InputError } from '../../runtime/errors.ts';
 
 /** With fewer values than this, counts could run in order by chance. */
 const FEWEST_SERIALS = 5;
+/** Tables that are joined number their rows again in each. A cycle of classes or wells starts again sooner. */
+const SHORTEST_MEAN_RUN = 25;
 const YEARS = { first: 1900, last: 2050 };
 
 export function isEmpty(column: Column): boolean {
@@ -30,6 +32,13 @@ function holdsResults(column: Column): boolean {
   return values.every((value) => Math.abs(value) <= 1) && new Set(values).size > 1 && values.length > 2;
 }
 
+/** Whether values count up by one, and start again from the first now and then. */
+function countsInRuns(values: Float64Array): boolean {
+  const runs = values.filter((value) => value === values[0]).length;
+  const counts = values.every((value, i) => value === values[0] || value === values[i - 1] + 1);
+  return counts && runs > 1 && (values[0] === 0 || values[0] === 1) && values.length >= SHORTEST_MEAN_RUN * runs;
+}
+
 /** What a column's values show it to be, if not a measurement. */
 function disguiseOf({ name, leading }: Candidate, column: Column): string | undefined {
   const values = namesOutcome(name) ? undefined : wholeNumbers(column);
@@ -37,6 +46,7 @@ function disguiseOf({ name, leading }: Candidate, column: Column): string | unde
   const sorted = values.slice().sort();
   const [least, most] = [sorted[0], sorted[sorted.length - 1]];
   if (least >= YEARS.first && most <= YEARS.last) return 'years';
+  if (countsInRuns(values)) return 'row numbers or ids';
   if (least < 0 || sorted.some((value, i) => value === sorted[i - 1])) return undefined;
   const gapless = values.length >= FEWEST_SERIALS && most - least === values.length - 1;
   const rising = values.length >= 2 * FEWEST_SERIALS && values.every((value, i) => value === sorted[i]);
