@@ -1,9 +1,10 @@
 """Some contigs, a sample, and everything streamed, against pysam."""
 
-import importlib.util
 import json
 import random
 import shutil
+import subprocess
+import sys
 from collections import Counter, defaultdict
 
 import numpy as np
@@ -160,9 +161,9 @@ def test_blocks_of_several_files_make_a_bundle_of_reads(aliquot, export, genome,
     assert manifest["dropped"] == len(reads) - len(kept)
     assert "only their names" in manifest["verdict"]["unchecked"][1]
     assert aliquot("verify", bundle)["ok"]
-    spec = importlib.util.spec_from_file_location("load", bundle / "load.py")
-    spec.loader.exec_module(load := importlib.util.module_from_spec(spec))
-    assert len(load.open_bundle(bundle)["test"]) == fates.count("test") == manifest["splits"]["test"]["records"]
+    loading = [sys.executable, "-c", "from load import open_bundle; print(len(open_bundle('.')['test']))"]
+    loaded = int(subprocess.check_output(loading, cwd=bundle))
+    assert loaded == fates.count("test") == manifest["splits"]["test"]["records"]
 
 
 def test_contigs_go_to_indexed_bams_in_folds_that_share_out_the_reads(aliquot, export, genome, tmp_path):
