@@ -8,6 +8,7 @@
     train.loader(64, shuffle=True)              # a PyTorch DataLoader
     train.table()                               # ids, text and metadata, in pandas
     train.anndata()
+    open_bundle("path/to/bundle").var()         # for cells, the genes' annotations
 
 In a batch, sparse rows are dense, ragged rows are padded with zeros to the longest, and ragged graphs are joined into
 one as PyTorch Geometric does it, with `batch` and `ptr`.
@@ -33,6 +34,7 @@ Json: TypeAlias = dict[str, Any]
 Rows: TypeAlias = int | np.integer[Any] | slice | Sequence[int] | Array
 
 _LABEL_TENSORS = ("y", "y_mask", "y_bound")
+_VAR = "var.parquet"
 _DTYPES = {"BOOL": "?", "U8": "u1", "F16": "<f2", "I32": "<i4", "F32": "<f4", "I64": "<i8"}
 
 
@@ -125,6 +127,7 @@ class Split:
     tensors: list[Json]
     shards: list[Json]
     starts: Array
+    var_path: Path | None = None
 
     def __repr__(self) -> str:
         return f"<Split of {len(self):,} rows: {', '.join(tensor['name'] for tensor in self.tensors)}>"
@@ -211,10 +214,10 @@ class Split:
             if len(tensor["shape"]) == 1 and tensor["shape"][0] is not None and tensor["name"] not in _LABEL_TENSORS
         }
         main = _look_up(matrices, x or next(iter(matrices), "counts"), "matrix")
-        obs = self.table()
-        obs.index = obs.pop("id").fillna("").astype(str).rename(None)
-        data = anndata.AnnData(self._matrix(main), obs=obs)
-        if "names" in main:
+        data = anndata.AnnData(self._matrix(main), obs=_named_by_id(self.table()))
+        if main["name"] == "counts" and self.var_path:
+            data.var = _read_var(self.var_path)
+        elif "names" in main:
             data.var_names = main["names"]
         for name, tensor in matrices.items():
             if name.startswith("obsm."):
@@ -304,7 +307,7 @@ class Bundle(Mapping[str, Split]):
         """Several splits as one, in the order given."""
         shards = [shard for name in names for shard in _look_up(self.manifest["splits"], name, "split")["shards"]]
         starts = np.cumsum([0, *(shard["rows"] for shard in shards)])
-        return Split(self.path, self.manifest["tensors"], shards, starts)
+        return Split(self.path, self.manifest["tensors"], shards, starts, self._var_path())
 
     def hold_out(self, fold: str) -> tuple[Split, Split]:
         """All the other folds as one, and this one."""
@@ -314,6 +317,17 @@ class Bundle(Mapping[str, Split]):
         """What the tensor's last axis or, for tokens, its values stand for: bases, genes, labels, a vocabulary."""
         return list(_look_up(self.tensors, tensor, "tensor").get("names", []))
 
+    def var(self) -> Any:
+        """A pandas DataFrame with a row for each gene of `counts`, by name. A bundle that kept no `var` has the names."""
+        import pandas as pd
+
+        path = self._var_path()
+        return _read_var(path) if path else pd.DataFrame(index=self.names("counts"))
+
+    def _var_path(self) -> Path | None:
+        kept = any(file["path"] == _VAR for file in self.manifest["files"])
+        return self.path / _VAR if kept else None
+
     def class_weights(self, label: str | None = None, held_out: str | None = None) -> Array:
         """Balanced weights of a label's classes (by default the first label's), fitted without the held-out data."""
         described = _look_up(self.labels, label or next(iter(self.labels), ""), "label")
@@ -321,6 +335,17 @@ class Bundle(Mapping[str, Split]):
             raise ValueError(f"{described['name']} has no classes. Its mean and std are in bundle.labels.")
         fit = _look_up(described.get("heldOut", {}), held_out, "fold") if held_out else described
         return np.array(fit["classWeights"], np.float32)
+
+
+def _read_var(path: Path) -> Any:
+    import pandas as pd
+
+    return _named_by_id(pd.read_parquet(path))
+
+
+def _named_by_id(table: Any) -> Any:
+    table.index = table.pop("id").fillna("").astype(str).rename(None)
+    return table
 
 
 def _look_up(known: Mapping[str, Json], name: str, noun: str) -> Json:

@@ -11,10 +11,10 @@ def every_form(tmp_path_factory):
 
 @pytest.fixture
 def export(aliquot, tmp_path):
-    """Exports a file, and gives the path of the result."""
+    """Exports files with some flags, and gives the path of the result."""
 
-    def run(source, *flags, out="out"):
-        aliquot("export", source, "--out", tmp_path / out, "--threads", 1, *flags)
+    def run(*arguments, out="out"):
+        aliquot("export", *arguments, "--out", tmp_path / out, "--threads", 1)
         return tmp_path / out
 
     return run

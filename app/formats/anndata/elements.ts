@@ -17,6 +17,7 @@ const versions = {
   dict: '0.1.0',
   csr_matrix: '0.1.0',
   csc_matrix: '0.1.0',
+  'nullable-boolean': '0.1.0',
   dataframe: '0.2.0',
   categorical: '0.2.0',
   array: '0.2.0',

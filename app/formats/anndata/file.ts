@@ -33,18 +33,6 @@ export class H5adFile {
     return (await H5adFile.opener([origin]))(origin);
   }
 
-  get format(): string {
-    return this.origin.format;
-  }
-
-  get modality(): string | undefined {
-    return this.origin.modality;
-  }
-
-  get warnings(): string[] {
-    return this.origin.warnings;
-  }
-
   /** For a folder this takes a look at each of its files. */
   get bytes(): number {
     return this.tree.bytes();

@@ -6,11 +6,21 @@ import {
   type H5Array,
   type H5Node,
   Malformed,
+  once,
   read,
   textAttribute,
   textsAttribute,
+  type ValueType,
 } from '../hdf5/tree.ts';
 import { encodingOf } from './elements.ts';
+
+/** How a column is stored. */
+export interface Storage {
+  /** Of its values or, if it has categories, of those. */
+  type: ValueType;
+  /** Stands for its categories, if their order means something. */
+  order?: string;
+}
 
 /** One column of a data frame. */
 export interface Series {
@@ -18,6 +28,7 @@ export interface Series {
   length: number;
   /** The given rows, which ascend, or all of them. */
   read(rows?: Uint32Array): Column;
+  storage(): Storage;
 }
 
 export interface Frame {
@@ -34,13 +45,11 @@ const BOOLEANS = ['False', 'True'];
 
 export function frameOf(node: H5Node | undefined, path: string): Frame {
   if (!node || encodingOf(node) !== 'dataframe') throw new Malformed(`${path} is not a data frame`);
-  const index = seriesOf(find(node, textAttribute(node, '_index') ?? '_index'));
-  if (!index) throw new Malformed(`${path} has no index`);
+  const index = indexOf(node, path);
   const series = new Map<string, Series>();
   const skipped = [];
   for (const name of textsAttribute(node, 'column-order')) {
-    // A slash in a column's name made earlier releases of anndata nest it in groups.
-    const member = find(node, ...name.split('/').filter(Boolean));
+    const member = memberOf(node, name);
     if (!member) throw new Malformed(`${path} lists a column "${name}" that it does not hold`);
     const found = seriesOf(member);
     if (found && found.length !== index.length) {
@@ -58,7 +67,24 @@ export function frameOf(node: H5Node | undefined, path: string): Frame {
   };
 }
 
-function textsOf(column: Column): string[] {
+export function indexOf(frame: H5Node | undefined, path: string): Series {
+  const index = frame && seriesOf(find(frame, textAttribute(frame, '_index') ?? '_index'));
+  if (!index) throw new Malformed(`${path} has no index`);
+  return index;
+}
+
+/** Finds columns of a frame that is known to be sound, without opening the others. */
+export function seriesIn(frame: H5Node | undefined): (name: string) => Series | undefined {
+  const listed = new Set(frame && textsAttribute(frame, 'column-order'));
+  return (name) => (listed.has(name) ? seriesOf(memberOf(frame, name)) : undefined);
+}
+
+/** A slash in a column's name made earlier releases of anndata nest it in groups. */
+function memberOf(frame: H5Node | undefined, name: string): H5Node | undefined {
+  return find(frame, ...name.split('/').filter(Boolean));
+}
+
+export function textsOf(column: Column): string[] {
   if (column.type === 'category') return Array.from(column.codes, (code) => column.categories[code] ?? '');
   return column.type === 'text' ? column.values : Array.from(column.values, String);
 }
@@ -96,17 +122,27 @@ function plainSeries(values: H5Array, mask?: H5Array): Series {
     if (type === 'number') return { type, values: masked(readNumbers(array), NaN), integer };
     return { type, codes: masked(readCodes(array), -1), categories: BOOLEANS };
   }
-  return { type, length: values.shape[0], read: readColumn };
+  return { type, length: values.shape[0], read: readColumn, storage: () => ({ type: values.type }) };
 }
 
 function categoricalSeries(group: H5Node): Series {
   const array = arrayIn(group, 'codes');
   if (array.shape.length !== 1) throw new Malformed(`${array.path} is not a list`);
-  let categories: string[] | undefined;
+  const names = once(() => {
+    const series = seriesOf(find(group, 'categories'));
+    if (!series) throw new Malformed(`the categories of ${group.path} are missing`);
+    return series;
+  });
+  const readCategories = once(() => textsOf(names().read()));
+  function storage(): Storage {
+    const { ordered } = group.attributes;
+    const order =
+      ordered && ordered.type !== 'string' && readNumbers(ordered)[0] ? JSON.stringify(readCategories()) : undefined;
+    return { type: names().storage().type, order };
+  }
   function readColumn(rows?: Uint32Array): Column {
-    const names = seriesOf(find(group, 'categories'));
-    if (!names) throw new Malformed(`the categories of ${group.path} are missing`);
-    const { length } = (categories ??= textsOf(names.read()));
+    const categories = readCategories();
+    const { length } = categories;
     const codes = readCodes(chosen(array, rows));
     for (let row = 0; row < codes.length; row++) {
       if (codes[row] >= -1 && codes[row] < length) continue;
@@ -114,5 +150,5 @@ function categoricalSeries(group: H5Node): Series {
     }
     return { type: 'category', codes, categories };
   }
-  return { type: 'category', length: array.shape[0], read: readColumn };
+  return { type: 'category', length: array.shape[0], read: readColumn, storage };
 }

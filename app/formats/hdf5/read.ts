@@ -1,8 +1,9 @@
-import type { Metadata } from 'h5wasm';
 import { realpathSync, statSync } from 'node:fs';
+import type { Metadata } from 'h5wasm';
 import { formatBytes } from '../../runtime/wording.ts';
 import { decode, typeClass, valueTypeOf } from './decode.ts';
 import type { Library } from './library.ts';
+import { readTexts } from './texts.ts';
 import {
   arrayOf,
   type Attributes,
@@ -10,6 +11,7 @@ import {
   type H5Array,
   type H5Node,
   Malformed,
+  once,
   type OpenTree,
   product,
   REWRITE,
@@ -22,9 +24,13 @@ const MOST_INFLATION = 5000;
 const ALWAYS_PLAUSIBLE_BYTES = 2 ** 26;
 /** Links can form a cycle. */
 const MOST_DEPTH = 32;
+/** From this many on, strings are worth reading without the library. */
+const MANY_TEXTS = 64;
 
 interface Handle extends Library {
   id: bigint;
+  /** Its path, with no symbolic link. */
+  target: string;
   bytes: number;
 }
 
@@ -42,7 +48,7 @@ export function openHdf5(library: Library, path: string): OpenTree {
     }
   };
   try {
-    return { root: openNode({ ...library, id, bytes }, '/', 0), bytes: () => bytes, close };
+    return { root: openNode({ ...library, id, target, bytes }, '/', 0), bytes: () => bytes, close };
   } catch (error) {
     close();
     throw error;
@@ -156,12 +162,18 @@ function fieldOf(
     });
   }
 
-  const lend: H5Array['lend'] = (start, end, use) =>
-    lendSlab(
+  const isTextList = metadata.type === typeClass.string && metadata.vlen && shape.length === 1;
+  const header = once(() => call(path, () => h5.create_object_reference(id, path)));
+  const lend: H5Array['lend'] = (start, end, use) => {
+    const many = isTextList && start >= 0 && end - start >= MANY_TEXTS && end <= shape[0];
+    const texts = many && readTexts(file.target, header(), start, end);
+    if (texts) return use(texts);
+    return lendSlab(
       shape.map((_, axis) => (axis === 0 ? start : 0)),
       shape.map((length, axis) => (axis === 0 ? end - start : length)),
       use,
     );
+  };
   const column: H5Array['column'] = (start, end, index) =>
     lendSlab([start, index], [end - start, 1], (values) => values.slice());
   const array: H5Array = { node: 'array', path, attributes: {}, type, shape: [...shape, ...inner], lend };

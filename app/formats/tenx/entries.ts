@@ -1,12 +1,12 @@
-import { appendFileSync, closeSync, openSync, rmSync } from 'node:fs';
+import { appendFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { inTemporaryFolder } from '../../runtime/files/temporary.ts';
 import type { Job } from '../../runtime/job.ts';
 import { offsetsArray } from '../anndata/elements.ts';
-import { readWords } from '../anndata/matrix/place.ts';
+import { spilled } from '../anndata/matrix/place.ts';
 import { transpose } from '../anndata/matrix/transpose.ts';
 import { BLOCK_VALUES } from '../hdf5/slices.ts';
-import { arrayTypes, type H5Array } from '../hdf5/tree.ts';
+import type { H5Array } from '../hdf5/tree.ts';
 import type { TenxMatrix } from './annData.ts';
 
 export const PURPOSE = 'hold a copy of the matrix';
@@ -73,18 +73,4 @@ export class Entries {
     }
     this.held = 0;
   }
-}
-
-function spilled(file: string, type: 'int32' | 'float32', offset: number, length: number): H5Array {
-  const lend: H5Array['lend'] = (start, end, use) => {
-    const values = new arrayTypes[type](end - start);
-    const descriptor = openSync(file, 'r');
-    try {
-      readWords(descriptor, values, offset + start);
-    } finally {
-      closeSync(descriptor);
-    }
-    return use(values);
-  };
-  return { node: 'array', path: file, attributes: {}, type, shape: [length], lend };
 }

@@ -1,17 +1,19 @@
 import type { Json } from '../../dataset/dataset.ts';
 import { dtypeBytes, type Encoder, type TensorSchema } from '../../dataset/encoder.ts';
 import { flagOf } from '../../dataset/optionText.ts';
-import { dealOf, lowerBound, readSparse } from '../../formats/anndata/matrix/rows.ts';
-import type { RowMatrix } from '../../formats/anndata/matrix/store.ts';
+import { lowerBound } from '../../formats/anndata/matrix/rows.ts';
+import { sparseRows } from '../../formats/anndata/stack/matrices.ts';
+import type { RowMatrix } from '../../formats/anndata/stack/store.ts';
 import { InputError, UsageError } from '../../runtime/errors.ts';
 import { sha256 } from '../../runtime/hash.ts';
 import { counted, formatCount, listed } from '../../runtime/wording.ts';
 import type { CellContext } from './dataset.ts';
 import { embeddingWarnings } from './encoding/embeddings.ts';
 import { encodeCells, type TensorPlan } from './encoding/encode.ts';
-import { nonFiniteGenes, scaleOf, variableGenes } from './encoding/variable.ts';
+import { describeValues } from './encoding/values.ts';
+import { nonFiniteGenes, variableGenes } from './encoding/variable.ts';
 import type { MatrixInfo } from './source/contents.ts';
-import { findGenes } from './source/genes.ts';
+import { findGenes, varTable } from './source/genes.ts';
 
 /** The cells to fit on, and all that are to be encoded. Both ascend. */
 interface Cells {
@@ -27,7 +29,7 @@ interface Part {
   warnings: string[];
 }
 
-/** Cells that are read to see how dense a matrix is, and what it holds. */
+/** Cells that are read to see how dense a matrix is. */
 const SAMPLE = 64;
 
 export async function cellEncoder(context: CellContext, cells: Cells): Promise<Encoder> {
@@ -54,6 +56,7 @@ export async function cellEncoder(context: CellContext, cells: Cells): Promise<E
     tensors: parts.map(({ schema }) => schema),
     rowsPerRecord: 1,
     fitted: counts?.fitted ?? {},
+    tables: counts?.tables,
     method: `Each cell was encoded as ${clauses.join(', with ')}.`,
     warnings: [
       ...parts.flatMap(({ warnings }) => warnings),
@@ -63,7 +66,7 @@ export async function cellEncoder(context: CellContext, cells: Cells): Promise<E
       ),
     ],
     bytes: (row) => parts.reduce((sum, part) => sum + part.bytes(row), 0),
-    encode: (lists) => encodeCells({ origin: dataset.origin, plans, lists, table: true }),
+    encode: (lists) => encodeCells({ stack: dataset.stack, plans, lists, columns: dataset.joined.columns }),
   };
 }
 
@@ -86,25 +89,21 @@ async function countsPart(
   context: CellContext,
   info: MatrixInfo,
   cells: Cells,
-): Promise<Part & Pick<Encoder, 'fitted' | 'method'>> {
+): Promise<Part & Pick<Encoder, 'fitted' | 'method' | 'tables'>> {
   const { dataset, recipe } = context;
   const { dtype = 'float32', sparse = false, normalize, log1p } = recipe.encoding;
-  const matrix = await countsOf(context, info);
-  const { columns, fitted, which, warnings = [] } = await chooseGenes(context, matrix, cells);
+  const { matrix, valuesIn } = await countsOf(context, info);
+  const values = describeValues(context, info);
+  const { columns, fitted, which, warnings = [] } = await chooseGenes(context, { matrix, valuesIn }, cells);
   const names = columns ? Array.from(columns, (gene) => dataset.genes[gene]) : dataset.genes;
 
   const step = Math.ceil(dataset.length / SAMPLE);
   const rows = Uint32Array.from({ length: Math.ceil(dataset.length / step) || 0 }, (_, i) => i * step);
-  const [sample] = dataset.matrices.read(matrix.place, (stored) => readSparse(stored, dealOf(rows)));
+  const sample = sparseRows(dataset.reader, matrix, rows);
   const wanted = columns && new Set(columns);
   const kept = wanted ? sample.indices.filter((gene) => wanted.has(gene)).length : sample.indices.length;
-  const share = kept / (rows.reduce((sum, row) => sum + matrix.valuesIn(row), 0) || 1);
+  const share = kept / (rows.reduce((sum, row) => sum + valuesIn(row), 0) || 1);
 
-  if ((normalize || log1p) && scaleOf(sample.data) === 'logarithms') {
-    warnings.push(
-      `${info.name} holds small fractions, so it may be logged already. If so, choose counts with --layer.`,
-    );
-  }
   if ((recipe.encoding.variableGenes ?? 0) > info.width && names.length === info.width) {
     warnings.push(`${dataset.name} has only ${counted(info.width, 'gene')}, so all are kept.`);
   }
@@ -112,13 +111,19 @@ async function countsPart(
     normalize && `scaled to a total of ${formatCount(normalize)} over all genes`,
     log1p && 'transformed by log(1 + x)',
   ].filter(Boolean);
-  const method = `its values in ${info.keys.join('/')} for ${which}${steps.length > 0 ? `, ${steps.join(' and ')}` : ''}`;
-  const plan = { name: 'counts', place: matrix.place, normalize, log1p, columns, dtype, sparse };
-  return { ...partOf(plan, names.length, (row) => share * matrix.valuesIn(row), names), fitted, method, warnings };
+  const method = `its values in ${info.keys.join('/')}${values.aside} for ${which}${steps.length > 0 ? `, ${steps.join(' and ')}` : ''}`;
+  const plan = { name: 'counts', matrix, normalize, log1p, columns, dtype, sparse };
+  return {
+    ...partOf(plan, names.length, (row) => share * valuesIn(row), names),
+    fitted,
+    method,
+    tables: { var: varTable(dataset, names, columns) },
+    warnings: [...values.warnings, ...warnings],
+  };
 }
 
-export function countsOf(context: CellContext, { keys }: MatrixInfo): Promise<RowMatrix> {
-  return context.stage('cells counts', null, ({ dataset, job }) => dataset.matrices.measured(keys, job));
+export function countsOf(context: CellContext, info: MatrixInfo): Promise<RowMatrix> {
+  return context.stage('cells counts', null, ({ dataset, job }) => dataset.matrices.measured(info, job));
 }
 
 function digest(rows: Uint32Array): string {
@@ -173,15 +178,13 @@ function chosenObsm({ dataset, recipe }: CellContext): MatrixInfo[] {
   return dataset.obsm.filter(({ name }) => wanted.includes(name));
 }
 
-async function obsmPart(
-  { dataset, recipe, job }: CellContext,
-  { name, keys, layout, width, frame }: MatrixInfo,
-): Promise<Part> {
-  const { place, valuesIn } = await dataset.matrices.measured(keys, job);
+async function obsmPart({ dataset, recipe, job }: CellContext, info: MatrixInfo): Promise<Part> {
+  const { name, layout, width, frame } = info;
+  const { matrix, valuesIn } = await dataset.matrices.measured(info, job);
   const sparse = Boolean(recipe.encoding.sparse) && layout !== 'dense';
   const others = frame?.others ?? [];
   return {
-    ...partOf({ name: `obsm.${name}`, place, dtype: 'float32', sparse }, width, valuesIn, frame?.names),
+    ...partOf({ name: `obsm.${name}`, matrix, dtype: 'float32', sparse }, width, valuesIn, frame?.names),
     warnings: others.length > 0 ? [`obsm.${name} leaves out the columns that hold no numbers: ${listed(others)}.`] : [],
   };
 }

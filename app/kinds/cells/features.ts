@@ -14,13 +14,13 @@ export async function cellFeatures(context: CellContext, rows: Uint32Array): Pro
   const { dataset, job } = context;
   if (!dataset.counts)
     throw new InputError(`${dataset.name} has no X to draw a map from.`, 'Choose a layer, if it has one.');
-  const matrix = await countsOf(context, dataset.counts);
+  const counts = await countsOf(context, dataset.counts);
   const { sorted, places } = ascending(rows);
-  const { columns, scale, unusable } = await variableGenes(dataset, matrix, { rows: sorted, count: MAP_GENES }, job);
+  const { columns, scale, unusable } = await variableGenes(dataset, counts, { rows: sorted, count: MAP_GENES }, job);
   const steps = scale === 'counts' ? { normalize: USUAL_TOTAL, log1p: true } : {};
   const plan: TensorPlan = {
     name: 'map',
-    place: matrix.place,
+    matrix: counts.matrix,
     finite: true,
     columns,
     dtype: 'float32',
@@ -30,8 +30,8 @@ export async function cellFeatures(context: CellContext, rows: Uint32Array): Pro
 
   const dimensions = columns.length;
   const read = new Float32Array(sorted.length * dimensions);
-  const calls = Array.from(blocksOf(sorted, matrix.valuesIn), (block) =>
-    encodeCells({ origin: dataset.origin, plans: [plan], lists: [block], table: false }),
+  const calls = Array.from(blocksOf(sorted, counts.valuesIn), (block) =>
+    encodeCells({ stack: dataset.stack, plans: [plan], lists: [block] }),
   );
   let filled = 0;
   for await (const [{ tensors }] of job.map(calls)) {

@@ -133,6 +133,7 @@ describe('values that are not finite', () => {
       const { tensors, warnings } = await cells.encoder(context, { train: rowRange(0, 3), kept: rowRange(0, 4) });
       expect(tensors[0].names).toEqual(['C', 'D']);
       expect(warnings).toEqual([
+        expect.stringContaining('X looks scaled'),
         expect.stringMatching(/in train.*: A and B\.$/),
         expect.stringMatching(/outside train.*: C\.$/),
       ]);

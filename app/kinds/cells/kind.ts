@@ -1,14 +1,13 @@
 import { columnValues, type Value } from '../../dataset/column.ts';
 import type { KindDefinition } from '../../dataset/definition.ts';
+import { containerOf } from '../../formats/anndata/containers/detect.ts';
 import { type CellDataset, openCells } from './dataset.ts';
 import { cellEncoder } from './encoder.ts';
-import { embeddingWarnings } from './encoding/embeddings.ts';
 import { cellFeatures } from './features.ts';
-import { saveSplits, saveWithSplit } from './native.ts';
+import { nativeWarnings, saveSplits, saveWithSplit } from './native.ts';
 import { type CellRecipe, options } from './options.ts';
 import { cellQueries } from './queries.ts';
 import { cellSimilarity } from './similarity.ts';
-import { holdsCells } from './source/detect.ts';
 
 export interface Particulars {
   /** In the order of `counts`. */
@@ -24,17 +23,13 @@ export const cells = {
   field: 'biology',
   formats: ['h5ad', 'Zarr', 'MuData', '10x'],
   endings: ['.h5ad', '.h5mu', '.h5', '.zarr', '.zarr.zip', '.mtx', '.mtx.gz'],
-  recognises: holdsCells,
+  recognises: (probe) => containerOf(probe) !== undefined,
   open: openCells,
   similarity: cellSimilarity,
   encoder: cellEncoder,
   savings: ['sparse'],
   writeNative: saveSplits,
-  nativeWarnings: ({ dataset }) =>
-    embeddingWarnings(
-      dataset.obsm.map(({ name }) => name),
-      'Fit embeddings again on train alone.',
-    ),
+  nativeWarnings,
   writeH5ad: saveWithSplit,
   features: cellFeatures,
   queries: cellQueries,

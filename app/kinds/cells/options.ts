@@ -10,6 +10,11 @@ export const options = {
   source: {
     layer: z.string().min(1).optional().describe('read this layer, or "raw", in place of X'),
     ...containerOptions,
+    join: z
+      .enum(['inner', 'outer'])
+      .optional()
+      .describe('of several files, keep the genes that all have (inner, the default) or that any has (outer)')
+      .meta({ label: 'Join genes' }),
     inMemory: z
       .boolean()
       .optional()

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { columnOf, noInput } from '../../dataset/queries.ts';
 import { defineQuery } from '../../dataset/request.ts';
-import { dealOf, readSparse } from '../../formats/anndata/matrix/rows.ts';
+import { sparseRows } from '../../formats/anndata/stack/matrices.ts';
 import { InputError } from '../../runtime/errors.ts';
 import type { CellContext } from './dataset.ts';
 import { columnsOf } from './explore/expression.ts';
@@ -72,11 +72,11 @@ export const cellQueries = {
   'cells.profile': defineQuery(
     z.strictObject({ record: place }),
     async (context: CellContext, { record }): Promise<Profile> => {
-      const { name, length, counts, matrices } = context.dataset;
+      const { name, length, counts, reader, matrices } = context.dataset;
       if (!counts || record >= length) throw new InputError(`${name} has no counts for this cell.`);
       const labels = await labelsOf(context);
-      const byRows = await matrices.byRows(counts.keys, context.job);
-      const [{ indices, data }] = matrices.read(byRows, (matrix) => readSparse(matrix, dealOf(Uint32Array.of(record))));
+      const byRows = await matrices.byRows(counts, context.job);
+      const { indices, data } = sparseRows(reader, byRows, Uint32Array.of(record));
       const entries = Array.from(indices, (gene, i) => ({ gene, label: labels[gene], value: data[i] }));
       const detected = entries.filter(({ value }) => value > 0).sort((a, b) => b.value - a.value);
       const total = detected.reduce((sum, { value }) => sum + value, 0);

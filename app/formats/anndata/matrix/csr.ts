@@ -59,7 +59,7 @@ export function isCanonical({ width, indptr, indices }: Csr): boolean {
   return true;
 }
 
-/** Sorts each row, sums repeated entries as SciPy does, and drops those whose index is negative. Reuses the arrays. */
+/** Sorts each row, and sums repeated entries as SciPy does. Reuses the arrays. */
 export function canonical({ width, indptr, indices, data }: Csr): Csr {
   const sums = new Float64Array(width);
   const seenIn = new Int32Array(width).fill(-1);
@@ -68,7 +68,6 @@ export function canonical({ width, indptr, indices, data }: Csr): Csr {
     const first = next;
     for (const end = indptr[row + 1]; i < end; i++) {
       const column = indices[i];
-      if (column < 0) continue;
       if (seenIn[column] !== row) {
         seenIn[column] = row;
         sums[column] = 0;
@@ -88,9 +87,45 @@ export function canonical({ width, indptr, indices, data }: Csr): Csr {
 export function selectColumns(csr: Csr, columns: Int32Array): Csr {
   const placeOf = new Int32Array(csr.width).fill(-1);
   columns.forEach((column, place) => (placeOf[column] = place));
-  const { indices } = csr;
-  for (let i = 0; i < indices.length; i++) indices[i] = placeOf[indices[i]];
-  return canonical({ ...csr, width: columns.length });
+  const { indices, data, ...rest } = renumber(csr, placeOf, columns.length);
+  return { ...rest, indices: indices.slice(), data: data.slice() };
+}
+
+/** Moves each column to its place among `width`, or drops it if that is -1. The result lies in the same arrays. */
+export function renumber({ indptr, indices, data }: Csr, placeOf: Int32Array, width: number): Csr {
+  let sort: ReturnType<typeof rowSorter> | undefined;
+  let next = 0;
+  for (let row = 0, i = 0; row + 1 < indptr.length; row++) {
+    const first = next;
+    let ascends = true;
+    for (let last = -1, end = indptr[row + 1] | 0; i < end; i++) {
+      const place = placeOf[indices[i]];
+      if (place < 0) continue;
+      if (place < last) ascends = false;
+      indices[next] = last = place;
+      data[next++] = data[i];
+    }
+    if (!ascends) (sort ??= rowSorter(width))(indices.subarray(first, next), data.subarray(first, next));
+    indptr[row + 1] = next;
+  }
+  return { width, indptr, indices: indices.subarray(0, next), data: data.subarray(0, next) };
+}
+
+/** Sorts one row by marking its columns in a bitmap, which for a cell's genes is several times faster than comparing. */
+function rowSorter(width: number): (indices: Int32Array, data: Float32Array) => void {
+  const [values, marks] = [new Float32Array(width), new Int32Array((width + 31) >>> 5)];
+  return (indices, data) => {
+    for (let i = 0; i < indices.length; i++) {
+      values[indices[i]] = data[i];
+      marks[indices[i] >>> 5] |= 1 << indices[i];
+    }
+    for (let word = 0, i = 0; i < indices.length; marks[word++] = 0) {
+      for (let bits = marks[word]; bits !== 0; bits &= bits - 1, i++) {
+        indices[i] = 32 * word + 31 - Math.clz32(bits & -bits);
+        data[i] = values[indices[i]];
+      }
+    }
+  };
 }
 
 /** Sets NaN and infinite values to 0, in place, and gives the columns that held any. */

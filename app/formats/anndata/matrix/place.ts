@@ -39,7 +39,7 @@ export function readWords(descriptor: number, words: Int32Array | Float32Array, 
   throw new InputError('A temporary copy of the matrix was cut short.', 'Open the file again.');
 }
 
-function spilled(file: string, type: 'int32' | 'float32', offset: number, length: number): H5Array {
+export function spilled(file: string, type: 'int32' | 'float32', offset: number, length: number): H5Array {
   const lend: H5Array['lend'] = (start, end, use) => {
     const values = new arrayTypes[type](end - start);
     const descriptor = openSync(file, 'r');

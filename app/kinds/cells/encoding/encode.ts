@@ -1,30 +1,29 @@
-import { basename } from 'node:path';
 import { type Column, takeRows } from '../../../dataset/column.ts';
 import type { EncodedRows, Tensor } from '../../../dataset/encoder.ts';
-import { readH5ad } from '../../../formats/anndata/file.ts';
-import { type Frame, frameOf } from '../../../formats/anndata/frame.ts';
 import {
   type Csr,
   log1p,
   normalizeRows,
   selectColumns,
-  stack,
+  stack as stackRows,
   toDense,
   zeroNonFinite,
 } from '../../../formats/anndata/matrix/csr.ts';
-import type { Matrix } from '../../../formats/anndata/matrix/matrix.ts';
-import { matrixAt, type Place } from '../../../formats/anndata/matrix/place.ts';
-import { type Deal, dealOf, lowerBound, partsOf, readDense, readSparse } from '../../../formats/anndata/matrix/rows.ts';
-import type { Origin } from '../../../formats/anndata/origin.ts';
-import { find, product } from '../../../formats/hdf5/tree.ts';
+import { matrixAt } from '../../../formats/anndata/matrix/place.ts';
+import { type Deal, dealOf, lowerBound, partsOf, readDense } from '../../../formats/anndata/matrix/rows.ts';
+import { joinObs, obsIn, type ObsRows, type StackedColumn } from '../../../formats/anndata/stack/frames.ts';
+import { endToEnd, sparseIn, type Stacked } from '../../../formats/anndata/stack/matrices.ts';
+import { dealIn, readStack, type Stack } from '../../../formats/anndata/stack/reader.ts';
+import type { H5Group } from '../../../formats/hdf5/tree.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { HALF_MAX, toHalf } from '../../../runtime/half.ts';
 import { defineTask } from '../../../runtime/task.ts';
+import { varOf } from '../source/contents.ts';
 
-/** How one matrix of the file becomes one tensor. The steps apply in the order of the fields. */
+/** How one matrix becomes one tensor. The steps apply in the order of the fields. */
 export interface TensorPlan {
   name: string;
-  place: Place;
+  matrix: Stacked;
   /** Whether NaN and infinite values count as 0. */
   finite?: boolean;
   normalize?: number;
@@ -40,58 +39,94 @@ const RESERVED = ['index', 'id'];
 /** How many stored values are read at once when the tensor keeps only a part of them. */
 const THINNED_VALUES = 2 ** 22;
 
-export const encodeCells = defineTask(
-  'cells.encode',
-  (
-    { origin, plans, lists, table }: { origin: Origin; plans: TensorPlan[]; lists: Uint32Array[]; table: boolean },
-    job,
-  ) =>
-    readH5ad(origin, (root): EncodedRows[] => {
-      const deal = dealOf(...lists);
-      const tables = table ? tablesOf(frameOf(find(root, 'obs'), 'obs'), deal) : [];
-      const encoded = lists.map((_, list): EncodedRows => ({ tensors: {}, table: tables[list] ?? {} }));
-      for (const plan of plans) {
-        job.check();
-        const genes = plan.place.keys[0] === 'raw' ? ['raw', 'var'] : ['var'];
-        const nameOf = (gene: number) => frameOf(find(root, ...genes), genes.join('/')).names(Uint32Array.of(gene))[0];
-        tensorsOf(matrixAt(root, plan.place), plan, deal, basename(origin.path), nameOf).forEach((tensors, list) =>
-          Object.assign(encoded[list].tensors, tensors),
-        );
-      }
-      return encoded;
-    }),
+interface Work {
+  stack: Stack;
+  plans: TensorPlan[];
+  lists: Uint32Array[];
+  /** The columns of obs, if a table is wanted. */
+  columns?: StackedColumn[];
+}
+
+/** Each file is read once, for its part of the table and of every tensor. */
+export const encodeCells = defineTask('cells.encode', ({ stack, plans, lists, columns }: Work, job) =>
+  readStack(stack, (reader): EncodedRows[] => {
+    const deal = dealOf(...lists);
+    const parts = reader.each(deal.rows, (root, file) => {
+      const own = dealIn(stack, file, deal);
+      const obs = columns ? [obsIn(stack, root, file, columns, own.rows)] : [];
+      const tensors = plans.map((plan) => (job.check(), tensorsOf(root, plan, file, own, stack.origins[file].name)));
+      return { obs, tensors };
+    });
+    const tables =
+      columns &&
+      tablesOf(
+        columns,
+        parts.flatMap(({ obs }) => obs),
+        deal,
+      );
+    return lists.map((_, list) => {
+      const tensors = plans.flatMap((_, plan) => joinTensors(parts.map((part) => part.tensors[plan][list])));
+      return { tensors: Object.fromEntries(tensors), table: tables?.[list] ?? {} };
+    });
+  }),
 );
 
-function tablesOf(obs: Frame, { lists, rows }: Deal): Record<string, Column>[] {
-  const columns: [string, Column][] = [['id', { type: 'text', values: obs.names(rows) }]];
-  for (const { name } of obs.columns)
-    columns.push([RESERVED.includes(name) ? `obs.${name}` : name, obs.column(name).read(rows)]);
+function tablesOf(infos: StackedColumn[], parts: ObsRows[], { lists, rows }: Deal): Record<string, Column>[] {
+  const obs = joinObs(infos, parts);
+  const columns: [string, Column][] = [['id', { type: 'text', values: obs.names }]];
+  infos.forEach(({ name }, i) => columns.push([RESERVED.includes(name) ? `obs.${name}` : name, obs.columns[i]]));
   return lists.map((list) => {
     const places = list.map((row) => lowerBound(rows, row));
     return Object.fromEntries(columns.map(([name, column]) => [name, takeRows(column, places)]));
   });
 }
 
+/** Each file's rows of one matrix, one under another. */
+function joinTensors(parts: Record<string, Tensor>[]): [string, Tensor][] {
+  return Object.entries(parts[0]).map(([name, { dtype, shape }]) => {
+    const arrays = parts.map((part) => part[name].data);
+    const data = dtype === 'int64' ? joinOffsets(arrays as BigInt64Array[]) : endToEnd(arrays);
+    const height = dtype === 'int64' ? data.length : parts.reduce((sum, part) => sum + part[name].shape[0], 0);
+    return [name, { dtype, shape: [height, ...shape.slice(1)], data }];
+  });
+}
+
+function joinOffsets([first, ...others]: BigInt64Array[]): BigInt64Array {
+  let last = first[first.length - 1];
+  const moved = others.map((offsets) => {
+    const start = last;
+    last += offsets[offsets.length - 1];
+    return offsets.subarray(1).map((offset) => start + offset);
+  });
+  return endToEnd([first, ...moved]);
+}
+
+/** For each list, its rows of one file. */
 function tensorsOf(
-  matrix: Matrix,
+  root: H5Group,
   plan: TensorPlan,
+  file: number,
   deal: Deal,
-  file: string,
-  nameOf: (gene: number) => string,
+  fileName: string,
 ): Record<string, Tensor>[] {
-  const { name, dtype } = plan;
-  const where = `${matrix.path} in ${file}`;
+  const { name, dtype, matrix } = plan;
+  const { place, layout, stored, columns: aligned } = matrix.pieces[file];
+  const own = matrixAt(root, place);
+  const where = `${own.path} in ${fileName}`;
+  const nameOf = (gene: number) => varOf(root, place.keys).names(Uint32Array.of(aligned?.indexOf(gene) ?? gene))[0];
   const values = (data: Float32Array, shape: number[]): Tensor => ({ dtype, shape, data: cast(data, dtype, where) });
   const dense = (data: Float32Array, list: number) => ({
     [name]: values(data, [deal.lists[list].length, plan.columns?.length ?? matrix.width]),
   });
-  if (!plan.sparse && !plan.columns && !plan.normalize && !plan.log1p) return readDense(matrix, deal).map(dense);
-  const thinned = plan.columns || matrix.layout === 'dense';
-  const step = thinned ? Math.ceil((THINNED_VALUES * matrix.height) / (product(matrix.data.shape) + 1)) : Infinity;
+  const changed = plan.sparse || plan.columns || aligned || plan.normalize || plan.log1p;
+  if (!changed) return readDense(own, deal).map(dense);
+  const held = layout === 'dense' ? Math.max(stored, own.height * matrix.width) : stored;
+  const step =
+    plan.columns || aligned || layout === 'dense' ? Math.ceil((THINNED_VALUES * own.height) / (held + 1)) : Infinity;
   const parts = Array.from(partsOf(deal, step), (part) =>
-    readSparse(matrix, part).map((csr) => transformed(csr, plan, where, nameOf)),
+    sparseIn(root, matrix, file, part).map((csr) => transformed(csr, plan, where, nameOf)),
   );
-  const lists = deal.lists.map((_, list) => stack(parts.map((part) => part[list])));
+  const lists = deal.lists.map((_, list) => stackRows(parts.map((part) => part[list])));
   if (!plan.sparse) return lists.map(toDense).map(dense);
   return lists.map(({ data, indices, indptr }) => ({
     [`${name}.data`]: values(data, [data.length]),

@@ -1,61 +1,60 @@
-import { readH5ad } from '../../../formats/anndata/file.ts';
 import { normalizeRows, zeroNonFinite } from '../../../formats/anndata/matrix/csr.ts';
-import { matrixAt, type Place } from '../../../formats/anndata/matrix/place.ts';
-import { blocksOf, dealOf, readSparse } from '../../../formats/anndata/matrix/rows.ts';
-import type { RowMatrix } from '../../../formats/anndata/matrix/store.ts';
-import type { Origin } from '../../../formats/anndata/origin.ts';
+import { blocksOf } from '../../../formats/anndata/matrix/rows.ts';
+import { sparseRows, type Stacked } from '../../../formats/anndata/stack/matrices.ts';
+import { readStack, type Stack } from '../../../formats/anndata/stack/reader.ts';
+import type { RowMatrix } from '../../../formats/anndata/stack/store.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { defineTask } from '../../../runtime/task.ts';
 import { counted, listed } from '../../../runtime/wording.ts';
 import type { CellDataset } from '../dataset.ts';
+import { type Scale, scaleOf } from '../source/scale.ts';
 
-/** What was done to a matrix before it was saved: nothing, log1p, or centring too. */
-export type Scale = 'counts' | 'logarithms' | 'centred';
+/** How a matrix is taken when its genes are ranked, as the manifest records it. */
+const inputs = { counts: 'counts', normalised: 'counts', logged: 'logarithms', scaled: 'centred' } as const;
+
+type Input = (typeof inputs)[Scale];
 
 export const USUAL_TOTAL = 10_000;
 const BINS = 20;
 const SCALE_SAMPLE = 256;
-/** log1p of a hundred million, which no normalised count reaches. */
-const LARGEST_LOGARITHM = 18.5;
 
-export function scaleOf(values: Float32Array): Scale {
-  if (values.some((value) => value < 0)) return 'centred';
-  return values.every(Number.isInteger) || values.some((value) => value > LARGEST_LOGARITHM) ? 'counts' : 'logarithms';
+interface Block {
+  stack: Stack;
+  matrix: Stacked;
+  rows: Uint32Array;
 }
 
-const sumGenes = defineTask(
-  'cells.sumGenes',
-  (input: { origin: Origin; place: Place; rows: Uint32Array; scale: Scale }) =>
-    readH5ad(input.origin, (root) => {
-      const [csr] = readSparse(matrixAt(root, input.place), dealOf(input.rows));
-      const { width, indices, data } = csr;
-      const nonFinite = zeroNonFinite(csr);
-      if (input.scale === 'counts') normalizeRows(csr, USUAL_TOTAL);
-      const [sums, squares] = [new Float64Array(width), new Float64Array(width)];
-      const logged = input.scale === 'logarithms';
-      for (let i = 0; i < data.length; i++) {
-        const value = logged ? Math.expm1(data[i]) : data[i];
-        sums[indices[i]] += value;
-        squares[indices[i]] += value * value;
-      }
-      return { cells: input.rows.length, sums, squares, nonFinite };
-    }),
+const sumGenes = defineTask('cells.sumGenes', (input: Block & { scale: Input }) =>
+  readStack(input.stack, (reader) => {
+    const csr = sparseRows(reader, input.matrix, input.rows);
+    const { width, indices, data } = csr;
+    const nonFinite = zeroNonFinite(csr);
+    if (input.scale === 'counts') normalizeRows(csr, USUAL_TOTAL);
+    const [sums, squares] = [new Float64Array(width), new Float64Array(width)];
+    const logged = input.scale === 'logarithms';
+    for (let i = 0; i < data.length; i++) {
+      const value = logged ? Math.expm1(data[i]) : data[i];
+      sums[indices[i]] += value;
+      squares[indices[i]] += value * value;
+    }
+    return { cells: input.rows.length, sums, squares, nonFinite };
+  }),
 );
 
-const scanGenes = defineTask('cells.scanGenes', (input: { origin: Origin; place: Place; rows: Uint32Array }) =>
-  readH5ad(input.origin, (root) => zeroNonFinite(readSparse(matrixAt(root, input.place), dealOf(input.rows))[0])),
+const scanGenes = defineTask('cells.scanGenes', ({ stack, matrix, rows }: Block) =>
+  readStack(stack, (reader) => zeroNonFinite(sparseRows(reader, matrix, rows))),
 );
 
 /** The genes that hold NaN or an infinite value in any of `rows`. */
 export async function nonFiniteGenes(
-  { origin }: CellDataset,
-  { place, valuesIn }: RowMatrix,
+  { stack }: CellDataset,
+  { matrix, valuesIn }: RowMatrix,
   rows: Uint32Array,
   job: Job,
 ): Promise<Set<number>> {
   const found = new Set<number>();
-  const calls = Array.from(blocksOf(rows, valuesIn), (block) => scanGenes({ origin, place, rows: block }));
+  const calls = Array.from(blocksOf(rows, valuesIn), (block) => scanGenes({ stack, matrix, rows: block }));
   for await (const genes of job.map(calls)) for (const gene of genes) found.add(gene);
   return found;
 }
@@ -65,11 +64,11 @@ export async function nonFiniteGenes(
  * value there has no variance, and is among the `unusable`, which take no part.
  */
 export async function variableGenes(
-  { origin, name, genes, matrices }: CellDataset,
-  { place, valuesIn }: RowMatrix,
+  { stack, name, genes, reader }: CellDataset,
+  { matrix, valuesIn }: RowMatrix,
   { rows, count }: { rows: Uint32Array; count: number },
   job: Job,
-): Promise<{ columns: Int32Array; scale: Scale; unusable: number[] }> {
+): Promise<{ columns: Int32Array; scale: Input; unusable: number[] }> {
   const cells = rows.length;
   if (cells < 2) {
     throw new InputError(
@@ -78,11 +77,10 @@ export async function variableGenes(
     );
   }
   const sample = rows.filter((_, i) => i % Math.ceil(cells / SCALE_SAMPLE) === 0);
-  const stored = matrices.read(place, (matrix) => readSparse(matrix, dealOf(sample))[0].data);
-  const scale = scaleOf(stored.filter(Number.isFinite));
+  const scale = inputs[scaleOf(sparseRows(reader, matrix, sample).data)];
 
   const [sums, squares] = [new Float64Array(genes.length), new Float64Array(genes.length)];
-  const calls = Array.from(blocksOf(rows, valuesIn), (block) => sumGenes({ origin, place, rows: block, scale }));
+  const calls = Array.from(blocksOf(rows, valuesIn), (block) => sumGenes({ stack, matrix, rows: block, scale }));
   const nonFinite = new Set<number>();
   let done = 0;
   for await (const block of job.map(calls)) {

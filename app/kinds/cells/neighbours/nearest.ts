@@ -1,7 +1,6 @@
-import { readH5ad } from '../../../formats/anndata/file.ts';
-import { matrixAt, type Place } from '../../../formats/anndata/matrix/place.ts';
-import { ascending, blocksOf, dealOf, lowerBound, readDense } from '../../../formats/anndata/matrix/rows.ts';
-import type { Origin } from '../../../formats/anndata/origin.ts';
+import { ascending, blocksOf, lowerBound } from '../../../formats/anndata/matrix/rows.ts';
+import { denseRows, type Stacked } from '../../../formats/anndata/stack/matrices.ts';
+import { readStack, type Stack } from '../../../formats/anndata/stack/reader.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { defineTask, shared } from '../../../runtime/task.ts';
 import type { CellDataset } from '../dataset.ts';
@@ -48,27 +47,27 @@ export function closest(queries: Float32Array, points: Float32Array, width: numb
 
 const searchBlock = defineTask(
   'cells.nearest',
-  (input: { origin: Origin; place: Place; queries: Float32Array; rows: Uint32Array }) =>
-    readH5ad(input.origin, (root): Closest => {
-      const matrix = matrixAt(root, input.place);
-      const { target, squared } = closest(input.queries, readDense(matrix, dealOf(input.rows))[0], matrix.width);
+  (input: { stack: Stack; matrix: Stacked; queries: Float32Array; rows: Uint32Array }) =>
+    readStack(input.stack, (reader): Closest => {
+      const { matrix } = input;
+      const { target, squared } = closest(input.queries, denseRows(reader, matrix, input.rows), matrix.width);
       return { target: target.map((point) => input.rows[point] ?? -1), squared };
     }),
 );
 
 /** Exact Euclidean nearest neighbours in an embedding, which is read a block at a time. */
 export async function nearestCells(
-  { origin, matrices }: CellDataset,
-  { keys, width }: MatrixInfo,
+  { stack, reader, matrices }: CellDataset,
+  space: MatrixInfo,
   queries: Uint32Array,
   targets: Uint32Array,
   job: Job,
 ): Promise<{ target: Int32Array; distance: Float32Array }> {
-  const place = await matrices.byRows(keys, job);
+  const matrix = await matrices.byRows(space, job);
   const { sorted, places } = ascending(queries);
-  const points = shared(matrices.read(place, (matrix) => readDense(matrix, dealOf(sorted))[0]));
-  const blocks = blocksOf(targets.slice().sort(), () => width, 2 ** 21);
-  const calls = Array.from(blocks, (rows) => searchBlock({ origin, place, queries: points, rows }));
+  const points = shared(denseRows(reader, matrix, sorted));
+  const blocks = blocksOf(targets.slice().sort(), () => matrix.width, 2 ** 21);
+  const calls = Array.from(blocks, (rows) => searchBlock({ stack, matrix, queries: points, rows }));
   const target = new Int32Array(sorted.length).fill(-1);
   const squared = new Float64Array(sorted.length).fill(Infinity);
   let done = 0;

@@ -1,45 +1,51 @@
 import { type Frame, frameOf } from '../../../formats/anndata/frame.ts';
 import { type Matrix, matrixOf } from '../../../formats/anndata/matrix/matrix.ts';
-import { find, type H5Group, Malformed, namesIn } from '../../../formats/hdf5/tree.ts';
+import type { StackedColumn } from '../../../formats/anndata/stack/frames.ts';
+import { pieceOf, type Stacked } from '../../../formats/anndata/stack/matrices.ts';
+import { find, type H5Group, Malformed, namesIn, Unreadable } from '../../../formats/hdf5/tree.ts';
 import { InputError } from '../../../runtime/errors.ts';
-import { counted, formatCount, listed } from '../../../runtime/wording.ts';
+import { counted, formatCount } from '../../../runtime/wording.ts';
+import { sampledScale, type Scale } from './scale.ts';
 
-const MOST_CELLS = 100_000_000;
-const MOST_GENES = 10_000_000;
+export const MOST_CELLS = 100_000_000;
+export const MOST_GENES = 10_000_000;
 
 /** A matrix with a row for each cell. */
-export interface MatrixInfo {
+export interface MatrixInfo extends Stacked {
   name: string;
-  /** Its path in the file. */
-  keys: string[];
+  /** CSR if the files differ. */
   layout: Matrix['layout'];
-  width: number;
   frame?: { names: string[]; others: string[] };
 }
 
-/** What a file holds, as seen through one layer. */
+/** What one file holds, as seen through one layer. It is plain data. */
 export interface Contents {
-  obs: Frame;
-  var: Frame;
-  genes: string[];
+  cells: number;
+  columns: StackedColumn[];
   /** X or the chosen layer, unless the file has no X. */
   counts?: MatrixInfo;
+  /** What its values look like, if that can be told. */
+  scale?: Scale;
+  /** If they are not counts, the layers that look as if they were. */
+  countLayers: string[];
   /** All that --layer can name. */
   layers: string[];
   obsm: MatrixInfo[];
-  warnings: string[];
+  /** What is neither a column nor a matrix of numbers. */
+  unused: string[];
+}
+
+/** The frame of the genes of a matrix. */
+export function varOf(root: H5Group, keys?: string[]): Frame {
+  const varKeys = keys?.[0] === 'raw' ? ['raw', 'var'] : ['var'];
+  return frameOf(find(root, ...varKeys), varKeys.join('/'));
 }
 
 export function contentsOf(root: H5Group, file: { name: string; bytes: number }, layer = 'X'): Contents {
   const layers = layersOf(root);
   const keys = layers.get(layer);
-  if (!keys && layer !== 'X') {
-    const remedy = layers.size > 0 ? `It has ${listed([...layers.keys()], 20)}.` : 'It has no matrix at all.';
-    throw new InputError(`${file.name} has no layer "${layer}".`, remedy);
-  }
-  const varKeys = keys?.[0] === 'raw' ? ['raw', 'var'] : ['var'];
   const obs = frameOf(find(root, 'obs'), 'obs');
-  const genes = frameOf(find(root, ...varKeys), varKeys.join('/'));
+  const genes = varOf(root, keys);
   checkSize(obs.length, MOST_CELLS, 'cell', file);
   checkSize(genes.length, MOST_GENES, 'gene', file);
 
@@ -51,7 +57,7 @@ export function contentsOf(root: H5Group, file: { name: string; bytes: number },
     }
     checkSize(matrix.width, MOST_GENES, 'column', { ...file, bytes: Infinity });
     const frame = matrix.layout === 'dense' ? matrix.frame : undefined;
-    return { name, keys, layout: matrix.layout, width: matrix.width, frame };
+    return { name, keys, layout: matrix.layout, width: matrix.width, frame, fill: 0, pieces: [pieceOf(matrix, keys)] };
   };
   const counts = keys && describe(layer, keys);
   if (keys && counts?.width !== genes.length) {
@@ -61,23 +67,34 @@ export function contentsOf(root: H5Group, file: { name: string; bytes: number },
   }
   const entries = namesIn(find(root, 'obsm'));
   const obsm = entries.flatMap((name) => describe(name, ['obsm', name]) ?? []);
-  const names = genes.names();
-
-  const warnings = [];
-  if (!counts) {
-    const remedy = layers.size > 0 ? ` Choose from ${listed([...layers.keys()])} with --layer.` : '';
-    warnings.push(`${file.name} has no X, so its cells have no counts.${remedy}`);
-  }
   const unused = [
     ...obs.skipped.map((name) => `obs/${name}`),
     ...entries.filter((name) => !obsm.some((entry) => entry.name === name)).map((name) => `obsm/${name}`),
   ];
-  if (unused.length > 0) warnings.push(`Left out, being neither a column nor a matrix of numbers: ${listed(unused)}.`);
-  const repeats = names.length - new Set(names).size;
-  if (repeats > 0) {
-    warnings.push(`${counted(repeats, 'gene has', 'genes have')} the name of an earlier one. All are kept, in order.`);
+  const scale = keys && scaleAt(root, keys);
+  const others = scale && scale !== 'counts' ? [...layers].filter(([name]) => name !== layer) : [];
+  const countLayers = others.filter(([, keys]) => scaleAt(root, keys) === 'counts').map(([name]) => name);
+  return {
+    cells: obs.length,
+    columns: obs.columns,
+    counts,
+    scale,
+    countLayers,
+    layers: [...layers.keys()],
+    obsm,
+    unused,
+  };
+}
+
+/** A split needs no values, so a matrix that cannot be read is an error only to what asks for its cells. */
+function scaleAt(root: H5Group, keys: string[]): Scale | undefined {
+  try {
+    const matrix = matrixOf(find(root, ...keys));
+    return matrix && sampledScale(matrix);
+  } catch (error) {
+    if (error instanceof Malformed || error instanceof Unreadable) return undefined;
+    throw error;
   }
-  return { obs, var: genes, genes: names, counts, layers: [...layers.keys()], obsm, warnings };
 }
 
 /** A layer that is itself named X or raw is reached as `layers/X` or `layers/raw`. */
@@ -92,7 +109,7 @@ function layersOf(root: H5Group): Map<string, string[]> {
 }
 
 /** However it is compressed, each name takes room, so a file has fewer cells or genes than bytes. */
-function checkSize(count: number, most: number, noun: string, file: { name: string; bytes: number }): void {
+export function checkSize(count: number, most: number, noun: string, file: { name: string; bytes: number }): void {
   if (count > file.bytes) throw new Malformed(`it claims ${counted(count, noun)} in ${counted(file.bytes, 'byte')}`);
   if (count > most) {
     const problem = `${file.name} has ${counted(count, noun)}, and Aliquot opens up to ${formatCount(most)}.`;

@@ -1,4 +1,4 @@
-import { matchColumns, valueAt } from '../../../dataset/column.ts';
+import { type Column, matchColumns, takeRows, valueAt } from '../../../dataset/column.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { listed } from '../../../runtime/wording.ts';
 import type { CellDataset } from '../dataset.ts';
@@ -36,6 +36,15 @@ export function findGenes(dataset: CellDataset, wanted: string[]): Int32Array {
   const repeated = wanted.filter((_, i) => seen.size === seen.add(found[i][0]).size);
   if (repeated.length > 0) throw new InputError(`--genes lists ${listed(repeated)} twice.`, 'List each gene once.');
   return Int32Array.from(found, ([column]) => column);
+}
+
+/** `var` for the genes of a tensor, which are the given columns or all. Their names come first, as `id`. */
+export function varTable(dataset: CellDataset, names: string[], columns?: Int32Array): Record<string, Column> {
+  const table: Record<string, Column> = { id: { type: 'text', values: names } };
+  for (const [name, column] of Object.entries(dataset.var)) {
+    table[name === 'id' ? 'var.id' : name] = columns ? takeRows(column, columns) : column;
+  }
+  return table;
 }
 
 export interface Gene {
