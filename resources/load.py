@@ -318,7 +318,7 @@ class Bundle(Mapping[str, Split]):
         return list(_look_up(self.tensors, tensor, "tensor").get("names", []))
 
     def var(self) -> Any:
-        """A pandas DataFrame with a row for each gene of `counts`, by name. A bundle that kept no `var` has the names."""
+        """A pandas DataFrame of the genes of `counts`, by name. It has no columns if the bundle kept no `var`."""
         import pandas as pd
 
         path = self._var_path()

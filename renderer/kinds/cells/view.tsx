@@ -4,9 +4,13 @@ import { sideOptions } from '../sideOptions.ts';
 import { Detail } from './Detail.tsx';
 import { Explorer } from './Explorer.tsx';
 
-const sourceOptions: ShownOptions<'source'> = ({ source }, { facts }) => {
+const sourceOptions: ShownOptions<'source'> = ({ source }, { facts, sources }) => {
   const layers = (facts.layers as string[]).filter((name) => name !== 'X');
+  const modalities = facts.modalities as string[] | undefined;
+  const placeholder = String(facts.modality ?? 'gene expression');
   return [
+    ...(modalities ? [{ name: 'modality', choices: modalities, placeholder } as const] : []),
+    ...(sources.length > 1 ? [{ name: 'join', placeholder: 'inner' } as const] : []),
     ...(layers.length > 0 ? [{ name: 'layer', choices: layers, placeholder: 'X' } as const] : []),
     'inMemory',
     ...sideOptions(source, facts),
@@ -26,7 +30,7 @@ const encodingOptions: ShownOptions<'encoding'> = ({ encoding }, { facts }) => [
 
 export const cellView: KindView = {
   icon: IconGrain,
-  opens: 'AnnData h5ad',
+  opens: 'h5ad, Zarr, 10x, MuData',
   writes: ['bundle', 'native', 'h5ad'],
   neighbours: 'groups',
   quickToAudit: ({ length }) => length <= 2e5,

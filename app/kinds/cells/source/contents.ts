@@ -108,7 +108,7 @@ function layersOf(root: H5Group): Map<string, string[]> {
   return layers;
 }
 
-/** However it is compressed, each name takes room, so a file has fewer cells or genes than bytes. */
+/** HDF5 does not compress names, so such a file has fewer cells or genes than bytes. */
 export function checkSize(count: number, most: number, noun: string, file: { name: string; bytes: number }): void {
   if (count > file.bytes) throw new Malformed(`it claims ${counted(count, noun)} in ${counted(file.bytes, 'byte')}`);
   if (count > most) {

@@ -42,6 +42,7 @@ export function describe(joined: Joined, name: string): Pick<Description, 'facts
   const look = lookOf(joined);
   const [one, other] = look.scales;
   const modalities = distinct(origins.map(({ modality }) => modality));
+  const choices = distinct(origins.flatMap((origin) => origin.modalities));
   const unused = distinct(outlines.flatMap((outline) => outline.unused));
   const repeats = genes.length - new Set(genes).size;
   const choose = layers.length > 0 ? ` Choose from ${listed(layers)} with --layer.` : '';
@@ -58,6 +59,7 @@ export function describe(joined: Joined, name: string): Pick<Description, 'facts
     format: listed(distinct(origins.map(({ format }) => format))),
     // A saved recipe keeps this guess, and applies it to every file.
     ...(modalities.length === 1 && { modality: modalities[0] }),
+    ...(choices.length > 1 && { modalities: choices }),
     genes: genes.length,
     matrix: counts ? listed(distinct(counts.pieces.map(({ layout }) => layout))) : 'none',
     ...(one && { values: listed(look.scales.map(({ scale }) => scale)) }),

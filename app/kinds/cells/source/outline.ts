@@ -35,9 +35,9 @@ export async function outlineOf<T>(
   const file = await H5adFile.open(origin);
   try {
     return file.read((root) => {
-      const { name } = origin;
+      const { name, container } = origin;
       const { bytes } = file;
-      const contents = contentsOf(root, { name, bytes }, layer);
+      const contents = contentsOf(root, { name, bytes: container === 'zarr' ? Infinity : bytes }, layer);
       return { name, bytes, ...contents, ...more(root, contents) };
     });
   } finally {
