@@ -37,6 +37,13 @@ it('finds what can be worked out by hand', async () => {
   expect(audit.memoriser).toMatchObject([{ metric: 'rmse', score: 2.5 }]);
 });
 
+it('says nothing of test and train where nothing is in train', async () => {
+  const audit = await auditOf(contextOf({ ...data, files: { 'val.csv': 3, 'test.csv': 5 } }, { method: 'column' }));
+  expect(audit.verdict.sentence).toBe('4 pairs of neighbours lie in different splits.');
+  expect(audit.warnings).toContainEqual(expect.stringMatching(/^No record is in train.*--file-splits/));
+  expect(auditPage(audit, 'both')).not.toContain('has a neighbour in train');
+});
+
 it('counts cells of one group as neighbours', async () => {
   const { leakage, sharedGroups } = await auditOf(
     contextOf({ ...data, similarity: { type: 'groups', columns: ['donor'] } }, given),

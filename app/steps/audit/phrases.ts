@@ -28,7 +28,12 @@ export function leakageSentence(
   const pairs = `${counted(crossPairs, 'pair')} of neighbours ${crossPairs === 1 ? 'lies' : 'lie'} in different splits`;
   const share = formatShare(testWithTrainNeighbour);
   if (hasFolds(names)) return `${pairs}, and ${share} of the records have a neighbour in another fold.`;
-  return sizes.test > 0 ? `${pairs}, and ${share} of test has a neighbour in train.` : `${pairs}.`;
+  return hasExposure({ sizes }) ? `${pairs}, and ${share} of test has a neighbour in train.` : `${pairs}.`;
+}
+
+/** Whether the share of test with a neighbour in train means anything. Folds always have both. */
+export function hasExposure({ sizes }: Pick<Audit, 'sizes'>): boolean {
+  return sizes.test !== 0 && sizes.train !== 0;
 }
 
 /** Why a lack of leaks would mean nothing for this split, if so. */

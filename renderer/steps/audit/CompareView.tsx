@@ -4,7 +4,7 @@ import { type ReactElement, useMemo } from 'react';
 import type { Candidate } from '../../../app/recipe/project/format.ts';
 import { formatCount, formatShare } from '../../../app/runtime/wording.ts';
 import type { Audit } from '../../../app/steps/audit/findings.ts';
-import { formatScore, metricNames } from '../../../app/steps/audit/phrases.ts';
+import { formatScore, hasExposure, metricNames } from '../../../app/steps/audit/phrases.ts';
 import type { SplitSummary } from '../../../app/steps/split/split.ts';
 import { useAudit } from '../../document/audit.tsx';
 import { Failure } from '../../document/controls/Message.tsx';
@@ -141,7 +141,7 @@ function Figures({ answer: { data, error, loading } }: { answer: Answer<SplitSum
       leakage ? formatCount(leakage.crossPairs) : verdict && 'no verdict',
       [threshold && `at ${threshold}`, verdict?.outcome === 'doubtful' && 'in doubt'].filter(Boolean).join(', '),
     ],
-    [leakage && formatShare(leakage.testWithTrainNeighbour)],
+    [leakage && hasExposure(data) ? formatShare(leakage.testWithTrainNeighbour) : undefined],
     [
       memoriser && formatScore(memoriser.score),
       memoriser && `${metricNames[memoriser.metric]} (${memoriser.intervals.score.map(formatScore).join(' to ')})`,

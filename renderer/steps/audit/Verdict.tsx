@@ -3,7 +3,7 @@ import { IconAlertTriangle, IconCircleCheck, IconCircleDashed, IconDropletFilled
 import type { ReactElement } from 'react';
 import { counted, formatShare } from '../../../app/runtime/wording.ts';
 import type { Audit } from '../../../app/steps/audit/findings.ts';
-import { uncheckedSentence } from '../../../app/steps/audit/phrases.ts';
+import { hasExposure, uncheckedSentence } from '../../../app/steps/audit/phrases.ts';
 import { hasFolds } from '../../../app/steps/split/problem/targets.ts';
 import { useActions, useDescription, useRecipePart } from '../../document/hooks.ts';
 import { useKindView } from '../../document/kindView.ts';
@@ -17,12 +17,13 @@ const looks = {
   withheld: { Icon: IconCircleDashed, colour: 'dimmed' },
 };
 
-function inWords({ verdict, leakage, names }: Audit, noun: string): [title: string, detail: string] {
+function inWords({ verdict, leakage, names, sizes }: Audit, noun: string): [title: string, detail: string] {
   if (verdict.outcome === 'withheld') return ['No verdict', verdict.sentence];
   if (verdict.outcome === 'doubtful') return ['May leak', verdict.sentence];
   const { crossPairs, testWithTrainNeighbour, threshold } = leakage;
   const at = threshold === null ? '' : ` at similarity\u00a0≥\u00a0${threshold}`;
   if (crossPairs === 0) return ['No leaks', `No two neighbours${at} lie in different splits.`];
+  if (!hasExposure({ sizes })) return [counted(crossPairs, 'leaking pair'), `Neighbours${at} lie in different splits.`];
   const exposed = hasFolds(names) ? `of ${noun}s have a neighbour in another fold` : 'of test has a neighbour in train';
   return [counted(crossPairs, 'leaking pair'), `${formatShare(testWithTrainNeighbour)} ${exposed}${at}.`];
 }
@@ -36,7 +37,7 @@ export function Verdict({ audit }: { audit: Audit }): ReactElement {
   const { Icon, colour } = looks[outcome];
   const [title, detail] = inWords(audit, description.noun);
   const curable = outcome === 'leaks' || Boolean(secondLook?.found && !split.neighbours);
-  const cleanable = audit.method === 'column' && !hasFolds(audit.names);
+  const cleanable = audit.method === 'column' && audit.sizes.train > 0;
   const cured = audit.method === 'leak-free';
   return (
     <>

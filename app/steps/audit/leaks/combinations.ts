@@ -25,21 +25,31 @@ export const combinationLeaks = defineTask(
     const isCounted = (record: number): boolean => groups[record] >= 0 && split[record] !== DROPPED;
     const sizes = parts.of.map(() => names.map(() => 0));
     for (let record = 0; record < split.length; record++) if (isCounted(record)) sizes[groups[record]][split[record]]++;
-    const sizesOfAll = (some: Iterable<number>): number[] => {
-      const sums = names.map(() => 0);
-      for (const group of some) for (let part = 0; part < sums.length; part++) sums[part] += sizes[group][part];
+    const add = (sums: number[], group: number): number[] => {
+      for (let part = 0; part < sums.length; part++) sums[part] += sizes[group][part];
       return sums;
     };
 
     const tally = new Tally(assignment);
     const holders = holdersOf(parts);
-    const singles = holders.map(sizesOfAll);
+    const singles = holders.map((its) =>
+      its.reduce(
+        add,
+        names.map(() => 0),
+      ),
+    );
+    const metBy = new Int32Array(sizes.length).fill(-1);
     const exposed = parts.of.map((its, group) => {
       job.check();
       // The commonest part is summed already, which saves a walk over every group if it is an undeclared control.
       const [commonest, ...others] = [...its].sort((a, b) => holders[b].length - holders[a].length);
-      const more = others.flatMap((single) => holders[single]).filter((other) => !parts.of[other].includes(commonest));
-      const near = sizesOfAll(new Set(more)).map((size, part) => size + singles[commonest][part]);
+      const near = [...singles[commonest]];
+      for (const single of others) {
+        for (const other of holders[single]) {
+          if (metBy[other] !== group && !parts.of[other].includes(commonest)) add(near, other);
+          metBy[other] = group;
+        }
+      }
       return tally.meet(sizes[group], near);
     });
     for (let record = 0; record < split.length; record++) {

@@ -42,7 +42,7 @@ export async function measureLeaks(context: SplitContext): Promise<Measured> {
         .filter(({ pairs }) => pairs > 0),
       exposed: names
         .map((name, part) => ({ split: name, records: sizes[part], withNeighbour: exposed[part] }))
-        .filter(({ records }, part) => records > 0 && (hasFolds(names) || part !== TRAIN)),
+        .filter(({ records }, part) => records > 0 && (hasFolds(names) || (part !== TRAIN && sizes[TRAIN] > 0))),
       leaks,
       sharedGroups,
       combinations,

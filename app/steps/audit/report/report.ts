@@ -6,6 +6,7 @@ import {
   combinationTable,
   duplicatesSentence,
   formatScores,
+  hasExposure,
   makeupTable,
   metricNames,
   scoredLabels,
@@ -36,7 +37,7 @@ function judged({ leakage, verdict, names, sizes, definition, method }: Audit): 
           ],
           [formatCount(leakage.crossPairs), 'pairs of neighbours across splits'],
           [formatCount(sizes.dropped), 'records dropped'],
-        ].slice(sizes.test === 0 ? 1 : 0)
+        ].slice(hasExposure({ sizes }) ? 0 : 1)
       : [];
   return markup`<section class="verdict ${verdict.outcome}">
 <h2>${verdictTitles[verdict.outcome]}</h2>

@@ -7,7 +7,7 @@ import { splitsGuessed } from '../fileSplits.ts';
 import type { SplitContext } from '../options.ts';
 import { columnNamed, poseProblem } from '../problem/pose.ts';
 import { drop, FREE } from '../problem/problem.ts';
-import { countParts, foldNames, TEST, THREE_WAY, TRAIN, VALID } from '../problem/targets.ts';
+import { countParts, foldNames, hasFolds, TEST, THREE_WAY, TRAIN, VALID } from '../problem/targets.ts';
 import { readSplitTable } from '../table/read.ts';
 import type { Outcome } from './outcome.ts';
 
@@ -137,6 +137,10 @@ export async function asGiven(context: SplitContext): Promise<Outcome> {
   const sizes = countParts(placement.split, names.length, context.dataset.members?.counts);
   const kept = sizes.reduce((sum, size) => sum + size);
   if (sizes.includes(kept)) warnings.push(`Only one split has records in ${where}. Check that it is the right one.`);
+  else if (!hasFolds(names) && sizes[TRAIN] === 0) {
+    const remedy = context.dataset.sources.length > 1 ? ' Add its file, or say which it is with --file-splits.' : '';
+    warnings.push(`No record is in train, so what leaks from it was not measured.${remedy}`);
+  }
   return {
     names,
     shares: sizes.map((size) => size / kept),
