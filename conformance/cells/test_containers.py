@@ -13,6 +13,7 @@ import scanpy
 import zarr
 from cells.annotated import assert_bundle_equals, assert_same, read
 from cells.containers import mudata_parts, read_zarr, tenx_counts, write_market, write_tenx_h5, write_zarr
+from scipy import sparse
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
@@ -48,6 +49,27 @@ def test_a_zipped_folder_of_shards_becomes_a_bundle(export, stores, tmp_path, mo
     archive = shutil.make_archive(tmp_path / "cells", "zip", stores[3].parent, stores[3].name)
     expected = read_zarr(stores[3])
     assert_bundle_equals(export(archive), expected, expected.X)
+
+
+@pytest.mark.parametrize(
+    ("version", "chunk"),
+    [(2, "raw/X/indices/0"), (3, "X/indptr/c/0"), (3, "obs/donor/categories/c/0"), (2, "var/_index/0")],
+)
+def test_a_store_that_was_copied_in_part_is_refused(aliquot, stores, tmp_path, version, chunk):
+    folder = shutil.copytree(stores[version], tmp_path / "part.zarr")
+    (folder / chunk).unlink()
+    array = chunk.removesuffix("/0").removesuffix("/c")
+    assert f"{array} lacks a chunk. Copy or download it again." in aliquot.error("inspect", folder)
+
+
+def test_absent_chunks_that_may_be_zeros_are_counted(aliquot, tmp_path):
+    # The only values are in the first gene, so that `indices` is all the fill value.
+    data = anndata.AnnData(sparse.csr_matrix([[1.0, 0], [2, 0]]), layers={"zeros": np.zeros((2, 2))})
+    data.write_zarr(tmp_path / "zeros.zarr")
+    assert not (tmp_path / "zeros.zarr/X/indices/0").exists()
+    result = aliquot.run("inspect", tmp_path / "zeros.zarr")
+    assert result.returncode == 0, result.stderr
+    assert "zeros.zarr does not store 1 chunk of layers/zeros." in result.stderr
 
 
 def test_the_public_zarr_equals_anndata(as_h5ad, corpus):

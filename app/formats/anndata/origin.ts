@@ -10,6 +10,7 @@ import { PURPOSE } from '../tenx/entries.ts';
 import { marketFiles } from '../tenx/files.ts';
 import { matrixGroups, surveyMatrix } from '../tenx/hdf5.ts';
 import { containerOf } from './containers/detect.ts';
+import { gapWarnings } from './containers/gaps.ts';
 import { type Choice, chooseModality } from './containers/modality.ts';
 import { modalitiesOf } from './containers/mudata.ts';
 import { blaming, type Format, readTree, type Stored } from './containers/stored.ts';
@@ -55,7 +56,11 @@ export async function prepareOrigin(probe: Probe, { modality }: { modality?: str
     modalities: [],
     warnings: [],
   };
-  const { partial, ...origin } = await readTree(whole, (root) => survey(root, whole, modality));
+  const { partial, ...origin } = await readTree(whole, (root) => {
+    const found = survey(root, whole, modality);
+    const gaps = container === 'zarr' ? gapWarnings(name, root, found.part?.group) : [];
+    return { ...found, warnings: [...found.warnings, ...gaps] };
+  });
   if (!partial) return { files: [path], origin, release: async () => undefined };
   const copy = (file: string) => copyHdf5({ name, path, modality, file });
   return { files: [path], ...(await copied({ path, name, format: origin.format }, copy, job)) };

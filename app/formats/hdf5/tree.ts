@@ -39,6 +39,8 @@ export interface H5Array extends Described {
   lend<T>(start: number, end: number, use: (values: Values) => T): T;
   /** One column of a matrix, where that costs less than reading its rows. */
   column?(start: number, end: number, column: number): Values;
+  /** In Zarr, the rows of each chunk that is not stored, and that reads as the fill value. */
+  gaps?(): Iterable<{ start: number; end: number }>;
 }
 
 /** A compound dataset. The shape of each field begins with the table's. */

@@ -1,17 +1,27 @@
 // Finds and unpacks the chunks of an array.
-import { Damaged, Malformed, product } from '../hdf5/tree.ts';
+import { formatCount } from '../../runtime/wording.ts';
+import { Damaged, type H5Array, Malformed, product, Unreadable } from '../hdf5/tree.ts';
 import { decoderOf } from './codecs.ts';
 import { TEXT, textsOf } from './element.ts';
 import type { Layout, Sharding } from './metadata.ts';
-import { checkChunkSize, type Store } from './store.ts';
+import { checkChunkSize, type Span, type Store } from './store.ts';
 
+const MOST_CHUNKS = 20_000_000;
 const ABSENT = 2n ** 64n - 1n;
 const INDEX_ENTRY_BYTES = 16;
 
 /** Elements end to end. */
 export type Chunk = Buffer | string[];
 
-type Fetch = (place: number[]) => { key: string; bytes?: Buffer };
+export interface Chunks extends Required<Pick<H5Array, 'gaps'>> {
+  /** How many lie side by side in a row. */
+  across: number;
+  /** The chunk at a place in the grid, or undefined if it is not stored. */
+  read(place: number[]): Chunk | undefined;
+}
+
+/** Undefined if a shard does not hold the chunk. */
+type Locate = (place: number[]) => { key: string; span?: Span } | undefined;
 
 function checkGrid(path: string, { shape, chunk, order, sharding }: Layout): void {
   const fits = (lengths: number[]) =>
@@ -22,7 +32,7 @@ function checkGrid(path: string, { shape, chunk, order, sharding }: Layout): voi
   throw new Malformed(`the chunks of ${path} do not fit its shape`);
 }
 
-function fromShards(store: Store, prefix: string, path: string, layout: Layout, sharding: Sharding): Fetch {
+function inShards(store: Store, prefix: string, path: string, layout: Layout, sharding: Sharding): Locate {
   const counts = sharding.shape.map((length, axis) => length / layout.chunk[axis]);
   const decodeIndex = decoderOf(path, sharding.indexCodecs);
   // An index has a fixed size, so its only codecs are checksums.
@@ -37,34 +47,42 @@ function fromShards(store: Store, prefix: string, path: string, layout: Layout, 
     }
     const { index } = last;
     const entry = INDEX_ENTRY_BYTES * place.reduce((sum, at, axis) => sum * counts[axis] + (at % counts[axis]), 0);
-    if (!index || index.readBigUInt64LE(entry) === ABSENT) return { key };
+    if (!index || index.readBigUInt64LE(entry) === ABSENT) return undefined;
     const span = { start: Number(index.readBigUInt64LE(entry)), length: Number(index.readBigUInt64LE(entry + 8)) };
-    return { key, bytes: store.read(key, span) };
+    return { key, span };
   };
 }
 
-/** Gives the chunk at a place in the grid, or undefined if it is not stored. */
-export function chunkReader(
-  store: Store,
-  prefix: string,
-  path: string,
-  layout: Layout,
-): (place: number[]) => Chunk | undefined {
-  const { element, sharding } = layout;
+export function chunksOf(store: Store, prefix: string, path: string, layout: Layout): Chunks {
+  const { shape, element, sharding } = layout;
   const length = product(layout.chunk) * element.bytes;
   checkGrid(path, layout);
   checkChunkSize(path, length);
+  const counts = shape.map((size, axis) => size && Math.ceil(size / layout.chunk[axis]));
+  if (product(counts) > MOST_CHUNKS) {
+    throw new Unreadable(`${path} has over ${formatCount(MOST_CHUNKS)} chunks`, 'Write it again with larger ones.');
+  }
   const decode = decoderOf(path, layout.codecs);
-  const whole: Fetch = (place) => {
-    const key = prefix + layout.keyOf(place);
-    return { key, bytes: store.read(key) };
-  };
-  const fetch = sharding ? fromShards(store, prefix, path, layout, sharding) : whole;
-  return (place) => {
-    const { key, bytes } = fetch(place);
-    if (!bytes) return undefined;
-    const chunk = element === TEXT ? textsOf(key, decode(key, bytes)) : decode(key, bytes);
-    if (chunk.length !== length) throw new Damaged(`${key} is not the size of a chunk`);
-    return chunk;
+  const whole: Locate = (place) => ({ key: prefix + layout.keyOf(place) });
+  const locate = sharding ? inShards(store, prefix, path, layout, sharding) : whole;
+  return {
+    across: product(counts.slice(1)),
+    read(place) {
+      const found = locate(place);
+      const bytes = found && store.read(found.key, found.span);
+      if (!bytes) return undefined;
+      const { key } = found;
+      const chunk = element === TEXT ? textsOf(key, decode(key, bytes)) : decode(key, bytes);
+      if (chunk.length !== length) throw new Damaged(`${key} is not the size of a chunk`);
+      return chunk;
+    },
+    *gaps() {
+      for (let i = 0, all = product(counts); i < all; i++) {
+        const place = counts.map((count, axis) => Math.floor(i / product(counts.slice(axis + 1))) % count);
+        const found = locate(place);
+        if (found && (found.span || store.has(found.key))) continue;
+        yield { start: place[0] * layout.chunk[0], end: Math.min(shape[0], (place[0] + 1) * layout.chunk[0]) };
+      }
+    },
   };
 }

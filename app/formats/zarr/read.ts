@@ -10,10 +10,9 @@ import {
   Malformed,
   once,
   type OpenTree,
-  product,
 } from '../hdf5/tree.ts';
 import { arrayNode } from './array.ts';
-import { chunkReader } from './chunks.ts';
+import { chunksOf } from './chunks.ts';
 import type { Version } from './metadata.ts';
 import { RecentChunks } from './recent.ts';
 import { folderStore, type Store } from './store.ts';
@@ -90,10 +89,9 @@ function openNode(file: Handle, prefix: string, names: string[]): H5Node {
   // Zarr has no empty dataspace, so anndata stores None as a scalar.
   if (stated['encoding-type'] === 'null') return { node: 'null', path, attributes };
   if (layout) {
-    const read = chunkReader(store, prefix, path, layout);
-    const across = product(layout.shape.map((length, axis) => (axis > 0 ? Math.ceil(length / layout.chunk[axis]) : 1)));
-    const chunkAt = (place: number[]) => recent.get(prefix + String(place), across, () => read(place));
-    return { ...arrayNode(path, layout, chunkAt), attributes };
+    const { across, read, gaps } = chunksOf(store, prefix, path, layout);
+    const node = arrayNode(path, layout, (place) => recent.get(prefix + String(place), across, () => read(place)));
+    return node.node === 'array' ? { ...node, attributes, gaps } : { ...node, attributes };
   }
   const members = store
     .list(prefix)
