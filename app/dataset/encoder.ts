@@ -81,11 +81,13 @@ export interface EncodedMembers {
   rows: EncodedRows;
 }
 
+/** `count` consecutive members that take about `bytes` each, and of which a task can hold `most`. */
+export type MemberRun = Record<'count' | 'bytes' | 'most', number>;
+
 /** That of a dataset whose records have members. Each member is encoded as a record otherwise is. */
 export interface MemberEncoder extends Scheme {
-  /** About how many bytes a member takes, and the most members that one task can hold. */
-  memberBytes: number;
-  mostMembers: number;
+  /** All the members, in order. */
+  runs: MemberRun[];
   /** The task that encodes the members `from` to `to - 1`, for each split that keeps any of them. */
   encodeMembers(from: number, to: number): TaskCall<EncodedMembers[]>;
 }

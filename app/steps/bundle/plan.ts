@@ -10,7 +10,7 @@ import { labelWarnings } from '../labels/warnings.ts';
 import { splitKey, splitOf } from '../split/split.ts';
 import type { BundleContext } from './options.ts';
 import { type LabelColumn, labelSchemas } from './writing/labels.ts';
-import { cutEvenly, cutStretches, recordsIn, type Stretch } from './writing/stretches.ts';
+import { cutRuns, cutStretches, recordsIn, type Stretch } from './writing/stretches.ts';
 
 /** A row's `index` in both files, and a guess at its id and metadata. */
 const ROW_BYTES = 64;
@@ -69,16 +69,12 @@ async function makePlan(context: BundleContext): Promise<Plan> {
   });
   const overhead = encoder.rowsPerRecord * (ROW_BYTES + LABEL_BYTES * labels.length);
   const { shardRecords } = context.recipe.encoding;
-  const count = sized(context.dataset).length;
+  const keptShare = 1 - assignment.sizes.dropped / sized(context.dataset).length;
   const stretches =
     'encodeMembers' in encoder
-      ? cutEvenly(
-          {
-            count,
-            kept: count - assignment.sizes.dropped,
-            bytes: encoder.memberBytes + overhead,
-            most: encoder.mostMembers,
-          },
+      ? cutRuns(
+          encoder.runs.map((run) => ({ ...run, bytes: run.bytes + overhead })),
+          keptShare,
           shardRecords,
         )
       : cutStretches(kept, (record) => encoder.bytes(record) + overhead, shardRecords);

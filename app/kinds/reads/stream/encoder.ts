@@ -92,8 +92,11 @@ export async function streamedEncoder(
   const sorting = sortingOf(dataset, assignment);
   return {
     ...scheme,
-    memberBytes: encodedBytes(how.encoding, meanLength, 1),
-    mostMembers: Math.ceil(MOST_BASES / meanLength),
+    // One file's reads may be a hundred times as long as another's.
+    runs: tally.lengths.map((count, source) => {
+      const length = tally.bases[source] / Math.max(1, count);
+      return { count, bytes: encodedBytes(how.encoding, length, 1), most: Math.ceil(MOST_BASES / length) };
+    }),
     encodeMembers(from, to) {
       const parts = Array.from(partsOf(tally, from, to), (part) => withFile(dataset, part));
       return encodeStreamed({ ...sorting, ...how, file, parts, from, to });

@@ -52,8 +52,9 @@ const PART_FIELDS = 6;
 
 export interface Tally {
   totals: Totals;
-  /** The reads of each file. */
+  /** The reads of each file, and their bases. */
   lengths: number[];
+  bases: number[];
   /** For `partsOf`. */
   parts: Float64Array;
   /** Of the blocks in which reads start, ascending, with their reads. */
@@ -92,7 +93,7 @@ export function* partsOf(tally: Tally, from = 0, to = Infinity): Generator<Talli
 
 export async function tallyReads(files: Planned[], input: Streaming, name: string, job: Job): Promise<Tally> {
   const sum = new Sum();
-  const lengths = files.map(() => 0);
+  const [lengths, bases] = [files.map(() => 0), files.map(() => 0)];
   const parts: number[] = [];
   const counts = new Map<number, number>();
   let lots: Lots | undefined = new Lots();
@@ -102,6 +103,7 @@ export async function tallyReads(files: Planned[], input: Streaming, name: strin
     if (found.totals.length > 0) parts.push(source, start, end, size, skip, sum.length);
     sum.add(found.totals);
     lengths[source] += found.totals.length;
+    bases[source] += found.totals.counts.bases;
     for (const { ties, reads, longest } of found.lots) {
       const own = ownBlock(ties);
       if (own !== NOWHERE) counts.set(own, (counts.get(own) ?? 0) + reads);
@@ -123,7 +125,7 @@ export async function tallyReads(files: Planned[], input: Streaming, name: strin
   }
   const keys = Float64Array.from(counts.keys()).sort();
   return {
-    ...{ totals: sum.finish(), lengths, keys },
+    ...{ totals: sum.finish(), lengths, bases, keys },
     parts: Float64Array.from(parts),
     counts: Uint32Array.from(keys, (key) => counts.get(key) ?? 0),
     lots: lots && [...lots.all.values()],

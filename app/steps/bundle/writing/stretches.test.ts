@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { rowRange } from '../../../dataset/column.ts';
-import { cutStretches } from './stretches.ts';
+import { cutRuns, cutStretches } from './stretches.ts';
 
 const MIB = 2 ** 20;
 
@@ -15,4 +15,16 @@ test('dropped records count for nothing', () => {
     { number: 0, start: 3, end: 92, bytes: 3 },
     { number: 1, start: 500, end: 501, bytes: 1 },
   ]);
+});
+
+test('each run of members is cut by what its own take', () => {
+  const runs = [
+    { count: 5, bytes: 10, most: Infinity },
+    { count: 0, bytes: 0, most: Infinity },
+    { count: 3, bytes: 2 ** 24, most: 9 },
+    { count: 2, bytes: 10, most: 1 },
+  ];
+  const stretches = cutRuns(runs, 0.5, 4);
+  expect(stretches.map(({ start, end }) => `${start}-${end}`).join(' ')).toBe('0-4 4-5 5-7 7-8 8-9 9-10');
+  expect(stretches[0].bytes).toBe(20);
 });

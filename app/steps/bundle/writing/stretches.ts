@@ -1,4 +1,5 @@
 import { type Assignment, DROPPED } from '../../../dataset/assignment.ts';
+import type { MemberRun } from '../../../dataset/encoder.ts';
 
 /** What one task holds in memory. Changing either limit changes every bundle's bytes. */
 const MOST_BYTES = 32 * 2 ** 20;
@@ -41,16 +42,23 @@ export function cutStretches(kept: Uint32Array, bytesOf: (record: number) => num
   return stretches;
 }
 
-/** Equal stretches of `count` members, of which `kept` are written and take `bytes` each. A task holds `most`. */
-export function cutEvenly(
-  { count, kept, bytes, most }: Record<'count' | 'kept' | 'bytes' | 'most', number>,
-  shardRecords?: number,
-): Stretch[] {
-  const size = Math.min(mostInStretch(count, shardRecords), most, Math.max(1, Math.floor(MOST_BYTES / bytes)));
-  return Array.from({ length: Math.ceil(count / size) }, (_, number) => {
-    const [start, end] = [number * size, Math.min(count, (number + 1) * size)];
-    return { number, start, end, bytes: ((end - start) * bytes * kept) / count };
-  });
+/** Cuts each run into equal stretches. Only the share `kept` of the members is written. */
+export function cutRuns(runs: MemberRun[], kept: number, shardRecords?: number): Stretch[] {
+  const mostMembers = mostInStretch(
+    runs.reduce((sum, { count }) => sum + count, 0),
+    shardRecords,
+  );
+  const stretches: Stretch[] = [];
+  let start = 0;
+  for (const { count, bytes, most } of runs) {
+    const size = Math.min(mostMembers, most, Math.max(1, Math.floor(MOST_BYTES / bytes)));
+    for (const last = start + count; start < last;) {
+      const end = Math.min(last, start + size);
+      stretches.push({ number: stretches.length, start, end, bytes: (end - start) * bytes * kept });
+      start = end;
+    }
+  }
+  return stretches;
 }
 
 /** The records `start` to `end - 1` that are in any of the given splits, ascending. */
