@@ -16,15 +16,18 @@ export function unreadableOf(context: Context): Promise<ReadonlyMap<number, stri
   return context.stage('unreadable', null, ({ dataset, job }) => dataset.unreadable(job));
 }
 
+/** Without the dataset's workings, so that it can be sent. */
+export function descriptionOf(dataset: Description): Description {
+  const { kind, name, sources, noun, length, members, columns, labels, facts, warnings } = dataset;
+  return { kind, name, sources, noun, length, columns, labels, facts, warnings, ...(members && { members }) };
+}
+
 export const noInput = z.strictObject({});
 
 export const recordList = z.array(z.int().min(0)).max(10_000);
 
 export const datasetQueries = {
-  'dataset.describe': defineQuery(noInput, async ({ dataset }): Promise<Description> => {
-    const { kind, name, sources, noun, length, members, columns, labels, facts, warnings } = dataset;
-    return { kind, name, sources, noun, length, columns, labels, facts, warnings, ...(members && { members }) };
-  }),
+  'dataset.describe': defineQuery(noInput, async ({ dataset }) => descriptionOf(dataset)),
 
   'dataset.survey': defineQuery(
     noInput,

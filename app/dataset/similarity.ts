@@ -1,4 +1,5 @@
 import type { Job } from '../runtime/job.ts';
+import type { Assignment } from './assignment.ts';
 import type { Json } from './dataset.ts';
 
 /** A number from 0 for each record. Records with the same number are one group; -1 stands alone. */
@@ -83,6 +84,8 @@ export interface SpanSimilarity extends Measure {
   spans: Spans;
   /** In whole sentences, if it is the records' members that are neighbours. */
   definition?: string;
+  /** Signs that a split leaks in ways that the definition misses, as warnings. */
+  doubts?(assignment: Assignment): string[];
 }
 
 /** Neighbours have the same value in one of the columns, or are linked through records that do. */

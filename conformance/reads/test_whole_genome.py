@@ -159,7 +159,7 @@ def test_blocks_of_several_files_make_a_bundle_of_reads(aliquot, export, genome,
     shard = "train/part-00000.parquet"
     assert pq.read_schema(bundle / shard) == pq.read_schema(unstreamed / shard)
     assert manifest["dropped"] == len(reads) - len(kept)
-    assert "only their names" in manifest["verdict"]["unchecked"][1]
+    assert manifest["verdict"]["outcome"] == "sound"
     assert aliquot("verify", bundle)["ok"]
     loading = [sys.executable, "-c", "from load import open_bundle; print(len(open_bundle('.')['test']))"]
     loaded = int(subprocess.check_output(loading, cwd=bundle))

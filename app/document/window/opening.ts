@@ -1,5 +1,6 @@
 import type { Description } from '../../dataset/dataset.ts';
 import type { Context } from '../../dataset/kind.ts';
+import { descriptionOf } from '../../dataset/queries.ts';
 import { fileStamp } from '../../runtime/files/checksum.ts';
 import { sha256 } from '../../runtime/hash.ts';
 
@@ -12,10 +13,10 @@ export interface Opening {
 }
 
 export async function openingOf({ dataset, job }: Context): Promise<Opening> {
-  const { kind, name, sources, noun, length, columns, labels, facts, warnings } = dataset;
+  const { length } = dataset;
   const ids = length > 0 ? await dataset.ids(Uint32Array.of(0, length >>> 1, length - 1), job) : [];
   return {
-    description: { kind, name, sources, noun, length, columns, labels, facts, warnings },
+    description: descriptionOf(dataset),
     stamp: (await Promise.all(dataset.files.map(fileStamp))).join(),
     numbering: sha256(JSON.stringify([length, ids])),
   };

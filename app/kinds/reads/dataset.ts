@@ -6,23 +6,18 @@ import type { Probe } from '../../dataset/probe.ts';
 import type { ReadFile } from '../../formats/sam/file.ts';
 import { headerWarnings } from '../../formats/sam/header.ts';
 import { InputError, UsageError } from '../../runtime/errors.ts';
-import { fewAtATime } from '../../runtime/fewAtATime.ts';
 import type { Job } from '../../runtime/job.ts';
-import { findNaming } from './neighbours/templates.ts';
 import type { ReadRecipe } from './options.ts';
 import { defaultBlockSize } from './source/blocks.ts';
 import { buildCatalogue } from './source/catalogue.ts';
 import { type ColumnSource, type ReadColumn, readColumns } from './source/columns.ts';
 import type { Excerpt } from './source/excerpt.ts';
 import { createFieldStore } from './source/fields.ts';
-import type { OpenFile } from './source/files.ts';
 import type { Headed } from './source/headers.ts';
 import { overLimit, tooManyReads } from './source/limit.ts';
 import { tagColumn, tagType } from './source/measures.ts';
 import { describeReads, headerFacts, planFiles, type Selected, withSelected } from './source/opening.ts';
 import { gather, type ReadData, type ReadMetadata, readNames, readRecords } from './source/records.ts';
-import type { Planned } from './source/scan.ts';
-import type { Selection } from './source/selection.ts';
 
 export interface ReadDataset extends Dataset<ReadData, ReadMetadata>, ColumnSource {
   headers: Headed[];
@@ -39,13 +34,6 @@ async function tagColumns(tags: string[], whole: Excerpt, length: number, job: J
   return columns;
 }
 
-/** In a BAM file the first reads of some contigs lie wherever its index leads, so those of the file serve for them. */
-async function learnNaming({ file, opening }: OpenFile, plan: Planned, selection: Selection, job: Job): Promise<void> {
-  const fromStart = file.format === 'BAM' && selection.contigs && !selection.region;
-  const { segments } = fromStart ? await opening.plan(file, undefined, job) : plan;
-  file.naming = await findNaming(file, segments, selection, job);
-}
-
 async function open(selected: Selected, source: ReadRecipe['source'], job: Job): Promise<Omit<ReadDataset, 'close'>> {
   const { files, file, contigs, selection, held } = selected;
   if (source.blockSize) {
@@ -57,7 +45,6 @@ async function open(selected: Selected, source: ReadRecipe['source'], job: Job):
   const store = createFieldStore();
   held.push(() => closeSync(store));
   const plans = await planFiles(selected, job);
-  await fewAtATime(files, (one, i) => learnNaming(one, plans[i], selection, job));
   const catalogue = await buildCatalogue(plans, { selection, store }, job);
   const { parts, length } = catalogue;
   const whole = { file, selection, store, parts };

@@ -1,5 +1,6 @@
 // What may be said of a split: whether it leaks, what speaks against that, and what was not checked.
 import type { Assignment } from '../../dataset/assignment.ts';
+import { sized } from '../../dataset/dataset.ts';
 import type { PairSimilarity } from '../../dataset/similarity.ts';
 import { counted, formatCount } from '../../runtime/wording.ts';
 import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
@@ -67,10 +68,11 @@ async function judge(context: SplitContext): Promise<Judgement> {
       cautions.push(...makeupWarnings(await makeupOf(context, similarity, split), recipe.split, dataset.noun));
     }
   }
+  if (similarity.type === 'spans') verdict.doubts.push(...(similarity.doubts?.(split) ?? []));
   if (leakage.crossPairs > 0) verdict.outcome = 'leaks';
   else if (verdict.doubts.length > 0 || sides.length > 0) {
     verdict.outcome = 'doubtful';
-    verdict.sentence = `The measure in force finds no leak, but ${reasonToDoubt(verdict, dataset.noun)}.`;
+    verdict.sentence = `The measure in force finds no leak, but ${reasonToDoubt(verdict, sized(dataset).noun)}.`;
   }
   return { leakage, verdict, warnings: [...verdict.doubts, ...cautions] };
 }

@@ -8,6 +8,7 @@ import type { Contig } from '../../../formats/sam/region.ts';
 import { fewAtATime } from '../../../runtime/fewAtATime.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { listed } from '../../../runtime/wording.ts';
+import { findNaming } from '../neighbours/templates.ts';
 import type { ReadRecipe } from '../options.ts';
 import { type OpenFile, openFiles } from './files.ts';
 import type { Planned } from './scan.ts';
@@ -49,12 +50,16 @@ export async function withSelected<T>(
   }
 }
 
+/** Finds the segments to read, and learns how each file names its reads. */
 export function planFiles({ files, selection }: Selected, job: Job): Promise<(Planned & { warnings?: string[] })[]> {
-  return fewAtATime(files, async ({ file, opening }) => ({
-    ...(await opening.plan(file, regionsOf(selection, file), job)),
-    file,
-    size: opening.size,
-  }));
+  return fewAtATime(files, async ({ file, opening }) => {
+    const plan = await opening.plan(file, regionsOf(selection, file), job);
+    // Where the segments of some contigs begin depends on the index, and the naming must not.
+    const fromStart = file.format === 'BAM' && selection.contigs && !selection.region;
+    const { segments } = fromStart ? await opening.plan(file, undefined, job) : plan;
+    file.naming = await findNaming(file, segments, selection, job);
+    return { ...plan, file, size: opening.size };
+  });
 }
 
 export function headerFacts({ files, contigs }: Selected): Dataset['facts'] {

@@ -30,7 +30,7 @@ export function isNamed({ at, cigarAt, bytes }: BamRecord): boolean {
 }
 
 /** FNV-1a, and a finaliser. */
-function hash(bytes: Buffer, start: number, end: number, basis: number): number {
+export function hashBytes(bytes: Buffer, start: number, end: number, basis: number): number {
   for (let at = start; at < end; at++) basis = Math.imul(basis ^ bytes[at], 0x01000193);
   return mix(basis);
 }
@@ -39,12 +39,12 @@ function hashTemplate(record: BamRecord, basis: number): number {
   const { bytes, at, cigarAt } = record;
   let naming = PLAIN;
   for (let next = at + FIXED_BYTES; next < cigarAt; next++) if (bytes[next] === SPACE) naming = COMMENTED;
-  return hash(bytes, at + FIXED_BYTES, templateEnd(record, naming), basis);
+  return hashBytes(bytes, at + FIXED_BYTES, templateEnd(record, naming), basis);
 }
 
 /** A read with no name has no mate, and goes by its position and bases. */
 function hashNameless({ bytes, basesAt, length, start }: BamRecord, basis: number): number {
-  return hash(bytes, basesAt, basesAt + (length >> 1), mix(basis + start));
+  return hashBytes(bytes, basesAt, basesAt + (length >> 1), mix(basis + start));
 }
 
 export function isSampled(record: BamRecord, { share, basis }: Sample): boolean {

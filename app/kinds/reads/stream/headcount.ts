@@ -4,7 +4,6 @@ import { sha256 } from '../../../runtime/hash.ts';
 import { scanFiles } from '../source/scan.ts';
 import type { StreamContext } from './dataset.ts';
 import { Fates, type Reason, reasons } from './fates.ts';
-import { sortingOf } from './sorting.ts';
 import { type Lot, partsOf, tallySegments } from './tally.ts';
 
 /** Those that the opening kept or, failing that, those of each segment in a second pass. */
@@ -18,7 +17,7 @@ async function* lotsOf({ dataset: { tally, headers, streaming }, job }: StreamCo
     }
     return { file, size: opening.size, segments: segments() };
   });
-  const pass = { scan: tallySegments, input: streaming, stage: 'Counting the reads that are dropped' };
+  const pass = { scan: tallySegments, input: { ...streaming, below: 0 }, stage: 'Counting the reads that are dropped' };
   for await (const { found } of scanFiles(files, pass, job)) yield found.lots;
 }
 
@@ -26,7 +25,7 @@ async function* lotsOf({ dataset: { tally, headers, streaming }, job }: StreamCo
 type Counted = Headcount & { longest: number };
 
 async function count(context: StreamContext, assignment: Assignment): Promise<Counted> {
-  const fates = new Fates(sortingOf(context.dataset, assignment).territory);
+  const fates = new Fates({ keys: context.dataset.tally.keys, split: assignment.split });
   const sizes = assignment.names.map(() => 0);
   const lost = new Map(Object.keys(reasons).map((reason) => [reason as Reason, 0]));
   let longest = 0;

@@ -7,6 +7,7 @@ import { probeSource } from '../../../dataset/probe.ts';
 import { runOnce } from '../../../document/document.ts';
 import { type RecipeContext, recipeSchema } from '../../../recipe/schema.ts';
 import { Job } from '../../../runtime/job.ts';
+import { judgementOf } from '../../../steps/audit/verdict.ts';
 import { splitOf } from '../../../steps/split/split.ts';
 import { expectedReads } from '../source/limit.ts';
 import { withSelected } from '../source/opening.ts';
@@ -96,12 +97,23 @@ test('reads that are tied in too many ways to remember are counted in a second p
   await run({ source: { ...source, stream: 'block', blockSize: 1 } }, async (context) => {
     expect((context.dataset as StreamedDataset).tally.lots).toBeUndefined();
     const { split, sizes, dropped } = await splitOf(context);
+    const { outcome, unchecked } = (await judgementOf(context)).verdict;
+    expect([outcome, unchecked[1]]).toEqual(['sound', expect.stringMatching(/beyond a sample of 7,\d{3} templates/)]);
     const together = (part: number): number =>
       pairs.filter(([a, b]) => split[Number(a) - 1] === part && split[199 + Number(b)] === part).length;
     const kept = [0, 1, 2].map((part) => 2 * together(part));
     expect([sizes.train, sizes.valid, sizes.test]).toEqual(kept);
     expect(dropped).toEqual([{ reason: 'has a mate in another split', count: 60_000 - kept[0] - kept[1] - kept[2] }]);
   });
+});
+
+test('mates that only their names link make the verdict doubtful', async () => {
+  const stream = async (name: string, reads: string[]) =>
+    (await run({ source: { path: sam(name, reads), stream: 'contig' }, split: { folds: 2 } }, judgementOf)).verdict;
+  const { outcome, doubts } = await stream('apart.sam', ['p/1 0 a 1 9', 'q/1 0 a 1 9', 'p/2 0 b 1 9', 'r/2 0 b 1 9']);
+  expect([outcome, doubts]).toEqual(['doubtful', [expect.stringMatching(/^Of 3 templates .* parts 1 \(first p\)/)]]);
+  const numbered = await stream('numbered.sam', ['r_1 0 a 1 9', 'r_3 0 a 1 9', 'r_2 0 b 1 9', 'r_4 0 b 1 9']);
+  expect(numbered).toMatchObject({ outcome: 'sound', unchecked: [expect.stringContaining('repeats')] });
 });
 
 test('the index tells how many reads a selection has, before any pass', async () => {

@@ -7,6 +7,7 @@ import { defineScan, type Planned, scanFiles } from '../source/scan.ts';
 import type { Selection } from '../source/selection.ts';
 import { Sum, type Totals, totalsOf } from '../source/totals.ts';
 import { NOWHERE, ownBlock, type Ties, tiesOf } from './ties.ts';
+import { addWitnesses, EVERY_NAME, type Witness, type Witnesses, witnessOf } from './witnesses.ts';
 
 /** A read's number is held in 32 bits. */
 const MAX_STREAMED_READS = 4_000_000_000;
@@ -41,10 +42,17 @@ export interface Streaming {
   blockSize: number;
 }
 
-export const tallySegments = defineScan('reads.tally', (batch, file, { blockSize }: Streaming) => {
+export const tallySegments = defineScan('reads.tally', (batch, file, input: Streaming & Pick<Witnesses, 'below'>) => {
+  const { blockSize, below } = input;
   const lots = new Lots();
-  const totals = totalsOf(batch, file.name, (record) => lots.add(tiesOf(record, file, blockSize), 1, record.length));
-  return { totals, lots: [...lots.all.values()] };
+  const witnesses: Witness[] = [];
+  const totals = totalsOf(batch, file.name, (record) => {
+    const ties = tiesOf(record, file, blockSize);
+    lots.add(ties, 1, record.length);
+    const witness = below > 0 && witnessOf(record, file, ties, below);
+    if (witness) witnesses.push(witness);
+  });
+  return { totals, witnesses, lots: [...lots.all.values()] };
 });
 
 /** Each segment that has selected reads: its file, its fields, and the number of its first read. */
@@ -62,6 +70,7 @@ export interface Tally {
   counts: Uint32Array;
   /** Unless they were too many to keep. */
   lots?: Lot[];
+  witnesses: Witnesses;
 }
 
 export interface TalliedPart {
@@ -91,12 +100,14 @@ export function* partsOf(tally: Tally, from = 0, to = Infinity): Generator<Talli
   }
 }
 
-export async function tallyReads(files: Planned[], input: Streaming, name: string, job: Job): Promise<Tally> {
+export async function tallyReads(files: Planned[], streaming: Streaming, name: string, job: Job): Promise<Tally> {
   const sum = new Sum();
   const [lengths, bases] = [files.map(() => 0), files.map(() => 0)];
   const parts: number[] = [];
   const counts = new Map<number, number>();
   let lots: Lots | undefined = new Lots();
+  const witnesses: Witnesses = { below: EVERY_NAME, reads: [] };
+  const input = { ...streaming, below: witnesses.below };
   const pass = { scan: tallySegments, input, stage: 'Counting reads' };
   for await (const { source, segment, found } of scanFiles(files, pass, job)) {
     const { start, end, size, skip = 0 } = segment;
@@ -109,6 +120,9 @@ export async function tallyReads(files: Planned[], input: Streaming, name: strin
       if (own !== NOWHERE) counts.set(own, (counts.get(own) ?? 0) + reads);
       lots?.add(ties, reads, longest);
     }
+    addWitnesses(witnesses, found.witnesses);
+    // Later tasks need not send what would be thrown away.
+    input.below = witnesses.below;
     if (lots && lots.all.size > MOST_LOTS) lots = undefined;
     if (counts.size > MAX_BLOCKS) {
       throw new InputError(
@@ -125,7 +139,7 @@ export async function tallyReads(files: Planned[], input: Streaming, name: strin
   }
   const keys = Float64Array.from(counts.keys()).sort();
   return {
-    ...{ totals: sum.finish(), lengths, bases, keys },
+    ...{ totals: sum.finish(), lengths, bases, keys, witnesses },
     parts: Float64Array.from(parts),
     counts: Uint32Array.from(keys, (key) => counts.get(key) ?? 0),
     lots: lots && [...lots.all.values()],
