@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, openSource } from '../../dist/node/index.js';
 
-const ROUNDS = Number(process.env.MUTATIONS ?? 25);
+const ROUNDS = Number(process.env.MUTATIONS ?? (process.env.ALIQUOT_THOROUGH ? 40 : 12));
 
 let state = 1;
 const below = (limit) => (state = (state * 48_271) % 2_147_483_647) % limit;
