@@ -37,9 +37,10 @@ function columnContext(
 ): RecipeContext {
   const method = methodOf(split);
   const byContent = keepsApart(method) || ['scaffold', 'deepchem-scaffold', 'butina'].includes(method);
-  if (byContent || split.representative || split.neighbours) {
+  const option = (['neighbours', 'representative', 'clean'] as const).find((key) => split[key]);
+  if (byContent || option) {
     throw new InputError(
-      `The ${byContent ? `method ${method}` : `option ${split.neighbours ? 'neighbours' : 'representative'}`} needs to know what the records are, and a source of your own does not say.`,
+      `The ${byContent ? `method ${method}` : `option ${option}`} needs to know what the records are, and a source of your own does not say.`,
       'Give it a column of clusters, and split with groupBy.',
     );
   }

@@ -114,6 +114,7 @@ test('each record is in the test part of exactly one fold', async () => {
     expect([train.length, (await train.column('tens')).filter((group) => held.has(group))]).toEqual([80, []]);
   }
   await expect(splitSource(numbers(10), { method: 'similarity' })).rejects.toThrow(InputError);
+  await expect(splitSource(numbers(10), { clean: true })).rejects.toThrow('The option clean needs to know');
 });
 
 test('a split equals that of the command line', async () => {
