@@ -12,6 +12,10 @@ const GROUPS = [
   'batch',
 ].map((word) => new RegExp(`^(${word})(id|name|number|key)?$`));
 
+export function namesDonor(name: string): boolean {
+  return matchColumns([{ name, type: 'category' }], GROUPS).length > 0;
+}
+
 /** The column that looks like a donor, sample or batch and has more than one value. */
 export async function donorColumn(context: Context): Promise<string | undefined> {
   for (const { name } of matchColumns(context.dataset.columns, GROUPS)) {

@@ -1,9 +1,10 @@
 // What a grouping column's values suggest that the options have missed.
 import type { CategoryColumn } from '../../../dataset/column.ts';
+import { namesId } from '../../../dataset/columnNames.ts';
 import type { SourceFile } from '../../../dataset/dataset.ts';
+import { namesDonor } from '../../../dataset/donors.ts';
 import { counted, listed } from '../../../runtime/wording.ts';
 import { partsIn } from '../../neighbours/screen.ts';
-import { isScreen } from '../../neighbours/options.ts';
 import type { SplitContext } from '../options.ts';
 import { groupsIn } from './grouping.ts';
 import { jointName, namesIn } from './jointColumn.ts';
@@ -15,14 +16,16 @@ const SEPARATORS = ['+', '_', '|', ';', ',', '&'];
 const MOST_PERTURBATIONS = 200_000;
 
 export async function groupingWarnings(context: SplitContext, columns: string[]): Promise<string[]> {
-  const { recipe, dataset } = context;
+  const { dataset } = context;
   const warnings = [];
   for (const name of columns) {
     const groups = await groupsIn(context, name);
     const names = namesIn(dataset, name);
     const screen = columns.length === 1 && names.length === 1 ? screenWarnings(context, name, groups.categories) : [];
-    // The files of a screen have their perturbations in common by design.
-    const repeated = screen.length > 0 || isScreen(recipe.split) ? [] : inSeveralFiles(groups, dataset.sources);
+    // Files have chromosomes or perturbations in common by design, but each may number its own donors.
+    const repeated = names.every((one) => namesDonor(one) || namesId(one))
+      ? inSeveralFiles(groups, dataset.sources)
+      : [];
     warnings.push(...screen);
     if (repeated.length === 0) continue;
     const [{ value, files }] = repeated;
