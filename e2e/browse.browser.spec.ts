@@ -52,4 +52,11 @@ test('a large, indexed source is browsed with no scan, until a part is chosen', 
   await expect(shown(page).getByLabel('Locus')).toHaveValue(locus);
   await expect(page.getByRole('button', { name: 'Export…' })).toBeDisabled();
   expect(new Set(opened)).toEqual(new Set([locus]));
+
+  await shown(page).getByLabel('Everything, by block').check();
+  await panel(page, 'What to split').getByRole('button', { name: 'Split this' }).click();
+  await expect(shown(page).getByRole('img', { name: /^Genome map: the share of each split/ })).toBeVisible();
+  await expect(readout).toHaveText(`${inView} reads in view`);
+  await shown(page).getByRole('button', { name: 'Choose another part' }).click();
+  await expect(panel(page, 'What to split')).toBeVisible();
 });

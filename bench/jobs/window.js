@@ -45,6 +45,10 @@ export async function measure(path, isDrawn, scratch) {
     await page.keyboard.press('Enter');
     await page.waitForFunction(isDrawn, undefined, { polling: 20 });
     const seconds = (performance.now() - start) / 1000;
+    if (await panel(page, 'What to split').isVisible()) {
+      await page.getByLabel('All reads, one by one').check();
+      await page.getByRole('button', { name: 'Split this' }).click();
+    }
     await panel(page, 'Sizes').getByRole('img').waitFor();
     const untilSplit = (performance.now() - start) / 1000;
     await idle(page);

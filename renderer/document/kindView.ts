@@ -49,6 +49,8 @@ export interface KindView {
   /** Two neighbours compared, where that says more than two cards: an alignment. About 500 pixels wide. */
   Pair?: ComponentType<PairProps>;
   browser?: Browser;
+  /** The view that stands in for this one, for a dataset whose records are of another sort. */
+  variantFor?(description: Description): KindView | undefined;
   /** The methods to offer. */
   methods: readonly Method[];
   /** What a switch to `method` changes for this kind, beyond what it does for all. */

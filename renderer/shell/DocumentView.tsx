@@ -24,12 +24,13 @@ const browsers = Object.values(kindViews).flatMap(({ browser }) => browser ?? []
 
 export function DocumentView(): ReactElement {
   const { path } = useRecipePart('source');
-  const kind = useDocument(({ opened }) => opened?.description.kind as KindName | undefined);
+  const description = useDocument(({ opened }) => opened?.description);
   const { data: browser, error, retry } = useOpening(browsers);
   if (error !== undefined) return <OpenFailure message={error} retry={retry} />;
-  if (kind) {
+  if (description) {
+    const view = kindViews[description.kind as KindName];
     return (
-      <KindViewContext value={kindViews[kind]}>
+      <KindViewContext value={view.variantFor?.(description) ?? view}>
         <Panes />
       </KindViewContext>
     );
@@ -77,14 +78,16 @@ const Panes = memo(function Panes() {
   const id = useDocument((state) => state.id);
   const numbering = useDocument(({ opened }) => opened?.numbering);
   const exporting = useShell((shell) => shell.exporting === id);
+  const gathers = useDocument(({ opened }) => opened?.description.members !== undefined);
   const bottom = usePaneSize('record', 240);
   return (
     <LiveResults>
       <LiveAudit>
         <Frame data={<DataPanel />} split={<SplitPanel />}>
           <Views key={numbering} />
-          <Divider label="Height of the record pane" side="bottom" range={[100, 560]} {...bottom} />
-          <RecordPane height={bottom.size} />
+          {/* Records that only gather others have no details or tensors of their own. */}
+          {!gathers && <Divider label="Height of the record pane" side="bottom" range={[100, 560]} {...bottom} />}
+          {!gathers && <RecordPane height={bottom.size} />}
         </Frame>
         {exporting && <ExportDialog onClose={() => useShell.setState({ exporting: undefined })} />}
       </LiveAudit>

@@ -42,11 +42,7 @@ export async function openAlignments(probe: Probe, format: ReadFile['format'], j
 }
 
 /** At least the segment's records that lie in `regions`. */
-export async function readSegment(
-  file: ReadFile,
-  segment: Segment,
-  regions?: Region | readonly Region[],
-): Promise<Batch> {
+export async function readSegment(file: ReadFile, segment: Segment, regions?: readonly Region[]): Promise<Batch> {
   const read = { BAM: readBamSegment, SAM: readSamSegment, CRAM: readCramSegment }[file.format];
-  return read(file, segment, regions && [regions].flat());
+  return read(file, segment, regions);
 }

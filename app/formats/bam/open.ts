@@ -26,7 +26,7 @@ export function openBam(path: string): Opening {
       index: (file) => findBamIndex(file, header.contigs, size),
       async plan(file, regions) {
         const { index, problem } = regions ? await findBamIndex(file, header.contigs, size) : {};
-        if (regions && index && !index.outdated) return { segments: await index.segments([regions].flat()) };
+        if (regions && index && !index.outdated) return { segments: await index.segments(regions) };
         const warning = `${problem}, so the whole file was read. Run samtools index to make regions quick again.`;
         return { segments: segmentsOf(file, whole), warnings: problem ? [warning] : [] };
       },

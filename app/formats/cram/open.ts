@@ -55,8 +55,7 @@ export async function openCram({ path, head, gzipped }: Probe): Promise<Opening>
     format,
     size,
     index: (file) => findCramIndex(file, header),
-    async plan(file, chosen, job) {
-      const regions = chosen && [chosen].flat();
+    async plan(file, regions, job) {
       const { segments, used } = await (regions ? planRegions(file, header, regions, job) : planAll(file, header, job));
       const contigs = [...new Set(used)];
       if (file.reference) await checkMd5s(file.reference, header, contigs, name, job);

@@ -62,7 +62,7 @@ export interface Opening {
   /** The index beside the file, if there is one that matches it. Each call reads it anew. */
   index(file: ReadFile): Promise<FoundIndex>;
   /** Segments, in order, that hold at least every record in the regions. */
-  plan(file: ReadFile, regions: Region | readonly Region[] | undefined, job: Job): Promise<Plan>;
+  plan(file: ReadFile, regions: readonly Region[] | undefined, job: Job): Promise<Plan>;
 }
 
 export interface Plan {

@@ -1,10 +1,11 @@
 import * as z from 'zod';
+import type { Context } from '../../dataset/kind.ts';
 import { filePath } from '../../dataset/options.ts';
 import { noInput } from '../../dataset/queries.ts';
 import { defineAction, defineQuery } from '../../dataset/request.ts';
 import { sourcePath } from '../../formats/molnet/settings.ts';
 import { OPEN_END } from '../../formats/sam/region.ts';
-import type { ReadContext } from './dataset.ts';
+import type { ReadContext, ReadDataset } from './dataset.ts';
 import { coverageOf, depthOf, overviewOf } from './explore/coverage.ts';
 import { detailsOf } from './explore/details.ts';
 import { type Genome, genomeOf } from './explore/genome.ts';
@@ -13,9 +14,11 @@ import { withTile } from './explore/indexed/tile.ts';
 import { visitOverlapping } from './explore/overlapping.ts';
 import { pile, pileOf } from './explore/pile.ts';
 import { isDetailed } from './explore/pileup.ts';
+import { sharesOf } from './explore/shares.ts';
 import { options } from './options.ts';
 import { excerptOfRegion } from './source/excerpt.ts';
 import { MAX_READS } from './source/limit.ts';
+import type { StreamContext, StreamedDataset } from './stream/dataset.ts';
 
 const OVERVIEW_BINS = 1024;
 
@@ -40,13 +43,23 @@ export const readQueries = {
     coverageOf(context, input.region, input.bySplit),
   ),
 
+  /** Of a streamed dataset, in the bins of `reads.estimatedDepths`. */
+  'reads.shares': defineQuery(z.strictObject({ regions }), (context: StreamContext, input) =>
+    sharesOf(context, input.regions, OVERVIEW_BINS),
+  ),
+
   'reads.pileup': defineQuery(
     narrowRegion,
     async (context: ReadContext, input) => (await pileOf(context, input)).pileup,
   ),
 
   /** 1 for each record that overlaps the region. */
-  'reads.within': defineQuery(region, async ({ dataset, job }: ReadContext, input) => {
+  'reads.within': defineQuery(region, async ({ dataset, job }: Context<ReadDataset | StreamedDataset>, input) => {
+    if ('regions' in dataset) {
+      return Uint8Array.from(dataset.regions, ({ contig, start, end }) =>
+        Number(contig === input.contig && start < input.end && end > input.start),
+      );
+    }
     const mask = new Uint8Array(dataset.length);
     visitOverlapping(
       excerptOfRegion(dataset.whole, input),

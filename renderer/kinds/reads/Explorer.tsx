@@ -3,26 +3,23 @@ import type { Genome } from '../../../app/kinds/reads/explore/genome.ts';
 import { counted } from '../../../app/runtime/wording.ts';
 import { ColumnTable } from '../../document/controls/ColumnTable.tsx';
 import { Await, Empty } from '../../document/controls/Message.tsx';
-import { useActions, useDescription, useDocument, useFocused, useSelection } from '../../document/hooks.ts';
+import { useActions, useDescription, useFocused, useSelection } from '../../document/hooks.ts';
 import { usePassing, useSplit } from '../../document/live.tsx';
-import { useAsk, useQuery } from '../../document/useQuery.ts';
-import { attempt } from '../../host/notices.ts';
-import type { Range } from '../../widgets/track/range.ts';
-import { IndexedPileup } from './indexed/IndexedPileup.tsx';
+import { useQuery } from '../../document/useQuery.ts';
 import { PartBar } from './indexed/PartBar.tsx';
-import { formatLocus, genomeMapOf, regionsOf, wholeBases } from './pileup/locus.ts';
+import { genomeMapOf, regionsOf } from './pileup/locus.ts';
 import { Overviews } from './pileup/Overviews.tsx';
 import { Pile } from './pileup/Pile.tsx';
 import { Toolbar } from './pileup/Toolbar.tsx';
 import { useFollowing, useNavigation } from './pileup/useNavigation.ts';
+import { useSelectRegion } from './pileup/useSelectRegion.ts';
 import { onContig, useOverview, useTracks, wholeContig } from './pileup/useTracks.ts';
 
 export function Explorer(): ReactElement {
-  const streamed = useDocument(({ opened }) => opened?.source.stream !== undefined);
   return (
     <>
       <PartBar />
-      {streamed ? <IndexedPileup /> : <EveryRead />}
+      <EveryRead />
     </>
   );
 }
@@ -47,23 +44,18 @@ function PileupView({ genome }: { genome: Genome }): ReactElement {
   const [depths, overview] = [useOverview(regionsOf(map)), useOverview([wholeContig(navigation)])?.[0]];
   const [split, passing, selected, focused] = [useSplit(), usePassing(), useSelection()?.mask, useFocused()];
   useFollowing(navigation, focused);
-  const ask = useAsk();
-  const { select, focus } = useActions();
+  const selectRegion = useSelectRegion();
+  const { focus } = useActions();
   const note = `${counted(useDescription().length, 'read')} in all`;
-
-  function selectReads({ start, end }: Range): void {
-    const region = wholeBases({ contig: locus.contig, start, end });
-    if (ask) attempt(ask('reads.within', region).then((mask) => select(mask, { label: formatLocus(region, genome) })));
-  }
 
   return (
     <div className="fill">
-      <Toolbar navigation={navigation} onSelect={() => selectReads(locus)} />
+      <Toolbar navigation={navigation} onSelect={() => selectRegion(navigation, locus)} />
       <Overviews navigation={navigation} map={map} depths={depths} overview={onContig(locus, overview)} />
       <Pile
         {...{ navigation, tracks, note, split, focused }}
         isFaded={(record) => passing?.[record] === 0 || selected?.[record] === 0}
-        onSelect={selectReads}
+        onSelect={(range) => selectRegion(navigation, range)}
         onFocus={focus}
       />
     </div>

@@ -1,5 +1,7 @@
 import { IconAlignLeft } from '@tabler/icons-react';
+import type { Recipe } from '../../../app/recipe/schema.ts';
 import { keepsApart, methodOf } from '../../../app/steps/split/options.ts';
+import type { Shown } from '../../document/controls/RecipeOptions.tsx';
 import type { KindView } from '../../document/kindView.ts';
 import { act } from '../../host/connection.ts';
 import { residueOptions } from '../residueOptions.ts';
@@ -10,6 +12,23 @@ import { Choice } from './indexed/Choice.tsx';
 import { Counts } from './indexed/Counts.tsx';
 import { IndexedPileup } from './indexed/IndexedPileup.tsx';
 import { describePart } from './indexed/part.ts';
+import { Streamed } from './indexed/Streamed.tsx';
+
+function sourceOptions({ source }: Recipe): Shown<'source'>[] {
+  return [
+    'reference',
+    { name: 'region', placeholder: 'everywhere' },
+    { name: 'contigs', placeholder: 'all' },
+    { name: 'sample', placeholder: 'all' },
+    ...(source.sample === undefined ? [] : (['sampleSeed'] as const)),
+    'stream',
+    ...(source.stream === 'block' || source.blockSize ? [{ name: 'blockSize', placeholder: '1000000' } as const] : []),
+    { name: 'minMapq', placeholder: '0' },
+    { name: 'excludeFlags', placeholder: 'nothing' },
+    ...(source.stream && !source.tags ? [] : [{ name: 'tags', placeholder: 'HP, CB' } as const]),
+    'includeUnmapped',
+  ];
+}
 
 export const readView: KindView = {
   icon: IconAlignLeft,
@@ -28,21 +47,20 @@ export const readView: KindView = {
     Choice,
   },
   methods: ['leak-free', 'random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
-  sourceOptions: ({ source }) => [
-    'reference',
-    { name: 'region', placeholder: 'everywhere' },
-    { name: 'contigs', placeholder: 'all' },
-    { name: 'sample', placeholder: 'all' },
-    ...(source.sample === undefined ? [] : (['sampleSeed'] as const)),
-    'stream',
-    { name: 'minMapq', placeholder: '0' },
-    { name: 'excludeFlags', placeholder: 'nothing' },
-    { name: 'tags', placeholder: 'HP, CB' },
-    'includeUnmapped',
-  ],
+  variantFor: ({ members }) => members && streamedView,
+  sourceOptions,
   splitOptions: ({ split }) =>
     keepsApart(methodOf(split)) || split.groupBy === 'block' || split.blockSize
       ? [{ name: 'blockSize', placeholder: 'automatic' }]
       : [],
   encodingOptions: residueOptions,
+};
+
+const streamedView: KindView = {
+  ...readView,
+  Explorer: Streamed,
+  Card: undefined,
+  methods: ['random', 'group', 'column'],
+  // One that was set before is refused, so it must be within reach.
+  splitOptions: ({ split }) => (split.blockSize ? ['blockSize'] : []),
 };

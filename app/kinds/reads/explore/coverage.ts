@@ -5,7 +5,7 @@ import { splitOf } from '../../../steps/split/split.ts';
 import type { ReadContext } from '../dataset.ts';
 import { type Excerpt, excerptOfRegion } from '../source/excerpt.ts';
 import { readField } from '../source/fields.ts';
-import { type Depth, DepthSum } from './depth.ts';
+import { binSizeFor, type Depth, DepthSum } from './depth.ts';
 import { visitOverlapping } from './overlapping.ts';
 import { type Pile, pileOf } from './pile.ts';
 import { isDetailed } from './pileup.ts';
@@ -41,7 +41,7 @@ export async function overviewOf(
   bins: number,
   bySplit: boolean,
 ): Promise<Depth[]> {
-  const binSize = Math.ceil(regions.reduce((sum, { start, end }) => sum + end - start, 0) / bins);
+  const binSize = binSizeFor(regions, bins);
   const assignment = await assignmentOf(context, bySplit);
   return context.job.run(
     roughDepths({

@@ -12,6 +12,11 @@ export interface Depth {
   estimated?: boolean;
 }
 
+/** The size that gives about `bins` bins among all the regions. */
+export function binSizeFor(regions: { start: number; end: number }[], bins: number): number {
+  return Math.ceil(regions.reduce((sum, { start, end }) => sum + end - start, 0) / bins);
+}
+
 /** Adds up stretches of reads. Each costs the same however many bins it covers. */
 export class DepthSum {
   private readonly bins: number;

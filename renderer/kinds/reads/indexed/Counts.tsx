@@ -4,6 +4,7 @@ import type { Indexed } from '../../../../app/kinds/reads/queries.ts';
 import { counted, formatCount } from '../../../../app/runtime/wording.ts';
 import { Warning } from '../../../document/controls/Message.tsx';
 import { RecipeOptions } from '../../../document/controls/RecipeOptions.tsx';
+import { Files } from '../../../steps/data/Files.tsx';
 import { Section } from '../../../widgets/controls/Section.tsx';
 import { listedExtents, locusOn } from '../pileup/locus.ts';
 import { useNavigation } from '../pileup/useNavigation.ts';
@@ -35,6 +36,7 @@ export function Counts(): ReactElement {
             </Text>
           </div>
         )}
+        <Files />
         {data?.warnings.map((warning) => (
           <Warning key={warning}>{warning}</Warning>
         ))}

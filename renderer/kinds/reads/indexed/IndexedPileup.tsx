@@ -4,7 +4,7 @@ import type { Region } from '../../../../app/formats/sam/region.ts';
 import type { Genome } from '../../../../app/kinds/reads/explore/genome.ts';
 import type { Browsed } from '../../../../app/kinds/reads/explore/indexed/files.ts';
 import type { Pileup } from '../../../../app/kinds/reads/explore/pileup.ts';
-import { Await } from '../../../document/controls/Message.tsx';
+import { Await, Empty } from '../../../document/controls/Message.tsx';
 import { useAction } from '../../../host/useAnswer.ts';
 import { IconButton } from '../../../widgets/controls/IconButton.tsx';
 import { ReadFacts } from '../Detail.tsx';
@@ -14,6 +14,7 @@ import { Overviews } from '../pileup/Overviews.tsx';
 import { Pile } from '../pileup/Pile.tsx';
 import { Toolbar } from '../pileup/Toolbar.tsx';
 import { useNavigation } from '../pileup/useNavigation.ts';
+import type { SelectRegion } from '../pileup/useSelectRegion.ts';
 import { onContig, surroundingsOf, wholeContig } from '../pileup/useTracks.ts';
 import classes from '../reads.module.css';
 import { useBrowsed, useEstimates, useIndexed } from './useIndexed.ts';
@@ -26,11 +27,21 @@ interface Chosen {
 }
 
 /** The genome as the indexes show it, with the reads of each view fetched through them. */
-export function IndexedPileup(): ReactElement {
-  return <Await answer={useIndexed()}>{({ genome }) => <Tracks genome={genome} />}</Await>;
+export function IndexedPileup({ onSelect }: { onSelect?: SelectRegion }): ReactElement {
+  return (
+    <Await answer={useIndexed()}>
+      {({ genome }) =>
+        genome.extents.length > 0 ? (
+          <Tracks genome={genome} onSelect={onSelect} />
+        ) : (
+          <Empty>The index counts no mapped reads.</Empty>
+        )
+      }
+    </Await>
+  );
 }
 
-function Tracks({ genome }: { genome: Genome }): ReactElement {
+function Tracks({ genome, onSelect }: { genome: Genome; onSelect?: SelectRegion }): ReactElement {
   const source = useBrowsed();
   const navigation = useNavigation(genome);
   const map = useMemo(() => genomeMapOf(genome), [genome]);
@@ -49,12 +60,13 @@ function Tracks({ genome }: { genome: Genome }): ReactElement {
 
   return (
     <div className="fill">
-      <Toolbar navigation={navigation} />
+      <Toolbar navigation={navigation} onSelect={onSelect && (() => onSelect(navigation, navigation.locus))} />
       <Overviews navigation={navigation} map={map} depths={depths} overview={overview} />
       <Pile
         navigation={navigation}
         tracks={{ pileup, depth, showsReads, answer: showsReads ? tile : wide }}
         focused={chosen && pileup && sameRead(chosen.pileup, chosen.record, pileup)}
+        onSelect={onSelect && ((range) => onSelect(navigation, range))}
         onFocus={focus}
       />
       {chosen && <ChosenRead {...chosen} onClose={() => setChosen(undefined)} />}

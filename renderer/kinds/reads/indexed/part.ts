@@ -9,6 +9,7 @@ export const NO_PART = {
   sample: undefined,
   sampleSeed: undefined,
   stream: undefined,
+  blockSize: undefined,
 } satisfies Partial<SourceOptions>;
 
 /** All the reads one by one are a sample of the whole: with no option at all, a large source is only browsed. */

@@ -27,6 +27,21 @@ export function depthsAt({ start, binSize, layers }: Depth, position: number): n
   return layers.map((bins) => bins[Math.floor((position - start) / binSize)] ?? 0);
 }
 
+/** A depth in one layer for each split, by their shares of the same bins. Where no split lies, it counts as dropped. */
+export function dividedBy(depth: Depth, shares: Depth | undefined): Depth {
+  const [bins] = depth.layers;
+  const place = ({ contig, start, binSize, layers }: Depth): string =>
+    [contig, start, binSize, layers[0].length].join();
+  if (!shares || place(shares) !== place(depth)) return depth;
+  const totals = totalsOf(shares.layers);
+  const layers = shares.layers.map((layer, i) =>
+    bins.map(
+      (value, bin) => value * (totals[bin] > 0 ? layer[bin] / totals[bin] : Number(i === shares.layers.length - 1)),
+    ),
+  );
+  return { ...depth, names: shares.names, layers };
+}
+
 /** A round number at or above a depth, so that the scale does not jump with every move. */
 export function scaleFor(depth: number): number {
   if (depth <= 0) return 1;

@@ -7,10 +7,11 @@ import type { Context } from '../../../../app/dataset/kind.ts';
 import { runOnce } from '../../../../app/document/document.ts';
 import { MARK } from '../../../../app/kinds/reads/explore/pileup.ts';
 import { readQueries } from '../../../../app/kinds/reads/queries.ts';
+import type { StreamedDataset } from '../../../../app/kinds/reads/stream/dataset.ts';
 import { recipeSchema } from '../../../../app/recipe/schema.ts';
 import { packagePath } from '../../../../app/runtime/resources.ts';
 import { splitOf } from '../../../../app/steps/split/split.ts';
-import { columnsOf } from './depth.ts';
+import { columnsOf, dividedBy } from './depth.ts';
 import { layOut } from './layout.ts';
 import { genomeMapOf, parseLocus, positionOnMap } from './locus.ts';
 
@@ -129,3 +130,20 @@ test('the locus box and the genome map', () => {
   expect(() => parse('a:5000')).toThrow('a ends at 1,000');
   expect(positionOnMap(genomeMapOf(genome), 0.75)).toEqual({ contig: 2, position: 200 });
 });
+
+test('an estimate is divided among the splits of the streamed blocks', () =>
+  open({ stream: 'block', blockSize: 2000 }, async (context) => {
+    const { names, split } = await splitOf(context);
+    const { regions: blocks } = context.dataset as StreamedDataset;
+    const [shares] = await readQueries['reads.shares'].answer(context, {
+      regions: [{ contig: 0, start: 0, end: 10_240 }],
+    });
+    const { layers } = dividedBy({ ...shares, names: [], layers: [new Float32Array(1024).fill(7)] }, shares);
+    const shown = blocks.filter(({ contig, start }) => contig === 0 && start < 10_000);
+    expect(shown.length).toBeGreaterThan(2);
+    shown.forEach(({ start }, block) =>
+      expect(layers.map((bins) => bins[start / 10])).toEqual(
+        [...names, 'dropped'].map((_, i) => (i === split[block] ? 7 : 0)),
+      ),
+    );
+  }));

@@ -2,7 +2,7 @@ import type { ReadIndex } from '../../../../formats/sam/file.ts';
 import { totalOf, WINDOW } from '../../../../formats/sam/readIndex.ts';
 import { type Contig, OPEN_END, type Region } from '../../../../formats/sam/region.ts';
 import type { Job } from '../../../../runtime/job.ts';
-import { type Depth, DepthSum } from '../depth.ts';
+import { binSizeFor, type Depth, DepthSum } from '../depth.ts';
 import type { Genome } from '../genome.ts';
 
 interface Counted {
@@ -56,7 +56,7 @@ export class Census {
 
   /** Depth over regions, in about `bins` bins among them all. */
   depths(regions: Region[], bins: number, contigs: Contig[]): Depth[] {
-    const binSize = Math.ceil(regions.reduce((sum, { start, end }) => sum + end - start, 0) / bins);
+    const binSize = binSizeFor(regions, bins);
     return regions.map((region) => {
       const sum = new DepthSum(region, binSize);
       this.contigs.get(region.contig)?.bases.forEach((bases, window) => {
