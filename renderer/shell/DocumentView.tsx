@@ -7,9 +7,8 @@ import { Empty } from '../document/controls/Message.tsx';
 import { useDocument, useRecipePart } from '../document/hooks.ts';
 import { KindViewContext } from '../document/kindView.ts';
 import { LiveResults } from '../document/live.tsx';
-import { useShell } from '../document/tabs.ts';
+import { pathOfSource, titleOf, useShell } from '../document/tabs.ts';
 import { useOpening } from '../document/useOpening.ts';
-import { nameOf } from '../host/paths.ts';
 import { kindViews } from '../kinds/list.ts';
 import { DataPanel } from '../steps/data/DataPanel.tsx';
 import { ExportDialog } from '../steps/export/ExportDialog.tsx';
@@ -23,7 +22,7 @@ import { Views } from './Views.tsx';
 const browsers = Object.values(kindViews).flatMap(({ browser }) => browser ?? []);
 
 export function DocumentView(): ReactElement {
-  const { path } = useRecipePart('source');
+  const source = useRecipePart('source');
   const description = useDocument(({ opened }) => opened?.description);
   const { data: browser, error, retry } = useOpening(browsers);
   if (error !== undefined) return <OpenFailure message={error} retry={retry} />;
@@ -47,7 +46,7 @@ export function DocumentView(): ReactElement {
   }
   return (
     <Empty>
-      <span role="status">Opening {nameOf(path)}…</span>
+      <span role="status">Opening {titleOf(pathOfSource(source))}…</span>
     </Empty>
   );
 }
