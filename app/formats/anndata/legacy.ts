@@ -37,7 +37,13 @@ export function currentLayout(root: H5Group): H5Group {
     );
     return { ...raw, attributes: encoded('raw') };
   });
-  return { ...tagged, attributes: { ...root.attributes, ...encoded('anndata') } };
+  return {
+    ...tagged,
+    // Only a copy of the file needs them.
+    get attributes() {
+      return { ...root.attributes, ...encoded('anndata') };
+    },
+  };
 }
 
 /** The names that writers give an index. */

@@ -2,7 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import type { Metadata } from 'h5wasm';
 import { formatBytes } from '../../runtime/wording.ts';
 import { decode, typeClass, valueTypeOf } from './decode.ts';
-import type { Library } from './library.ts';
+import type { H5Module, Library } from './library.ts';
 import { readTexts } from './texts.ts';
 import {
   arrayOf,
@@ -64,7 +64,7 @@ function openNode(file: Handle, path: string, depth: number): H5Node {
   const members = call(path, () => h5.get_names(id, path, false)).map(
     (name) => [name, () => openNode(file, depth === 0 ? name : `${path}/${name}`, depth + 1)] as const,
   );
-  return groupOf(members, readAttributes(file, path), path);
+  return groupOf(members, attributesOf(file, path), path);
 }
 
 function withMemory<T>({ h5 }: Handle, path: string, bytes: number, use: (address: number) => T): T {
@@ -80,28 +80,46 @@ function withMemory<T>({ h5 }: Handle, path: string, bytes: number, use: (addres
   }
 }
 
-/** Attributes of types that h5ad never uses are left out. */
-function readAttributes(file: Handle, path: string): Attributes {
-  const { h5, call, id } = file;
-  const entries = call(path, () => h5.get_attribute_names(id, path)).flatMap((name) => {
-    const metadata = call(path, () => h5.get_attribute_metadata(id, path, name));
-    const { shape, size, total_size: count } = metadata;
-    const type = valueTypeOf(metadata);
-    if (!shape || !type) return [];
-    const values = withMemory(file, path, count * size, (address) => {
-      if (count > 0) call(path, () => h5.get_attribute_data(id, path, name, BigInt(address)));
-      const decoded = call(path, () => decode(h5, id, metadata, { address, count, run: 1, stride: size }).slice());
-      if (metadata.vlen && count > 0) call(path, () => h5.reclaim_vlen_memory(id, path, name, BigInt(address)));
-      return decoded;
-    });
-    return [[name, arrayOf(type, values, shape)] as const];
+/** Each is read when it is first asked for: most never are, and together they are most of the cost of opening a file. */
+function attributesOf(file: Handle, path: string): Attributes {
+  const all = once(() => {
+    const names = file.call(path, () => file.h5.get_attribute_names(file.id, path));
+    return new Map(names.map((name) => [name, once(() => readAttribute(file, path, name))]));
   });
-  return Object.fromEntries(entries);
+  return new Proxy<Attributes>(
+    {},
+    {
+      get: (_, name) => all().get(name as string)?.(),
+      ownKeys: () => [...all().keys()],
+      getOwnPropertyDescriptor: () => ({ enumerable: true, configurable: true }),
+    },
+  );
+}
+
+/** Undefined if it is of a type that h5ad never uses. */
+function readAttribute(file: Handle, path: string, name: string): H5Array | undefined {
+  const { h5, call, id } = file;
+  const metadata = call(path, () => h5.get_attribute_metadata(id, path, name));
+  const { shape, size, total_size: count } = metadata;
+  const type = valueTypeOf(metadata);
+  if (!shape || !type) return undefined;
+  const values = withMemory(file, path, count * size, (address) => {
+    if (count > 0) call(path, () => h5.get_attribute_data(id, path, name, BigInt(address)));
+    const decoded = call(path, () => decode(h5, id, metadata, { address, count, run: 1, stride: size }).slice());
+    if (metadata.vlen) call(path, () => freeTexts(h5, address, count));
+    return decoded;
+  });
+  return arrayOf(type, values, shape);
+}
+
+/** The library's own call for this opens the object again. */
+function freeTexts(h5: H5Module, address: number, count: number): void {
+  for (const text of new Uint32Array(h5.HEAPU8.buffer, address, count)) h5._free(text);
 }
 
 function openDataset(file: Handle, path: string): H5Node {
   const metadata = file.call(path, () => file.h5.get_dataset_metadata(file.id, path));
-  const attributes = readAttributes(file, path);
+  const attributes = attributesOf(file, path);
   const { shape, size, chunks, compound_type } = metadata;
   if (!shape) return { node: 'null', path, attributes };
   if (metadata.virtual_sources) throw new Unreadable(`${path} is a virtual dataset, which it does not follow`, REWRITE);

@@ -23,9 +23,11 @@ async function written(path: string, texts: string[]): Promise<Uint8Array> {
 
 const textsOf = (length: number) => Array.from({ length }, (_, i) => ['', `ENSG0000${i}`, `é${i}🧬`][i % 3]);
 
-test('a slice across heaps is read without the library', async () => {
+test('a slice across heaps is read without the library, and so is a list much like it', async () => {
   const [path, texts] = [join(folder, 'many.h5'), textsOf(9000)];
   expect(readTexts(path, await written(path, texts), 5, 8990)).toEqual(texts.slice(5, 8990));
+  const others = texts.filter((_, i) => i % 7 > 0).map((text, i) => (i % 5 ? text : text.repeat(i % 3)));
+  expect(readTexts(path, await written(path, others), 0, others.length)).toEqual(others);
 });
 
 test('a mutated file gives strings, or is left to the library', async () => {

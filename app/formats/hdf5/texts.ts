@@ -1,8 +1,11 @@
 // HDF5 takes a microsecond for each string of variable length, and a folder of samples has millions of gene names. The
-// usual layout is read here ten times faster. Anything else, damage included, is left to the library, which says what
+// usual layout is read here several times faster. Anything else, damage included, is left to the library, which says what
 // is wrong. The sections cited are those of the HDF5 File Format Specification, version 3.0.
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { discard } from '../../runtime/buffers.ts';
 import { SIGNATURE, STRING_BYTES } from './messages.ts';
+import { RecentTexts } from './recentTexts.ts';
+import { once } from './tree.ts';
 
 const LAYOUT_MESSAGE = 8;
 const HEAP_SIGNATURE = Buffer.from('GCOL\x01');
@@ -10,14 +13,15 @@ const HEADER_BYTES = 16;
 const MOST_BLOCK_BYTES = 2 ** 24;
 const MOST_KEPT_HEAPS = 64;
 
+const recent = once(() => new RecentTexts());
+
 /** Undefined if the bytes are not all in the file. */
 type Read = (position: number, length: number) => Buffer | undefined;
 
 interface Heap {
   bytes: Buffer;
-  /** The same, a character for each. To cut a string from it costs less than to decode one. */
-  latin: string;
-  /** Where each object's text starts, by its number. */
+  words: Uint32Array;
+  /** The word at which each object's text starts, by its number. */
   starts: number[];
 }
 
@@ -37,7 +41,7 @@ export function readTexts(path: string, header: Uint8Array, start: number, end: 
     };
     const address = isUsual(read(0, HEADER_BYTES)) ? dataAddress(read, addressAt(Buffer.from(header), 0)) : undefined;
     const pointers = address && read(address + STRING_BYTES * start, STRING_BYTES * (end - start));
-    return pointers ? textsAt(read, pointers) : undefined;
+    return pointers ? textsAt(read, wordsOf(pointers)) : undefined;
   } finally {
     closeSync(descriptor);
   }
@@ -61,43 +65,51 @@ function dataAddress(read: Read, header: number): number | undefined {
   return undefined;
 }
 
-/** III.E. */
+function wordsOf({ buffer, byteOffset, length }: Buffer): Uint32Array {
+  return new Uint32Array(buffer, byteOffset, length >>> 2);
+}
+
+/** III.E. An object is four words (its number, nothing, and its size), then its text, padded to eight bytes. */
 function heapAt(read: Read, address: number): Heap | undefined {
   const header = read(address, HEADER_BYTES);
   if (!header || !HEAP_SIGNATURE.equals(header.subarray(0, HEAP_SIGNATURE.length))) return undefined;
   const size = addressAt(header, 8);
   const bytes = size <= MOST_BLOCK_BYTES && read(address, size);
   if (!bytes) return undefined;
+  const words = wordsOf(bytes);
   const starts: number[] = [];
   // Object 0 is the free space, which comes last.
-  for (let at = HEADER_BYTES; at + HEADER_BYTES <= size && (bytes[at] | bytes[at + 1]) !== 0;) {
-    starts[bytes[at] | (bytes[at + 1] << 8)] = at + HEADER_BYTES;
-    at += HEADER_BYTES + 8 * Math.ceil(bytes.readUInt32LE(at + 8) / 8);
-    if (at > size) return undefined;
+  for (let at = 4; at + 4 <= words.length && (words[at] & 0xffff) !== 0;) {
+    starts[words[at] & 0xffff] = at + 4;
+    at += 4 + 2 * Math.ceil(words[at + 2] / 8);
+    if (at > words.length) return undefined;
   }
-  return { bytes, latin: bytes.toString('latin1'), starts };
+  return { bytes, words, starts };
 }
 
-function textsAt(read: Read, pointers: Buffer): string[] | undefined {
+/** A pointer is four words: the text's length, its heap's address, and its number there. */
+function textsAt(read: Read, pointers: Uint32Array): string[] | undefined {
   const heaps = new Map<number, Heap | undefined>();
-  const texts = new Array<string>(pointers.length / STRING_BYTES);
-  let [heap, last]: [Heap | undefined, number] = [undefined, -1];
-  for (let i = 0, at = 0; i < texts.length; i++, at += STRING_BYTES) {
-    const [length, address] = [pointers.readUInt32LE(at), addressAt(pointers, at + 4)];
-    if (length === 0) {
-      texts[i] = '';
-      continue;
-    }
+  const texts = new Array<string>(pointers.length / 4).fill('');
+  const known = recent();
+  let heap: Heap | undefined;
+  for (let i = 0, last = -1; i < texts.length; i++) {
+    const length = pointers[4 * i];
+    if (length === 0) continue;
+    const address = pointers[4 * i + 1] + 2 ** 32 * pointers[4 * i + 2];
     if (address !== last) {
-      if (heaps.size > MOST_KEPT_HEAPS) heaps.clear();
+      if (heaps.size > MOST_KEPT_HEAPS) release(heaps);
       heaps.set((last = address), (heap = heaps.get(address) ?? heapAt(read, address)));
     }
-    const start = heap?.starts[pointers.readUInt32LE(at + 12)];
-    if (!heap || !start || heap.bytes.readUInt32LE(start - 8) !== length) return undefined;
-    const { bytes, latin } = heap;
-    let [end, bits] = [start, 0];
-    while (end < start + length && bytes[end] !== 0) bits |= bytes[end++];
-    texts[i] = bits < 0x80 ? latin.slice(start, end) : bytes.toString('utf8', start, end);
+    const start = heap?.starts[pointers[4 * i + 3]];
+    if (!heap || !start || heap.words[start - 2] !== length) return undefined;
+    texts[i] = known.decode(heap.bytes, heap.words, start, length);
   }
+  release(heaps);
   return texts;
+}
+
+function release(heaps: Map<number, Heap | undefined>): void {
+  for (const heap of heaps.values()) if (heap) discard(heap.bytes);
+  heaps.clear();
 }

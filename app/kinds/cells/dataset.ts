@@ -125,7 +125,9 @@ function datasetOf(parts: Parts, side = noSide): CellDataset {
 
     async column(wanted, job) {
       const column = findColumn(infos, wanted, name);
-      return side.columns.get(column.name) ?? obsColumn(reader, joined.columns[infos.indexOf(column)], job);
+      return (
+        side.columns.get(column.name) ?? obsColumn(reader, joined.outlines, joined.columns[infos.indexOf(column)], job)
+      );
     },
 
     async ids(rows, job) {

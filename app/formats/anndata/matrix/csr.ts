@@ -93,39 +93,48 @@ export function selectColumns(csr: Csr, columns: Int32Array): Csr {
 
 /** Moves each column to its place among `width`, or drops it if that is -1. The result lies in the same arrays. */
 export function renumber({ indptr, indices, data }: Csr, placeOf: Int32Array, width: number): Csr {
-  let sort: ReturnType<typeof rowSorter> | undefined;
+  const words = new Int32Array(data.buffer, data.byteOffset, data.length);
   let next = 0;
-  for (let row = 0, i = 0; row + 1 < indptr.length; row++) {
-    const first = next;
-    let ascends = true;
-    for (let last = -1, end = indptr[row + 1] | 0; i < end; i++) {
+  for (let row = 1, i = 0; row < indptr.length; row++) {
+    for (const end = indptr[row] | 0; i < end; i++) {
+      // A dropped entry is written too, and then overwritten: that costs less than a branch.
       const place = placeOf[indices[i]];
-      if (place < 0) continue;
-      if (place < last) ascends = false;
-      indices[next] = last = place;
-      data[next++] = data[i];
+      indices[next] = place;
+      words[next] = words[i];
+      next += ~place >>> 31;
     }
-    if (!ascends) (sort ??= rowSorter(width))(indices.subarray(first, next), data.subarray(first, next));
-    indptr[row + 1] = next;
+    indptr[row] = next;
   }
-  return { width, indptr, indices: indices.subarray(0, next), data: data.subarray(0, next) };
+  const csr = { width, indptr, indices: indices.subarray(0, next), data: data.subarray(0, next) };
+  if (!keepsOrder(placeOf)) sortRows(csr);
+  return csr;
 }
 
-/** Sorts one row by marking its columns in a bitmap, which for a cell's genes is several times faster than comparing. */
-function rowSorter(width: number): (indices: Int32Array, data: Float32Array) => void {
+function keepsOrder(placeOf: Int32Array): boolean {
+  for (let i = 0, last = -1; i < placeOf.length; i++) {
+    if (placeOf[i] < 0) continue;
+    if (placeOf[i] < last) return false;
+    last = placeOf[i];
+  }
+  return true;
+}
+
+/** Marks each row's columns in a bitmap and reads them off, which is several times faster than comparing them. */
+function sortRows({ width, indptr, indices, data }: Csr): void {
   const [values, marks] = [new Float32Array(width), new Int32Array((width + 31) >>> 5)];
-  return (indices, data) => {
-    for (let i = 0; i < indices.length; i++) {
+  for (let row = 1; row < indptr.length; row++) {
+    const [start, end] = [indptr[row - 1] | 0, indptr[row] | 0];
+    for (let i = start; i < end; i++) {
       values[indices[i]] = data[i];
       marks[indices[i] >>> 5] |= 1 << indices[i];
     }
-    for (let word = 0, i = 0; i < indices.length; marks[word++] = 0) {
+    for (let word = 0, i = start; i < end; marks[word++] = 0) {
       for (let bits = marks[word]; bits !== 0; bits &= bits - 1, i++) {
         indices[i] = 32 * word + 31 - Math.clz32(bits & -bits);
         data[i] = values[indices[i]];
       }
     }
-  };
+  }
 }
 
 /** Sets NaN and infinite values to 0, in place, and gives the columns that held any. */

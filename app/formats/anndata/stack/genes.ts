@@ -1,9 +1,9 @@
 // The genes of several files, matched by name, and what their var frames agree on.
-import { asCategories, type Column, columnValues, type Value } from '../../../dataset/column.ts';
+import { asCategories, type Column, type Value } from '../../../dataset/column.ts';
 import type { Frame, Storage } from '../frame.ts';
 import { commonStorage, inOrder, type StackedColumn } from './frames.ts';
 
-/** A value is undefined where two files differ. */
+/** A missing word is empty and a missing number null. A value is undefined where two files differ. */
 interface Annotation {
   type: Column['type'];
   storage: Storage;
@@ -17,10 +17,18 @@ export interface GeneList {
   annotations: Map<string, Annotation | undefined>;
 }
 
+function valuesOf(column: Column): Value[] {
+  if (column.type === 'text') return column.values;
+  const values: Value[] = [];
+  if (column.type === 'category') for (const code of column.codes) values.push(code < 0 ? '' : column.categories[code]);
+  else for (const value of column.values) values.push(Number.isNaN(value) ? null : value);
+  return values;
+}
+
 export function geneListOf(frame: Frame, names: string[]): GeneList {
   const annotations = frame.columns.map(({ name, type }) => {
     const series = frame.column(name);
-    return [name, { type, storage: series.storage(), values: columnValues(series.read()) }] as const;
+    return [name, { type, storage: series.storage(), values: valuesOf(series.read()) }] as const;
   });
   return { names, annotations: new Map(annotations) };
 }
@@ -107,6 +115,6 @@ function columnOf({ type, storage }: Annotation, values: Value[]): Column {
       integer: /int/.test(storage.type),
     };
   }
-  const text: Column = { type: 'text', values: values.map((value) => String(value ?? '')) };
+  const text: Column = { type: 'text', values: values as string[] };
   return type === 'text' ? text : inOrder(asCategories(text), storage);
 }

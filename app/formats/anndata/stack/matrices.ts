@@ -1,11 +1,11 @@
 // One matrix of every file of a stack, read as one with the genes aligned.
 import { type H5Group, product } from '../../hdf5/tree.ts';
 import { readColumns } from '../matrix/columns.ts';
-import { type Csr, fromDense, renumber, stack, toDense } from '../matrix/csr.ts';
+import { type Csr, fromDense, renumber, stack as stackRows, toDense } from '../matrix/csr.ts';
 import type { Matrix } from '../matrix/matrix.ts';
 import { matrixAt, type Place } from '../matrix/place.ts';
 import { type Deal, dealOf, readDense, readSparse } from '../matrix/rows.ts';
-import { rowsIn, type StackReader } from './reader.ts';
+import { filesOf, rowsIn, type Stack, type StackReader } from './reader.ts';
 
 /** One file's part of a stacked matrix. Its arrays are in shared memory. */
 export interface Piece {
@@ -33,6 +33,13 @@ export function pieceOf({ layout, data }: Matrix, keys: string[]): Piece {
   return { place: { held: 'source', keys }, layout, stored: product(data.shape) };
 }
 
+/** With the pieces of just the files that the ascending lists reach, since a task pays for every array that it is sent. */
+export function narrowed(matrix: Stacked, stack: Stack, ...lists: Uint32Array[]): Stacked {
+  const pieces: Piece[] = [];
+  for (const rows of lists) for (const file of filesOf(stack, rows)) pieces[file] = matrix.pieces[file];
+  return { ...matrix, pieces };
+}
+
 /** As `readSparse`, for one file's own rows. */
 export function sparseIn(root: H5Group, { pieces, width, fill }: Stacked, file: number, deal: Deal): Csr[] {
   const { place, columns } = pieces[file];
@@ -54,7 +61,7 @@ export function sparseIn(root: H5Group, { pieces, width, fill }: Stacked, file: 
 
 /** The ascending `rows`. No piece is CSC. */
 export function sparseRows(reader: StackReader, matrix: Stacked, rows: Uint32Array): Csr {
-  return stack(
+  return stackRows(
     reader.each(rows, (root, file) => sparseIn(root, matrix, file, dealOf(rowsIn(reader.stack, file, rows)))[0]),
   );
 }
@@ -93,15 +100,22 @@ export function someColumns(
   return values;
 }
 
-/** One or more typed arrays of one type as one. */
-export function endToEnd<T extends ArrayBufferView & { length: number }>(parts: T[]): T {
+/** One or more typed arrays of one type as one, in a buffer from `allocate` if there are several. */
+export function endToEnd<T extends ArrayBufferView & { length: number }>(
+  parts: T[],
+  allocate = (bytes: number) => new ArrayBuffer(bytes),
+): T {
   if (parts.length === 1) return parts[0];
-  const whole = new (parts[0].constructor as new (length: number) => T)(parts.reduce((sum, p) => sum + p.length, 0));
-  const bytes = new Uint8Array(whole.buffer);
-  let filled = 0;
-  for (const { buffer, byteOffset, byteLength } of parts) {
-    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), filled);
-    filled += byteLength;
+  const bytes = new Uint8Array(allocate(parts.reduce((sum, { byteLength }) => sum + byteLength, 0)));
+  let [filled, length] = [0, 0];
+  for (const part of parts) {
+    bytes.set(new Uint8Array(part.buffer, part.byteOffset, part.byteLength), filled);
+    filled += part.byteLength;
+    length += part.length;
   }
-  return whole;
+  return new (parts[0].constructor as new (buffer: ArrayBuffer, at: number, length: number) => T)(
+    bytes.buffer,
+    0,
+    length,
+  );
 }

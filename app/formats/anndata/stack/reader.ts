@@ -17,6 +17,12 @@ export function fileOf({ starts }: Stack, row: number): number {
   return lowerBound(starts, row + 1) - 1;
 }
 
+/** The files that hold any of the ascending `rows`. For no rows it is the first, which gives a result its shape. */
+export function filesOf({ origins, starts }: Stack, rows: Uint32Array): number[] {
+  const files = [...origins.keys()].filter((file) => rows[lowerBound(rows, starts[file])] < starts[file + 1]);
+  return files.length > 0 ? files : [0];
+}
+
 /** Those of the ascending `rows` that are in a file, as the file numbers them. */
 export function rowsIn({ starts }: Stack, file: number, rows: Uint32Array): Uint32Array {
   const start = starts[file];
@@ -53,11 +59,9 @@ export class StackReader {
     return this.current.open.read(work);
   }
 
-  /** Reads each file that holds any of the ascending `rows`. With no rows it reads the first, for the result's shape. */
+  /** Reads each of the `filesOf` the rows. */
   each<T>(rows: Uint32Array, work: (root: H5Group, file: number) => T): T[] {
-    const { origins, starts } = this.stack;
-    const files = [...origins.keys()].filter((file) => rows[lowerBound(rows, starts[file])] < starts[file + 1]);
-    return (files.length > 0 ? files : [0]).map((file) => this.read(file, (root) => work(root, file)));
+    return filesOf(this.stack, rows).map((file) => this.read(file, (root) => work(root, file)));
   }
 
   close(): void {

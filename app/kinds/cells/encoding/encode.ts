@@ -12,11 +12,13 @@ import {
 import { matrixAt } from '../../../formats/anndata/matrix/place.ts';
 import { type Deal, dealOf, lowerBound, partsOf, readDense } from '../../../formats/anndata/matrix/rows.ts';
 import { joinObs, obsIn, type ObsRows, type StackedColumn } from '../../../formats/anndata/stack/frames.ts';
-import { endToEnd, sparseIn, type Stacked } from '../../../formats/anndata/stack/matrices.ts';
+import { endToEnd, narrowed, sparseIn, type Stacked } from '../../../formats/anndata/stack/matrices.ts';
 import { dealIn, readStack, type Stack } from '../../../formats/anndata/stack/reader.ts';
 import type { H5Group } from '../../../formats/hdf5/tree.ts';
+import { discard, zeroedBuffer } from '../../../runtime/buffers.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import { HALF_MAX, toHalf } from '../../../runtime/half.ts';
+import type { TaskCall } from '../../../runtime/job.ts';
 import { defineTask } from '../../../runtime/task.ts';
 import { varOf } from '../source/contents.ts';
 
@@ -48,7 +50,7 @@ interface Work {
 }
 
 /** Each file is read once, for its part of the table and of every tensor. */
-export const encodeCells = defineTask('cells.encode', ({ stack, plans, lists, columns }: Work, job) =>
+const encode = defineTask('cells.encode', ({ stack, plans, lists, columns }: Work, job) =>
   readStack(stack, (reader): EncodedRows[] => {
     const deal = dealOf(...lists);
     const parts = reader.each(deal.rows, (root, file) => {
@@ -71,6 +73,13 @@ export const encodeCells = defineTask('cells.encode', ({ stack, plans, lists, co
   }),
 );
 
+export function encodeCells({ plans, ...work }: Work): TaskCall<EncodedRows[]> {
+  return encode({
+    ...work,
+    plans: plans.map((plan) => ({ ...plan, matrix: narrowed(plan.matrix, work.stack, ...work.lists) })),
+  });
+}
+
 function tablesOf(infos: StackedColumn[], parts: ObsRows[], { lists, rows }: Deal): Record<string, Column>[] {
   const obs = joinObs(infos, parts);
   const columns: [string, Column][] = [['id', { type: 'text', values: obs.names }]];
@@ -85,7 +94,8 @@ function tablesOf(infos: StackedColumn[], parts: ObsRows[], { lists, rows }: Dea
 function joinTensors(parts: Record<string, Tensor>[]): [string, Tensor][] {
   return Object.entries(parts[0]).map(([name, { dtype, shape }]) => {
     const arrays = parts.map((part) => part[name].data);
-    const data = dtype === 'int64' ? joinOffsets(arrays as BigInt64Array[]) : endToEnd(arrays);
+    const data = dtype === 'int64' ? joinOffsets(arrays as BigInt64Array[]) : endToEnd(arrays, zeroedBuffer);
+    if (parts.length > 1) arrays.forEach(discard);
     const height = dtype === 'int64' ? data.length : parts.reduce((sum, part) => sum + part[name].shape[0], 0);
     return [name, { dtype, shape: [height, ...shape.slice(1)], data }];
   });

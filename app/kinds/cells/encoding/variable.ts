@@ -1,6 +1,6 @@
 import { normalizeRows, zeroNonFinite } from '../../../formats/anndata/matrix/csr.ts';
 import { blocksOf } from '../../../formats/anndata/matrix/rows.ts';
-import { sparseRows, type Stacked } from '../../../formats/anndata/stack/matrices.ts';
+import { narrowed, sparseRows, type Stacked } from '../../../formats/anndata/stack/matrices.ts';
 import { readStack, type Stack } from '../../../formats/anndata/stack/reader.ts';
 import type { RowMatrix } from '../../../formats/anndata/stack/store.ts';
 import { InputError } from '../../../runtime/errors.ts';
@@ -54,7 +54,9 @@ export async function nonFiniteGenes(
   job: Job,
 ): Promise<Set<number>> {
   const found = new Set<number>();
-  const calls = Array.from(blocksOf(rows, valuesIn), (block) => scanGenes({ stack, matrix, rows: block }));
+  const calls = Array.from(blocksOf(rows, valuesIn), (block) =>
+    scanGenes({ stack, matrix: narrowed(matrix, stack, block), rows: block }),
+  );
   for await (const genes of job.map(calls)) for (const gene of genes) found.add(gene);
   return found;
 }
@@ -80,7 +82,9 @@ export async function variableGenes(
   const scale = inputs[scaleOf(sparseRows(reader, matrix, sample).data)];
 
   const [sums, squares] = [new Float64Array(genes.length), new Float64Array(genes.length)];
-  const calls = Array.from(blocksOf(rows, valuesIn), (block) => sumGenes({ stack, matrix, rows: block, scale }));
+  const calls = Array.from(blocksOf(rows, valuesIn), (block) =>
+    sumGenes({ stack, matrix: narrowed(matrix, stack, block), rows: block, scale }),
+  );
   const nonFinite = new Set<number>();
   let done = 0;
   for await (const block of job.map(calls)) {

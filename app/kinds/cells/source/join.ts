@@ -7,6 +7,7 @@ import { stackColumns, type StackedColumn } from '../../../formats/anndata/stack
 import { agreedColumns } from '../../../formats/anndata/stack/genes.ts';
 import { endToEnd } from '../../../formats/anndata/stack/matrices.ts';
 import type { Stack } from '../../../formats/anndata/stack/reader.ts';
+import { discard } from '../../../runtime/buffers.ts';
 import { InputError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { counted, listed } from '../../../runtime/wording.ts';
@@ -54,6 +55,7 @@ export async function joinFiles(
   checkSize(genes.names.length, MOST_GENES, 'gene', whole);
 
   const alignment = alignGenes(outlines, genes.names, join);
+  for (const places of new Set(outlines.map((outline) => outline.genes))) discard(places);
   const { others, ...agreed } = agreedColumns(genes, alignment.kept);
   const own = outlines.flatMap(({ counts }) => counts ?? []);
   const counts = own.length === origins.length ? stacked(own, alignment) : undefined;

@@ -10,6 +10,7 @@ import {
 import { readStack, type Stack, type StackReader } from '../../../formats/anndata/stack/reader.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { defineTask } from '../../../runtime/task.ts';
+import type { Outline } from './outline.ts';
 
 /** Names take microseconds each to read and files a millisecond to open, so more than these are left to other threads. */
 const MOST_INLINE_NAMES = 10_000;
@@ -30,7 +31,15 @@ const readNames = defineTask('cells.names', ({ stack, rows }: { stack: Stack; ro
   readStack(stack, (reader) => obsRows(reader, [], rows).names),
 );
 
-export async function obsColumn(reader: StackReader, info: StackedColumn, job: Job): Promise<Column> {
+export async function obsColumn(
+  reader: StackReader,
+  outlines: Outline[],
+  info: StackedColumn,
+  job: Job,
+): Promise<Column> {
+  const known = outlines.map(({ cells, kept }) => ({ length: cells, columns: [kept?.get(info.name)] }));
+  const lacks = (file: number) => !outlines[file].columns.some(({ name }) => name === info.name);
+  if (known.every(({ columns }, file) => columns[0] ?? lacks(file))) return joinCuttings([info], known)[0];
   const { stack } = reader;
   const files = stack.origins.length;
   const inline = files <= TASK_FILES && (info.type !== 'text' || stack.starts[files] <= MOST_INLINE_NAMES);

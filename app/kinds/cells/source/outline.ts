@@ -1,4 +1,5 @@
 // One look at each file, which gathers all that joining them needs: opening a file again costs more than reading much of it.
+import type { Column } from '../../../dataset/column.ts';
 import { H5adFile } from '../../../formats/anndata/file.ts';
 import { frameOf } from '../../../formats/anndata/frame.ts';
 import { readOffsets, type SparseMatrix } from '../../../formats/anndata/matrix/matrix.ts';
@@ -12,10 +13,14 @@ import { defineTask, shared } from '../../../runtime/task.ts';
 import { type Contents, contentsOf, varOf } from './contents.ts';
 
 const MOST_TASK_FILES = 64;
+/** Up to this many values of obs are kept from this look, each file having an even share of them. */
+const MOST_KEPT_VALUES = 2 ** 23;
 
 export interface Outline extends Contents {
   name: string;
   bytes: number;
+  /** Its columns of numbers and categories, if it is one of several and they are small. */
+  kept?: Map<string, Column>;
 }
 
 /** Of a file that is one of several. */
@@ -60,24 +65,30 @@ function distinctHashes(names: string[]): BigUint64Array {
 }
 
 /** The genes are joined here, so that only one list of names leaves the thread. */
-const outlineFiles = defineTask('cells.outline', async (input: { origins: Origin[]; layer?: string }, job) => {
-  const union = new GeneUnion();
-  const outlines: JoinedOutline[] = [];
-  for (const origin of input.origins) {
-    job.check();
-    const outline = await outlineOf(origin, input.layer, (root, { counts }) => {
-      const [obs, frame] = [frameOf(find(root, 'obs'), 'obs'), varOf(root, counts?.keys)];
-      const piece = counts?.pieces[0];
-      if (piece?.layout === 'csr') piece.offsets = shared(readOffsets(matrixAt(root, piece.place) as SparseMatrix));
-      const places = union.add(geneListOf(frame, frame.names()));
-      const last = outlines.at(-1)?.genes;
-      const genes = last?.length === places.length && last.every((place, i) => place === places[i]) ? last : places;
-      return { columns: storedColumns(obs), genes, barcodes: distinctHashes(obs.names()) };
-    });
-    outlines.push(outline);
-  }
-  return { outlines, genes: union.list };
-});
+const outlineFiles = defineTask(
+  'cells.outline',
+  async (input: { origins: Origin[]; layer?: string; mostKept: number }, job) => {
+    const union = new GeneUnion();
+    const outlines: JoinedOutline[] = [];
+    for (const origin of input.origins) {
+      job.check();
+      const outline = await outlineOf(origin, input.layer, (root, { counts }) => {
+        const [obs, frame] = [frameOf(find(root, 'obs'), 'obs'), varOf(root, counts?.keys)];
+        const piece = counts?.pieces[0];
+        if (piece?.layout === 'csr') piece.offsets = shared(readOffsets(matrixAt(root, piece.place) as SparseMatrix));
+        const places = union.add(geneListOf(frame, frame.names()));
+        const last = outlines.at(-1)?.genes;
+        const genes = last?.length === places.length && last.every((place, i) => place === places[i]) ? last : places;
+        const small =
+          obs.length * obs.columns.length <= input.mostKept ? obs.columns.filter(({ type }) => type !== 'text') : [];
+        const kept = new Map(small.map(({ name }) => [name, obs.column(name).read()]));
+        return { columns: storedColumns(obs), kept, genes, barcodes: distinctHashes(obs.names()) };
+      });
+      outlines.push(outline);
+    }
+    return { outlines, genes: union.list };
+  },
+);
 
 /** The outlines of several files, and the genes of any of them. */
 export async function outlinesOf(
@@ -88,7 +99,9 @@ export async function outlinesOf(
   const step = Math.min(MOST_TASK_FILES, Math.ceil(origins.length / (2 * job.threads)));
   const calls = [];
   for (let first = 0; first < origins.length; first += step) {
-    calls.push(outlineFiles({ origins: origins.slice(first, first + step), layer }));
+    calls.push(
+      outlineFiles({ origins: origins.slice(first, first + step), layer, mostKept: MOST_KEPT_VALUES / origins.length }),
+    );
   }
   const union = new GeneUnion();
   const outlines: JoinedOutline[] = [];

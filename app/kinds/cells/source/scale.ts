@@ -1,5 +1,6 @@
 // What was done to a matrix before it was saved. No file says so, but its values show it.
 import type { Matrix } from '../../../formats/anndata/matrix/matrix.ts';
+import { endToEnd } from '../../../formats/anndata/stack/matrices.ts';
 import { readNumbers } from '../../../formats/hdf5/slices.ts';
 import { rowCount, rowWidth } from '../../../formats/hdf5/tree.ts';
 
@@ -20,7 +21,8 @@ export const signs: Record<Scale, string> = {
 
 export function scaleOf(values: Float32Array | Float64Array): Scale {
   let [whole, large] = [true, false];
-  for (const value of values) {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
     if (!Number.isFinite(value)) continue;
     if (value < 0) return 'scaled';
     whole &&= Number.isInteger(value);
@@ -33,9 +35,10 @@ export function scaleOf(values: Float32Array | Float64Array): Scale {
 export function sampledScale({ data }: Matrix): Scale | undefined {
   const rows = rowCount(data);
   const step = Math.ceil(SAMPLE_VALUES / rowWidth(data));
-  const values: number[] = [];
+  const samples: Float64Array[] = [new Float64Array()];
   for (let start = 0; start < rows; start += Math.max(step, Math.ceil(rows / SAMPLES))) {
-    for (const value of readNumbers(data, start, Math.min(rows, start + step))) if (value) values.push(value);
+    samples.push(readNumbers(data, start, Math.min(rows, start + step)));
   }
-  return values.length > 0 ? scaleOf(Float64Array.from(values)) : undefined;
+  const values = endToEnd(samples);
+  return values.some(Boolean) ? scaleOf(values) : undefined;
 }
