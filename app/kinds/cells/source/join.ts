@@ -68,7 +68,7 @@ export async function joinFiles(
     repeats > 0 &&
       `${counted(repeats, 'cell has', 'cells have')} the name of one in an earlier file, so every cell's name ends in that of its file, such as "-${origins[0].name}".`,
     lost.length > 0 && `Left out, not being in every file with the same columns: ${listed(lost)}.`,
-    others.length > 0 && `Left out of var, since the files do not agree on them: ${listed(others)}.`,
+    others.length > 0 && `Left out of var, not being the same in every file: ${listed(others)}.`,
     fitted.length > 0 &&
       `If ${listed(fitted)} in obsm ${fitted.length === 1 ? 'was' : 'were'} fitted on each file alone, cells of different files are not in one space.`,
   ].filter((warning) => typeof warning === 'string');
