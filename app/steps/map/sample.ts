@@ -29,7 +29,7 @@ export function sampleRows(length: number, unreadable: ReadonlyMap<number, unkno
 export function mapSampleOf(context: Context): Promise<MapSample> {
   return context.stage('map.sample', null, async (own) => {
     const { kind, dataset } = own;
-    if (!kind.features) throw new InputError(`There is no map of ${kind.name}.`);
+    if (!kind.features) throw new InputError(`There is no map of ${dataset.noun}s.`);
     const unreadable = await unreadableOf(own);
     const readable = dataset.length - unreadable.size;
     if (readable < FEWEST_MAPPED) {

@@ -19,14 +19,14 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const SAM = `@SQ	SN:1	LN:90
 @RG	ID:a	SM:x
 r	99	1	3	60	2S3M1I2M	=	20	30	ACGTNACG	IIIIIIII	RG:Z:a	MD:Z:2A2	XB:B:s,-1,2
-r	147	1	20	60	2M5N1D2M	=	3	-30	ACGT	*	RG:Z:a	XF:f:0.5
+r	147	1	20	60	2M5N1D2M	=	3	-30	ACGT	*	RG:Z:a	XF:f:0.5	SA:Z:1,40,+,4M,9,0;
 u	4	*	0	0	*	*	0	0	ACG	III
 `;
 
-function open<T>(bytes: Uint8Array | string, work: (context: Context) => Promise<T>): Promise<T> {
+function open<T>(bytes: Uint8Array | string, work: (context: Context) => Promise<T>, options = {}): Promise<T> {
   const path = join(folder, 'reads');
   writeFileSync(path, bytes);
-  return runOnce(recipeSchema.parse({ source: { path, kind: 'reads', includeUnmapped: true } }), work);
+  return runOnce(recipeSchema.parse({ source: { path, kind: 'reads', includeUnmapped: true, ...options } }), work);
 }
 
 const packed = (content: Uint8Array) => Buffer.concat([...deflateBlocks(content), END_OF_FILE]);
@@ -47,7 +47,21 @@ async function useEverything(context: Context): Promise<number> {
   return dataset.length;
 }
 
-test.each(['SAM', 'BAM'])('a mutated %s file is read or refused', async (format) => {
+async function streamEverything(context: Context): Promise<number> {
+  const { kind, dataset, job } = context;
+  const assignment = { names: ['a', 'b'], split: new Uint8Array(dataset.length).map((_, record) => record % 2) };
+  const encoder = await kind.encoder(context, { assignment });
+  await job.run(encoder.encodeMembers(0, dataset.members!.length));
+  return dataset.length;
+}
+
+test.each([
+  ['SAM', 'read'],
+  ['BAM', 'read'],
+  ['BAM', 'streamed'],
+])('a mutated %s file is %s or refused', async (format, how) => {
+  const [use, options] =
+    how === 'read' ? [useEverything, {}] : [streamEverything, { stream: 'block', blockSize: 10, sample: 0.99 }];
   const original = format === 'SAM' ? Buffer.from(SAM) : await unpackedBam();
   const random = seededRandom(4);
   const outcomes = new Set();
@@ -55,7 +69,7 @@ test.each(['SAM', 'BAM'])('a mutated %s file is read or refused', async (format)
     const at = Math.floor(random() * original.length);
     const mutant = Buffer.from(round % 5 === 0 ? original.subarray(0, at) : original);
     mutant[at] = [0, 9, 0x39, 0x7f, 0xff, random() * 256][round % 6];
-    const outcome = await open(format === 'SAM' ? mutant : packed(mutant), useEverything).catch((error) => error);
+    const outcome = await open(format === 'SAM' ? mutant : packed(mutant), use, options).catch((error) => error);
     if (!(outcome instanceof InputError)) expect(outcome, `round ${round}`).toBeTypeOf('number');
     outcomes.add(typeof outcome);
   }
