@@ -56,13 +56,16 @@ export interface SelectedBatch extends Batch {
 
 function select(batch: Batch, selection: Selection): SelectedBatch {
   const record = new BamRecord(batch.bytes);
-  const starts = [];
+  const { starts } = batch;
+  const all = starts.length;
+  let kept = 0;
   let unmappedLeftOut = 0;
-  for (const at of batch.starts) {
-    if (isSelected(record.moveTo(at), selection)) starts.push(at);
+  for (let i = 0; i < all; i++) {
+    if (isSelected(record.moveTo(starts[i]), selection)) starts[kept++] = starts[i];
     else if (record.flag & FLAG.unmapped) unmappedLeftOut++;
   }
-  return { ...batch, starts, leftOut: batch.starts.length - starts.length, unmappedLeftOut };
+  starts.length = kept;
+  return { ...batch, leftOut: all - kept, unmappedLeftOut };
 }
 
 export async function readSelected(file: ReadFile, segment: Segment, selection: Selection): Promise<SelectedBatch> {

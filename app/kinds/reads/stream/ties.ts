@@ -14,14 +14,18 @@ export const [NOWHERE, UNTOLD, SECONDARY] = [-1, -2, -3];
  */
 export type Ties = number | [own: number, last: number, mate: number, ...others: number[]];
 
-/** Keys ascend along the genome. */
+function blocksPerContig(blockSize: number): number {
+  return Math.ceil(OPEN_END / blockSize);
+}
+
+/** Keys ascend along the genome. They are as small as can be, since V8 allocates memory for each large number. */
 function keyOf(contig: number, position: number, blockSize: number): number {
-  return contig < 0 || position < 0 ? NOWHERE : contig * OPEN_END + Math.floor(position / blockSize);
+  return contig < 0 || position < 0 ? NOWHERE : contig * blocksPerContig(blockSize) + Math.floor(position / blockSize);
 }
 
 export function regionOf(key: number, blockSize: number): Region {
-  const start = (key % OPEN_END) * blockSize;
-  return { contig: Math.floor(key / OPEN_END), start, end: start + blockSize };
+  const start = (key % blocksPerContig(blockSize)) * blockSize;
+  return { contig: Math.floor(key / blocksPerContig(blockSize)), start, end: start + blockSize };
 }
 
 export function ownBlock(ties: Ties): number {
