@@ -96,6 +96,12 @@ describe('tables', () => {
     expect(said).toContain('"note" (not in a.csv + c.csv)');
   });
 
+  test('a MoleculeNet set is no longer that set once a file is added', async () => {
+    const set = { 'BBBP.csv': 'num,name,p_np,smiles\n1,a,1,CCO\n' };
+    expect((await open(set)).facts.molnet).toBe('bbbp');
+    expect((await open({ ...set, 'mine.csv': 'smiles\nCCN\n' })).facts.molnet).toBeUndefined();
+  });
+
   test('a column of structures that no file has is refused', async () => {
     const files = { 'a.csv': 'smiles\nCCO\n', 'b.csv': 'smiles\nCCN\n' };
     await expect(open(files, { smilesColumn: 'mol' })).rejects.toThrow('has no column "mol"');

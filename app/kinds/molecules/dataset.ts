@@ -14,7 +14,7 @@ import { type Chemistry, parseAll, type Parsed } from './chemistry/parse.ts';
 import { CHEMISTRY_VERSION } from './chemistry/rdkit.ts';
 import type { MoleculeRecipe } from './options.ts';
 import type { Annotations } from './source/annotations.ts';
-import { catalogueEntry } from './source/columns.ts';
+import { knownSet } from './source/columns.ts';
 import type { MoleculeFile, Structures } from './source/file.ts';
 
 export interface MoleculeData {
@@ -76,7 +76,7 @@ export class MoleculeDataset implements Dataset<MoleculeData, MoleculeMetadata> 
       ...twoSidedWarnings(this.name, 'molecules', this.otherSides),
     ];
     this.chemistry = { fingerprint: fingerprintSpec(source), parent: source.parent ?? false };
-    const molnet = catalogueEntry(table, this.name)?.name;
+    const molnet = knownSet(file)?.name;
     this.facts = {
       format: table.format,
       ...(table.sheet && { sheet: table.sheet }),

@@ -6,7 +6,7 @@ import { forSideTable } from '../../../formats/table/options.ts';
 import { type Side, sideOf } from '../../../formats/table/sideColumns.ts';
 import type { Job } from '../../../runtime/job.ts';
 import type { MoleculeRecipe } from '../options.ts';
-import { catalogueEntry, detectLabels, idColumnOf } from './columns.ts';
+import { detectLabels, idColumnOf, knownSet } from './columns.ts';
 import type { MoleculeFile } from './file.ts';
 
 export interface Annotations {
@@ -30,15 +30,15 @@ async function idsOf(file: MoleculeFile, idColumn: string | undefined, rows: Uin
 
 /** Whoever adds a side table means its labels, if it has any. */
 async function guessLabels(
-  { table, smilesColumn, notes }: MoleculeFile,
-  name: string,
+  file: MoleculeFile,
   { column, idColumn, side, warnings }: Omit<Annotations, 'labels'>,
 ): Promise<string[]> {
+  const { table, smilesColumn, notes } = file;
   const rows = notes?.size ? rowRange(0, table.length).filter((row) => !notes.has(row)) : undefined;
   const read = async (wanted: string): Promise<Column> => (rows ? takeRows(column(wanted), rows) : column(wanted));
   const added = await detectLabels(side.infos, read, warnings);
   if (added.length > 0) return added;
-  const entry = catalogueEntry(table, name);
+  const entry = knownSet(file);
   const names = table.columns.map((info) => info.name);
   if (entry) return labelsOf(entry, names);
   const others = table.columns
@@ -71,5 +71,5 @@ export async function annotationsOf(
     return side.columns.get(exact) ?? table.column(exact);
   };
   const found = { columns, column, idColumn, ids, side, warnings: [...side.warnings] };
-  return { ...found, labels: await guessLabels(file, name, found) };
+  return { ...found, labels: await guessLabels(file, found) };
 }

@@ -4,6 +4,7 @@ import { catalogue, type CatalogueEntry, labelsOf } from '../../../formats/molne
 import { sampleOf, SMILES_NAME } from '../../../formats/table/sides.ts';
 import type { Table } from '../../../formats/table/table.ts';
 import { type Candidate, possibleLabels } from '../../../steps/labels/guess.ts';
+import type { MoleculeFile } from './file.ts';
 
 const ID_NAMES = [
   /^id$|[\s_.-]id$|^(c|s|chembl|zinc|mol|compound)id$|chemblid$|identifier/i,
@@ -25,6 +26,11 @@ export function catalogueEntry(table: Table, file: string): CatalogueEntry | und
       labels.length === entry.tasks && [entry.smilesColumn, ...labels].every((name) => names.includes(name));
     return complete && (stem(file) === stem(entry.file) || table.length === entry.rows);
   });
+}
+
+/** The set that a dataset is. Several files can be one only by their size together. */
+export function knownSet({ table, sources }: MoleculeFile): CatalogueEntry | undefined {
+  return catalogueEntry(table, sources.length === 1 ? sources[0].name : '');
 }
 
 function detectId(table: Table, others: string[]): string | undefined {
