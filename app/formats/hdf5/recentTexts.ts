@@ -1,4 +1,5 @@
 const BITS = 17;
+const LAST_ENTRY = (1 << BITS) - 1;
 /** An entry is a text's length in bytes, and then its words. */
 const ENTRY_WORDS = 6;
 
@@ -17,13 +18,13 @@ export class RecentTexts {
   decode(bytes: Buffer, words: Uint32Array, start: number, length: number): string {
     const count = (length + 3) >>> 2;
     if (count >= ENTRY_WORDS) return bytes.toString('utf8', 4 * start, 4 * start + length);
-    let entry = (this.last + 1) % this.texts.length;
+    let entry = (this.last + 1) & LAST_ENTRY;
     if (!this.holds(entry, words, start, length)) {
       let hash = 0;
       for (let i = 0; i < count; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ words[start + i], 0x9e3779b1);
       entry = this.byHash[(hash >>>= 32 - BITS)];
       if (!this.holds(entry, words, start, length)) {
-        entry = this.byHash[hash] = this.added++ % this.texts.length;
+        entry = this.byHash[hash] = this.added++ & LAST_ENTRY;
         this.entries[ENTRY_WORDS * entry] = length;
         for (let i = 0; i < count; i++) this.entries[ENTRY_WORDS * entry + 1 + i] = words[start + i];
         this.texts[entry] = bytes.toString('utf8', 4 * start, 4 * start + length);

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, type Stats } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import type { Stats } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
+import { discard } from '../buffers.ts';
 import { fewAtATime } from '../fewAtATime.ts';
 import { sha256 } from '../hash.ts';
 import type { Job } from '../job.ts';
@@ -39,11 +40,20 @@ export function learnChecksum(path: string, stamp: string, checksum: string): st
 
 async function hashFile(path: string, job: Job): Promise<string> {
   const hash = createHash('sha256');
-  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
-    job.check();
-    hash.update(chunk as Buffer);
+  const file = await open(path);
+  // A stream's fresh buffers would cost a full collection for every 64 MB.
+  const buffer = Buffer.allocUnsafe(1 << 20);
+  try {
+    for (;;) {
+      job.check();
+      const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
+      if (bytesRead === 0) return hash.digest('hex');
+      hash.update(buffer.subarray(0, bytesRead));
+    }
+  } finally {
+    discard(buffer);
+    await file.close();
   }
-  return hash.digest('hex');
 }
 
 /** The SHA-256 of what `sha256sum` prints for its files. */
