@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from bam_record import FIXED_FIELDS
 from numpy.typing import NDArray
 
 MEGABASES = [249, 242, 198, 190, 182, 171, 159, 145, 138, 134, 135, 133]
@@ -30,18 +31,7 @@ END_OF_FILE = bytes.fromhex("1f8b08040000000000ff0600424302001b00030000000000000
 
 RECORD = np.dtype(
     [
-        ("size", "<u4"),
-        ("contig", "<i4"),
-        ("start", "<i4"),
-        ("name_length", "u1"),
-        ("mapq", "u1"),
-        ("bin", "<u2"),
-        ("operations", "<u2"),
-        ("flag", "<u2"),
-        ("length", "<u4"),
-        ("mate_contig", "<i4"),
-        ("mate_start", "<i4"),
-        ("template_length", "<i4"),
+        *FIXED_FIELDS,
         ("digits", "u1", NAME_DIGITS),
         ("name_end", "u1"),
         ("cigar", "<u4"),

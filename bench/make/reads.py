@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import pysam
+from bam_record import FIXED_FIELDS
 from numpy.typing import NDArray
 
 LENGTH = 150
@@ -18,18 +19,7 @@ NAME_DIGITS = 10
 
 RECORD = np.dtype(
     [
-        ("size", "<u4"),
-        ("contig", "<i4"),
-        ("start", "<i4"),
-        ("name_length", "u1"),
-        ("mapq", "u1"),
-        ("bin", "<u2"),
-        ("operations", "<u2"),
-        ("flag", "<u2"),
-        ("length", "<u4"),
-        ("mate_contig", "<i4"),
-        ("mate_start", "<i4"),
-        ("template_length", "<i4"),
+        *FIXED_FIELDS,
         ("prefix", "S10"),
         ("digits", "u1", NAME_DIGITS),
         ("name_end", "u1"),
