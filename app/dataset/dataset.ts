@@ -21,6 +21,8 @@ export interface SourceFile {
   name: string;
   /** The number of its records or, where those have members, of them. */
   length: number;
+  /** The earlier file that holds its records' mates, if one does. The two are one group. */
+  partner?: number;
 }
 
 /**

@@ -3,7 +3,7 @@ import { basename, dirname, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { sourceOfPaths } from '../dataset/several/names.ts';
-import { exportBundle, type OpenOptions, openSource, splitSource } from '../index.ts';
+import { exportBundle, type OpenOptions, openSource, splitSource, writeH5ad } from '../index.ts';
 import { saveProject } from '../recipe/project/file.ts';
 import { readSavedRecipe } from '../recipe/saved.ts';
 import { recipeSchema } from '../recipe/schema.ts';
@@ -176,6 +176,30 @@ describe('sequences', () => {
     ).toEqual([['read0']]);
   });
 
+  test('samples that number their reads alike keep their own mates, and each is one group', async () => {
+    const reads = (bases: string) => Array.from({ length: 10 }, (_, i) => `@read${i}\n${bases}\n+\nII\n`).join('');
+    const { at, paths } = write({
+      'a_R1.fq': reads('AA'),
+      'b_R2.fq': reads('CG'),
+      'a_R2.fq': reads('AG'),
+      'b_R1.fq': reads('CA'),
+    });
+    const exported = (out: string, split: object) =>
+      exportBundle(
+        { source: sourceOfPaths(paths), split, encoding: { format: 'native' } },
+        { out: at(out), cache: false },
+      );
+    const basesIn = (file: string) =>
+      readFileSync(at(file), 'utf8')
+        .match(/^[ACG]{2}$/gm)
+        ?.join('');
+    await exported('all', { fractions: [1, 0] });
+    expect(basesIn('all/train.R1.fastq')).toBe('AA'.repeat(10) + 'CA'.repeat(10));
+    expect(basesIn('all/train.R2.fastq')).toBe('AG'.repeat(10) + 'CG'.repeat(10));
+    const { sizes } = await exported('apart', { groupBy: 'file', fractions: [0.5, 0.5] });
+    expect(sizes).toEqual({ train: 20, valid: 0, test: 20, dropped: 0 });
+  });
+
   test('two ends whose names do not pair are pointed out', async () => {
     const source = await open({ 'a_1.fq': fastq('x', 'y'), 'a_2.fq': fastq('x', 'z') });
     expect(source.warnings.join()).toContain('no mate was found by name for 1 read');
@@ -200,6 +224,36 @@ test("one read group's id can be two samples, whose reads are then no mates, and
   await expect(
     exportBundle({ source: sourceOfPaths(paths), encoding: { format: 'native' } }, { out: at('out'), cache: false }),
   ).rejects.toThrow('a.sam gives the read group "1" to x, but b.sam gives the read group "1" to y');
+});
+
+test.each([
+  ['csv', 'smiles\nCCO\nCCN\n'],
+  ['fa', DNA + DNA.replace('a', 'b')],
+])('a sample sheet is joined to %s files by their names', async (ending, text) => {
+  const { at, paths } = write({
+    [`x.${ending}`]: text,
+    [`y.${ending}`]: text,
+    'sheet.csv': `file,site\ny,north\nx.${ending},south\n`,
+  });
+  for (const sideColumn of [undefined, 'file']) {
+    const source = await openSource(paths.slice(0, 2), { sideTable: at('sheet.csv'), sideColumn, cache: false });
+    expect(await source.column('site')).toEqual(['south', 'south', 'north', 'north']);
+    await source.close();
+  }
+});
+
+test('groups of files cannot cross a split by files, so that gets no verdict', async () => {
+  const at = scratchFolder();
+  const paths = [at('train.h5ad'), at('test.h5ad')];
+  const X = { shape: [2, 1] as [number, number], data: Float32Array.of(1, 2) };
+  for (const path of paths) await writeH5ad(path, { X, obs: { file: ['one', 'two'] } });
+  const source = await openSource(paths, { kind: 'cells', cache: false });
+  onTestFinished(() => source.close());
+  expect(source.warnings.join()).toContain('Their own column of that name is "file_1"');
+  expect((await splitSource(source, { clean: true, groupBy: 'file' })).verdict?.outcome).toBe('withheld');
+  expect((await splitSource(source, { clean: true, groupBy: 'file_1' })).dropped).toHaveLength(2);
+  const { warnings } = await splitSource(source, { fileSplits: ['test', 'train'] });
+  expect(warnings.join()).toContain('train.h5ad is taken for test, though its name says train');
 });
 
 describe('a folder', () => {

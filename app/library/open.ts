@@ -99,6 +99,7 @@ export async function openSource<Kind extends KindName = KindName>(
 ): Promise<Extract<FileSource, { kind: Kind }>> {
   const { handleN, labels, tasks, positive, cache = true, molnet, onProgress, ...source } = options;
   const given = [paths].flat();
+  if (given.length === 0) throw new InputError('The list of files to open is empty.', 'Name at least one.');
   const path = listed(given, 2);
   const { recipe, notices } = await withFoldersListed(
     checked({ source: { ...source, ...sourceOfPaths(given) }, encoding: { handleN, labels, tasks, positive } }),

@@ -72,8 +72,9 @@ export async function readSavedRecipe(path: string, hints: string[], job: Job): 
   const sources = sourcePaths(recipe.source);
   // Files of one name are told apart by their folders, which must then be there wherever they have moved.
   const telling = new Map(tellingNames(sources).map((name, i) => [sources[i], name]));
+  const calledOf = (saved: string): string => (sources.length > 1 && telling.get(saved)) || nameOf(saved);
   const candidates = (saved: string, ...folders: string[]): string[] => {
-    const name = (sources.length > 1 && telling.get(saved)) || nameOf(saved);
+    const name = calledOf(saved);
     const beside = (folder: string): string => resolve(folder, name);
     const hinted = [...given.file, ...given.folder].filter((hint) => hint.endsWith(normalize(`/${name}`)));
     // Only a checksum makes it safe to take a file under another name, or for its name alone.
@@ -89,11 +90,11 @@ export async function readSavedRecipe(path: string, hints: string[], job: Job): 
   const source =
     namesSet(saved) && !named
       ? saved
-      : await locate(nameOf(saved), named ? [named] : candidates(saved), wrapper?.source, job);
+      : await locate(calledOf(saved), named ? [named] : candidates(saved), wrapper?.source, job);
   const found = namesSet(source) ? [] : [source];
   for (const [i, other] of others.entries()) {
     const places = candidates(other, dirname(source));
-    found.push(await locate(telling.get(other) ?? nameOf(other), places, wrapper?.inputs[i], job));
+    found.push(await locate(calledOf(other), places, wrapper?.inputs[i], job));
   }
   const sealed = found.slice(0, sources.length);
   if (wrapper?.seal && !namesSet(source) && (await sealOf(sealed, job)).digest !== wrapper.seal.digest) {

@@ -17,6 +17,12 @@ export function fileColumn(sources: readonly SourceFile[], rows?: ArrayLike<numb
   return { type: 'category', codes, categories: sources.map(({ name }) => name) };
 }
 
+/** Each record's file as a group to keep whole, in which the two files of R1 and R2 are one. */
+export function fileGroups(sources: readonly SourceFile[]): CategoryColumn {
+  const column = fileColumn(sources);
+  return { ...column, codes: column.codes.map((file) => sources[file].partner ?? file) };
+}
+
 /** What a source's own column `file` is called beside ours: `file_1`, or the next that is free. */
 export function displacedName(taken: readonly string[]): string {
   let spare = 1;
@@ -40,6 +46,14 @@ export function withFileColumn<D extends Dataset>(dataset: D): D {
   const added: Partial<Dataset> = {
     columns,
     labels: dataset.labels.map(renamed),
+    warnings: [
+      ...dataset.warnings,
+      ...(columns.some(({ name }) => name === displaced)
+        ? [
+            `The column "file" says which of these files a record is from. Their own column of that name is "${displaced}".`,
+          ]
+        : []),
+    ],
     async column(wanted, job) {
       const { name } = findColumn(columns, wanted, dataset.name);
       if (name === FILE_COLUMN) return fileColumn(sources);

@@ -56,23 +56,25 @@ export class HeaderText {
 
 /**
  * For each record, the first record with the same name. `trim` says how many bytes at the end of a name to leave out.
+ * Records of different `scopes` never match.
  * A hash table over the bytes, since making a string of each of a million names takes ten times as long.
  */
 export function firstWithName(
   { bytes, offsets, nameEnds }: Headers,
   trim: (record: number) => number = () => 0,
+  scopes?: Int32Array,
 ): Int32Array {
   const ends = nameEnds.map((end, record) => end - trim(record));
   const same = (a: number, b: number): boolean => {
     const length = ends[a] - offsets[a];
-    if (length !== ends[b] - offsets[b]) return false;
+    if (length !== ends[b] - offsets[b] || scopes?.[a] !== scopes?.[b]) return false;
     for (let i = length - 1; i >= 0; i--) if (bytes[offsets[a] + i] !== bytes[offsets[b] + i]) return false;
     return true;
   };
   const shift = Math.clz32(ends.length) - 1;
   const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
   return new Int32Array(ends.length).map((_, record) => {
-    let hash = 0x811c9dc5; // FNV-1a
+    let hash = 0x811c9dc5 ^ (scopes?.[record] ?? 0); // FNV-1a
     for (let i = offsets[record]; i < ends[record]; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
     let slot = Math.imul(hash, 0x9e3779b1) >>> shift;
     while (slots[slot] >= 0 && !same(slots[slot], record)) slot = (slot + 1) & (slots.length - 1);

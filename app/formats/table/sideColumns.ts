@@ -1,9 +1,10 @@
 // A side table's columns among a dataset's own.
 import { type Column, type ColumnInfo, rowRange, valueAt } from '../../dataset/column.ts';
 import type { Dataset } from '../../dataset/dataset.ts';
+import { FILE_COLUMN } from '../../dataset/several/fileColumn.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { SideTableOptions, TableOptions } from './options.ts';
-import { checkSideOptions, joinSideTable, type Key } from './sideTable.ts';
+import { checkSideOptions, fileKeys, joinSideTable, type Key } from './sideTable.ts';
 
 export interface Side {
   columns: Map<string, Column>;
@@ -16,7 +17,7 @@ export interface Side {
 
 export const noSide: Side = { columns: new Map(), infos: [], files: [], facts: {}, warnings: [] };
 
-type Host = Pick<Dataset, 'noun' | 'length' | 'columns' | 'column' | 'ids'>;
+type Host = Pick<Dataset, 'noun' | 'length' | 'sources' | 'columns' | 'column' | 'ids'>;
 
 async function keysOf(host: Host, chosen: string | undefined, naming: string[], job: Job): Promise<Key[]> {
   const byColumn = async (name: string): Promise<Key> => {
@@ -26,11 +27,14 @@ async function keysOf(host: Host, chosen: string | undefined, naming: string[], 
   const shared = host.columns.find(({ name }) => name.toLowerCase() === chosen?.toLowerCase());
   const ids = await host.ids(rowRange(0, host.length), job);
   const own = await Promise.all(naming.map(byColumn));
+  const [files, isByFile] = [fileKeys(host.sources), chosen?.toLowerCase() === FILE_COLUMN];
   return [
+    ...(isByFile ? files : []),
     ...(shared ? [await byColumn(shared.name)] : []),
     ...own,
     { namesOf: (record) => [ids[record]] },
     ...own.map(({ namesOf }) => ({ namesOf })),
+    ...(isByFile ? [] : files),
   ];
 }
 

@@ -2,6 +2,8 @@
 import { basename } from 'node:path';
 import { type Column, type ColumnInfo, findColumn, takeRows } from '../../dataset/column.ts';
 import { namesId, namesRowNumbers } from '../../dataset/columnNames.ts';
+import type { SourceFile } from '../../dataset/dataset.ts';
+import { FILE_COLUMN, fileColumn } from '../../dataset/several/fileColumn.ts';
 import { InputError, UsageError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import { counted, formatCount } from '../../runtime/wording.ts';
@@ -18,6 +20,14 @@ export interface Key {
   column?: string;
   /** A record's names, the best first. */
   namesOf(record: number): string[];
+}
+
+/** Among several files, a sample sheet's column `file` names each record by its file, with or without the endings. */
+export function fileKeys(sources: SourceFile[]): Key[] {
+  if (sources.length < 2) return [];
+  const { codes } = fileColumn(sources);
+  const names = sources.map(({ name }) => [name, name.replace(/\.[^./]+(\.(gz|zip))?$/i, '')]);
+  return [{ column: FILE_COLUMN, namesOf: (record) => names[codes[record]] }];
 }
 
 export interface Join {

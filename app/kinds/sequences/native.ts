@@ -2,15 +2,14 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Assignment, recordsOf } from '../../dataset/assignment.ts';
-import { fileColumn } from '../../dataset/several/fileColumn.ts';
 import { LF } from '../../formats/fasta/cursor.ts';
 import { extensionOf, writeRows } from '../../formats/table/write.ts';
 import { Growing } from '../../runtime/growing.ts';
 import { defineTask } from '../../runtime/task.ts';
 import { type SequenceContext, SequenceDataset } from './dataset.ts';
+import { byEnds } from './records/ends.ts';
 import { RecordReader, type Records } from './records/records.ts';
 import { readTables, type TableSource } from './source/fromTable.ts';
-import { mateFiles } from './source/mateFiles.ts';
 
 const LINE = 60;
 const FLUSH_BYTES = 2 ** 20;
@@ -73,32 +72,10 @@ const writeTables = defineTask(
   },
 );
 
-/**
- * Aligners pair the reads of two files by their order. So where the source has a file for each end, a split has too,
- * in one order, and a third for the reads whose mates it lacks.
- */
-function byEnds({ sources, mates, pieces }: SequenceDataset, { stem, rows }: Part): Part[] {
-  const { end } = mateFiles(sources);
-  if (!mates || pieces.isCut || !end.some(Boolean)) return [{ stem, rows }];
-  const { codes } = fileColumn(sources, rows);
-  const moleculeOf = (row: number): number => mates[pieces.parent[row]];
-  const secondOf = new Int32Array(mates.length).fill(-1);
-  rows.forEach((row, i) => end[codes[i]] === 2 && (secondOf[moleculeOf(row)] = row));
-  const [firsts, seconds] = [new Growing(Uint32Array), new Growing(Uint32Array)];
-  const paired = new Uint8Array(pieces.parent.length);
-  rows.forEach((row, i) => {
-    const mate = secondOf[moleculeOf(row)];
-    if (end[codes[i]] !== 1 || mate < 0 || paired[mate]) return;
-    firsts.push(row);
-    seconds.push(mate);
-    paired[row] = paired[mate] = 1;
-  });
-  if (firsts.length === 0) return [{ stem, rows }];
-  return [
-    { stem: `${stem}.R1`, rows: firsts.finish() },
-    { stem: `${stem}.R2`, rows: seconds.finish() },
-    { stem: `${stem}.single`, rows: rows.filter((row) => !paired[row]) },
-  ];
+/** Aligners pair the reads of two files by their order. So where the source has a file for each end, a split has too. */
+function filesOf(dataset: SequenceDataset, { stem, rows }: Part): Part[] {
+  const ends = byEnds(dataset, rows);
+  return ends ? Object.entries(ends).map(([end, own]) => ({ stem: `${stem}.${end}`, rows: own })) : [{ stem, rows }];
 }
 
 /** FASTA, FASTQ or a table, as the source is. Windows of a table's sequences are not rows of it, so they become FASTA. */
@@ -110,7 +87,7 @@ export async function writeNative(
   const records = dataset.pieces;
   const parts = assignment.names
     .map((name, part) => ({ stem: join(folder, name), rows: recordsOf(assignment, part) }))
-    .flatMap((part) => byEnds(dataset, part))
+    .flatMap((part) => filesOf(dataset, part))
     .filter(({ rows }) => rows.length > 0);
   if (dataset.table && !records.isCut) {
     const tableParts = parts.map(({ stem, rows }) => ({ stem, rows: rows.map((row) => records.parent[row]) }));

@@ -5,7 +5,7 @@ import type { PairSimilarity } from '../../dataset/similarity.ts';
 import { counted, formatCount } from '../../runtime/wording.ts';
 import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
 import { isRepresentative, keepsApart, methodOf, type SplitContext } from '../split/options.ts';
-import { columnsInForce } from '../split/problem/grouping.ts';
+import { cannotCross, columnsInForce, groupingName } from '../split/problem/grouping.ts';
 import { groupingWarnings } from '../split/problem/groupingWarnings.ts';
 import { kinshipOf } from '../split/problem/pose.ts';
 import { emptyParts } from '../split/problem/targets.ts';
@@ -55,6 +55,13 @@ async function judge(context: SplitContext): Promise<Judgement> {
   if (obstacle && leakage.crossPairs === 0) return { leakage, ...withheld(obstacle) };
 
   const similarity = await similarityOf(context);
+  if (similarity.type === 'groups' && cannotCross(context, similarity.columns)) {
+    const cause = `the split is taken from the files, and each group of ${groupingName(similarity.columns)} lies within one`;
+    return {
+      leakage,
+      ...withheld(`There is no verdict on leaks, since ${cause}. Name what the files could share with --group-by.`),
+    };
+  }
   const sides = dataset.otherSides ?? [];
   const unchecked = [...sides.map((name) => `the column "${name}"`), ...(similarity.unchecked ?? [])];
   const verdict: Verdict = { outcome: 'sound', sentence: leakageSentence(leakage, split), unchecked, doubts: [] };

@@ -31,6 +31,7 @@ function overLimit(audit: Audit, limit: number): string | undefined {
   if (noVerdictSentence(audit)) {
     return 'Leakage cannot be measured without records both to train on and to hold out. Check the split.';
   }
+  if (audit.verdict.outcome === 'withheld') return audit.verdict.sentence;
   const [valid] = exposed;
   const share = sizes.test === 0 ? valid.withNeighbour / valid.records : leakage.testWithTrainNeighbour;
   if (share <= limit) return undefined;

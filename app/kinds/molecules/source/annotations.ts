@@ -57,7 +57,14 @@ export async function annotationsOf(
   const idColumn = idColumnOf(table, name, smilesColumn, source.idColumn);
   const ids: Annotations['ids'] = (rows, own) => idsOf(file, idColumn, rows, own);
   const side = await sideOf(
-    { noun: 'molecule', length: table.length, columns: table.columns, column: async (one) => table.column(one), ids },
+    {
+      noun: 'molecule',
+      length: table.length,
+      sources: file.sources,
+      columns: table.columns,
+      column: async (one) => table.column(one),
+      ids,
+    },
     source,
     {
       options: table.format === 'SDF' ? source : forSideTable(source),

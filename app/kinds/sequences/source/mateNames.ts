@@ -4,6 +4,7 @@ import { firstWithName, type Headers, HeaderText } from '../../../formats/fasta/
 import { Growing } from '../../../runtime/growing.ts';
 import { defineTask, shared } from '../../../runtime/task.ts';
 import { UnionFind } from '../../../steps/neighbours/unionFind.ts';
+import type { MateFiles } from './mateFiles.ts';
 
 /** Names that only sequencers and their archives give. The group is what the reads of one molecule do not share. */
 const READ_NAME = new RegExp(
@@ -32,8 +33,8 @@ export interface MateSearch {
   headers: Headers;
   lengths: Uint32Array;
   isFastq: boolean;
-  /** Of each record, where there are several files. A name that could be a mere number joins none of different libraries. */
-  library?: Int32Array;
+  /** Present if there are several files. */
+  files?: MateFiles & { ofRecord: Int32Array };
   /** How the user says that the names of mates agree. No evidence is needed then. */
   told?: 'name' | 'suffix';
 }
@@ -74,6 +75,7 @@ class MateFinder {
   private readonly sets: UnionFind;
   /** 1 for each record whose name says what its molecule is, so that no other rule applies. */
   private readonly settled: Uint8Array;
+  private readonly scopes?: Int32Array;
   private guessed?: Pair;
   private doubted?: Pair;
 
@@ -81,6 +83,13 @@ class MateFinder {
     this.text = new HeaderText(search.headers);
     this.sets = new UnionFind(this.text.length);
     this.settled = new Uint8Array(this.text.length);
+    // Samples may number their reads alike, so a file of one end has its mates in that of the other. Only the names
+    // that sequencers give are unique beyond that.
+    const { files } = search;
+    if (files?.end.some(Boolean)) {
+      const isScoped = (file: number, record: number) => files.end[file] && !READ_NAME.test(this.text.name(record));
+      this.scopes = files.ofRecord.map((file, record) => (isScoped(file, record) ? files.library[file] : -1));
+    }
   }
 
   find(): Mates {
@@ -96,15 +105,19 @@ class MateFinder {
     const { text, settled } = this;
     const { headers, isFastq, told } = this.search;
     const isGuess = new Uint8Array(text.length).fill(Number(!isFastq));
-    const first = firstWithName(headers, (record) => {
-      const name = text.name(record);
-      const usual = isFastq ? FASTQ_SUFFIX.exec(name) : null;
-      const read = usual ?? READ_NAME.exec(name);
-      const part = read?.[1] ?? read?.[2] ?? read?.[3];
-      if (read) settled[record] = 1;
-      if (part && !usual) isGuess[record] = 1;
-      return part ? Buffer.byteLength(part) : 0;
-    });
+    const first = firstWithName(
+      headers,
+      (record) => {
+        const name = text.name(record);
+        const usual = isFastq ? FASTQ_SUFFIX.exec(name) : null;
+        const read = usual ?? READ_NAME.exec(name);
+        const part = read?.[1] ?? read?.[2] ?? read?.[3];
+        if (read) settled[record] = 1;
+        if (part && !usual) isGuess[record] = 1;
+        return part ? Buffer.byteLength(part) : 0;
+      },
+      this.scopes,
+    );
     const isSure = (record: number): boolean =>
       isFastq || told !== undefined || settled[record] === 1 || CASAVA.test(text.description(record));
     const unsure = first.map((leader, record) => {
@@ -123,7 +136,7 @@ class MateFinder {
     const { text, settled } = this;
     const { headers, isFastq, told } = this.search;
     const suffixOf = (record: number): string => (settled[record] ? '' : (SUFFIX.exec(text.name(record))?.[0] ?? ''));
-    const first = firstWithName(headers, (record) => suffixOf(record).length);
+    const first = firstWithName(headers, (record) => suffixOf(record).length, this.scopes);
     if (told) return first.forEach((leader, record) => this.sets.join(leader, record));
 
     const all = pairsIn(first);
@@ -140,9 +153,10 @@ class MateFinder {
 
   /** Joins pairs whose names could mean something else, if pairs are the rule in this file. */
   private joinIfUsual({ first, seconds: all, larger }: Candidates): void {
-    const { lengths, isFastq, library } = this.search;
+    const { lengths, isFastq, files } = this.search;
+    const libraryOf = (record: number): number | undefined => files?.library[files.ofRecord[record]];
     const seconds = all
-      .filter((record) => library?.[first[record]] === library?.[record])
+      .filter((record) => libraryOf(first[record]) === libraryOf(record))
       .filter((record) => isFastq || Math.max(lengths[first[record]], lengths[record]) <= LONGEST_MATE);
     const pairs = seconds.length;
     if (pairs < 2 || pairs <= larger) return;

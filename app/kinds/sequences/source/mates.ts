@@ -8,7 +8,7 @@ import { counted, formatCount } from '../../../runtime/wording.ts';
 import type { Alphabet } from '../../residues/alphabet.ts';
 import type { SequenceRecipe } from '../options.ts';
 import { mateFiles } from './mateFiles.ts';
-import { findMates, type Pair } from './mateNames.ts';
+import { findMates, type MateSearch, type Pair } from './mateNames.ts';
 import type { Parents } from './parents.ts';
 
 /** Says so if files are named as two ends, and their reads are not. */
@@ -24,6 +24,20 @@ function unpairedWarnings(sources: SourceFile[], first: Groups | undefined): str
   });
 }
 
+/** Of two files that are named as two ends and do hold mates, the later names the earlier as its partner. */
+function withPartners(
+  sources: SourceFile[],
+  { library, ofRecord }: NonNullable<MateSearch['files']>,
+  first: Groups,
+): SourceFile[] {
+  const paired = new Uint8Array(sources.length);
+  first.forEach((leader, read) => {
+    const file = ofRecord[read];
+    if (library[file] !== file && ofRecord[leader] === library[file]) paired[file] = 1;
+  });
+  return sources.map((source, file) => (paired[file] ? { ...source, partner: library[file] } : source));
+}
+
 export async function joinMates(
   parents: Parents,
   alphabet: Alphabet,
@@ -35,10 +49,9 @@ export async function joinMates(
   const isFastq = qualities !== undefined;
   const mayBeReads = isFastq || (!parents.table && alphabet !== 'protein');
   if (source.mates === 'none' || !(source.mates || mayBeReads)) return;
-  const ofFiles = mateFiles(sources).library;
-  const library = sources.length > 1 ? fileColumn(sources).codes.map((file) => ofFiles[file]) : undefined;
+  const files = sources.length > 1 ? { ...mateFiles(sources), ofRecord: fileColumn(sources).codes } : undefined;
   const { first, guessed, doubted } = await job.run(
-    findMates({ headers, lengths, isFastq, library, told: source.mates }),
+    findMates({ headers, lengths, isFastq, files, told: source.mates }),
   );
   if (isFastq) warnings.push(...unpairedWarnings(sources, first));
   const namesOf = (pair: Pair): string =>
@@ -64,6 +77,7 @@ export async function joinMates(
   });
   const found = `${formatCount(molecules + others)} reads of ${counted(molecules, 'molecule')}`;
   parents.mates = first;
+  if (files) parents.sources = withPartners(sources, files, first);
   facts.mates = found;
   if (guessed && !source.mates) {
     warnings.push(

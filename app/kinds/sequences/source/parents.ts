@@ -98,7 +98,15 @@ export async function annotate(parents: Parents, source: SequenceRecipe['source'
   }
   if (source.sideTable) {
     const [idColumn, options] = parents.table ? [undefined, forSideTable(source)] : [source.idColumn, source];
-    calls.push(readSideTable({ path: source.sideTable, headers, column: source.sideColumn ?? idColumn, options }));
+    calls.push(
+      readSideTable({
+        path: source.sideTable,
+        headers,
+        sources: parents.sources,
+        column: source.sideColumn ?? idColumn,
+        options,
+      }),
+    );
   }
   for await (const { columns, warnings, key } of job.map(calls)) {
     if (key) parents.facts.sideColumn = key;

@@ -3,7 +3,7 @@ import { asCategories, type CategoryColumn } from '../../../dataset/column.ts';
 import type { Description } from '../../../dataset/dataset.ts';
 import { InputError, UsageError } from '../../../runtime/errors.ts';
 import { counted, listed } from '../../../runtime/wording.ts';
-import { splitsGuessed } from '../fileSplits.ts';
+import { splitsGuessed, splitsInNames } from '../fileSplits.ts';
 import type { SplitContext } from '../options.ts';
 import { columnNamed, poseProblem } from '../problem/pose.ts';
 import { drop, FREE } from '../problem/problem.ts';
@@ -93,6 +93,13 @@ function fromFiles({ sources, length }: Description, fileSplits: string[]): Give
     const files = sources.filter((_, file) => partOf[file] === part).map((source) => source.name);
     return files.length > 0 ? `${name} from ${listed(files, 3)}` : [];
   });
+  const said = splitsInNames(sources.map(({ path }) => path));
+  const odd = said?.findIndex((name, file) => partOf[file] !== DROPPED && name !== names[partOf[file]]) ?? -1;
+  if (said && odd >= 0) {
+    warnings.push(
+      `${sources[odd].name} is taken for ${names[partOf[odd]]}, though its name says ${said[odd]}. Check the order of --file-splits.`,
+    );
+  }
   return { names, split, warnings, where, origin: `the files: ${origins.join('; ')}` };
 }
 

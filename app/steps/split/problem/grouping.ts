@@ -1,10 +1,12 @@
 // The groups that one column makes, or several together.
-import { asCategories, type CategoryColumn } from '../../../dataset/column.ts';
+import { asCategories, type CategoryColumn, findColumn } from '../../../dataset/column.ts';
+import type { Description } from '../../../dataset/dataset.ts';
+import { FILE_COLUMN, fileGroups } from '../../../dataset/several/fileColumn.ts';
 import type { Similarity } from '../../../dataset/similarity.ts';
 import { UsageError } from '../../../runtime/errors.ts';
 import { isScreen } from '../../neighbours/options.ts';
 import { type Grouping, screenOf } from '../../neighbours/screen.ts';
-import { groupColumns, type SplitContext } from '../options.ts';
+import { groupColumns, methodOf, type SplitContext } from '../options.ts';
 import { jointColumn, namesIn } from './jointColumn.ts';
 import { columnNamed } from './pose.ts';
 import { joinGroups } from './units.ts';
@@ -27,9 +29,27 @@ export function columnsInForce({ recipe }: SplitContext, similarity: Similarity)
   return similarity.type === 'groups' ? similarity.columns : groupColumns(recipe.split);
 }
 
+function namesFiles(dataset: Description, name: string): boolean {
+  const { sources, columns } = dataset;
+  return (
+    sources.length > 1 &&
+    name.trim().toLowerCase() === FILE_COLUMN &&
+    findColumn(columns, name, dataset.name).name === FILE_COLUMN
+  );
+}
+
+/** Whether the split is by files and every group lies within one, so that none could be found in two splits. */
+export function cannotCross({ dataset, recipe: { split } }: SplitContext, columns: string[]): boolean {
+  const byFiles = methodOf(split) === 'column' && !split.assignment && !split.splitColumn;
+  return byFiles && columns.every((name) => namesIn(dataset, name).some((one) => namesFiles(dataset, one)));
+}
+
 /** The values of a column, or of a joint one such as `study,donor`. */
 export async function groupsIn(context: SplitContext, name: string): Promise<CategoryColumn> {
-  const each = namesIn(context.dataset, name).map(async (one) => asCategories(await columnNamed(context, one)));
+  const { dataset } = context;
+  const each = namesIn(dataset, name).map(async (one) =>
+    namesFiles(dataset, one) ? fileGroups(dataset.sources) : asCategories(await columnNamed(context, one)),
+  );
   return (await Promise.all(each)).reduce(jointColumn);
 }
 
