@@ -13,14 +13,14 @@ export interface Planned {
   size: number;
 }
 
-interface Scanned<Found> {
+export interface Scanned<Found> {
   /** With the `skip` that was used. */
   segment: Segment;
   overhang: number;
   found: Found;
 }
 
-interface Work<Input> {
+export interface Work<Input> {
   file: ReadFile;
   segments: Segment[];
   input: Input;
