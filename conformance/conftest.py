@@ -31,6 +31,11 @@ for module in ["pysam", "pty"]:
         sys.modules[module] = Missing(module)
 
 
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("thorough") and not os.environ.get("ALIQUOT_THOROUGH"):
+        pytest.skip("it takes long: set ALIQUOT_THOROUGH=1, as CI does")
+
+
 class Aliquot:
     def __init__(self, cache):
         self.command = ["node", str(ROOT / "dist/node/cli.js")]

@@ -75,6 +75,7 @@ def test_the_split_audit_and_tensors_are_those_of_one_file(aliquot, samples, tmp
             assert list(ours["file"]) == [file_of[index] for index in ours["index"]]
 
 
+@pytest.mark.thorough
 def test_native_output_is_audited_from_its_folder_and_the_steps_give_the_same_bundle(aliquot, samples, tmp_path):
     native = tmp_path / "native"
     made = aliquot("export", samples / "synthetic-reads.bam", "--audit", "--format", "native", "--out", native)
@@ -99,6 +100,7 @@ def test_native_output_is_audited_from_its_folder_and_the_steps_give_the_same_bu
     ],
     ids=lambda value: value.split("\n")[0][:5],
 )
+@pytest.mark.thorough
 def test_a_thousand_files_need_few_descriptors(aliquot, tmp_path, ending, text):
     (tmp_path / "many").mkdir()
     for i in range(1000):

@@ -36,6 +36,7 @@ for (const origin of ['npm pack', 'a git URL']) {
   }) => {
     test.skip(process.platform === 'win32', 'it starts npm and aliquot as programs, which on Windows they are not');
     test.skip(origin !== 'npm pack' && !process.env.ALIQUOT_SLOW, 'it builds from nothing: run "npm test -- slow"');
+    test.skip(!process.env.ALIQUOT_THOROUGH, 'it takes half a minute: set ALIQUOT_THOROUGH=1, as CI does');
     test.slow();
     const project = join(folder, 'project');
     mkdirSync(project);

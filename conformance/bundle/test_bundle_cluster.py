@@ -27,6 +27,7 @@ sys.exit(process.wait() != 0)
 """
 
 
+@pytest.mark.thorough
 def test_steps_check_their_order_and_share_out_the_search(aliquot, samples, contents, tmp_path):
     source = samples / "synthetic-sequences.fasta"
     aliquot("export", source, *FLAGS, "--out", tmp_path / "at-once")

@@ -93,6 +93,7 @@ def test_a_job_that_cannot_fit_is_refused_with_advice(aliquot, tmp_path):
 
 
 @posix
+@pytest.mark.thorough
 def test_cancel_and_kill_harm_nothing_and_the_next_try_resumes(aliquot, genes, original, copy, contents, tmp_path):
     export = ["export", str(genes[0]), "--shard-records", "1", "--threads", "1", "--force", "--out"]
     finished = 0

@@ -118,6 +118,7 @@ def test_a_scaled_matrix_is_called_so(aliquot, corpus, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it sets a limit with ulimit")
+@pytest.mark.thorough
 def test_more_files_than_may_be_open(aliquot, tmp_path):
     files, folder = 300, tmp_path / "many"
     folder.mkdir()

@@ -125,6 +125,7 @@ def contents(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+@pytest.mark.thorough
 def test_blocks_of_several_files_make_a_bundle_of_reads(aliquot, export, genome, tmp_path):
     files = [genome / "a.bam", genome / "b.cram", "--reference", genome / "ref.fa", "--include-unmapped"]
     flags = [*files, "--stream", "block", "--block-size", BLOCK, "--fractions", "0.5,0.25,0.25"]
@@ -186,6 +187,7 @@ def test_contigs_go_to_indexed_bams_in_folds_that_share_out_the_reads(aliquot, e
     assert_nothing_leaks(pair for pair in zip(reads, fates, strict=True) if pair[1] in printed["names"])
 
 
+@pytest.mark.thorough
 def test_neither_the_index_nor_the_threads_nor_the_steps_move_a_byte(aliquot, export, genome, tmp_path):
     flags = ["--stream", "block", "--block-size", BLOCK, "--contigs", "chrX,chr2", "--sample", 0.8]
     flags += ["--shard-records", 500, "--ragged", "--reverse-complement"]

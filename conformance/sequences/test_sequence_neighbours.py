@@ -50,6 +50,7 @@ def test_needle_finds_the_leaks_that_are_reported_and_none_in_a_similarity_split
         out.unlink()
 
 
+@pytest.mark.thorough
 def test_an_inverted_copy_in_a_genome_stays_in_one_split(aliquot, tmp_path):
     generator = random.Random(1)
     first, second = ("".join(generator.choices("ACGT", k=50_000)) for _ in range(2))

@@ -62,6 +62,7 @@ def test_blastn_finds_no_test_enhancer_in_train(split, corpus, tmp_path):
 
 
 @pytest.mark.parametrize(("turned", "mutated"), [(0.5, 0), (0.5, 0.03)])
+@pytest.mark.thorough
 def test_overlapping_tiles_are_parted(split, tmp_path, turned, mutated):
     rng = random.Random(1)
     genome = "".join(rng.choices("ACGT", k=25_150))

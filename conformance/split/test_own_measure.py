@@ -48,6 +48,7 @@ def proteins(samples, tmp_path):
 
 
 @pytest.mark.parametrize("search", SEARCHES)
+@pytest.mark.thorough
 def test_a_search_decides(check, proteins, tmp_path, search):
     command = search.format(fasta=proteins[0].name).split()
     if not shutil.which(command[0]):

@@ -201,6 +201,7 @@ def test_no_base_or_template_is_in_two_splits(split, samples, flags):
     assert (parts == "dropped").mean() < 0.15
 
 
+@pytest.mark.thorough
 def test_table_is_the_same_on_any_threads_and_cache_and_imports_again(aliquot, samples, tmp_path):
     source = samples / "synthetic-molecules.csv"
     runs = [

@@ -20,8 +20,8 @@ import { clustersOf } from './methods/butina.ts';
 import { keepsApart, methods } from './options.ts';
 import { reasonFor, type Split, splitOf } from './split.ts';
 
-/** CI tries three times as many cases as a plain `npm test`. */
-const runs = (count: number) => ({ seed: 1, numRuns: process.env.ALIQUOT_THOROUGH ? count : Math.ceil(count / 3) });
+/** CI tries six times as many cases as a plain `npm test`. */
+const runs = (count: number) => ({ seed: 1, numRuns: process.env.ALIQUOT_THOROUGH ? count : Math.ceil(count / 6) });
 
 const scenarios = fc.record({
   length: fc.integer({ min: 3, max: 160 }),
