@@ -1,7 +1,10 @@
 import { defineConfig } from '@playwright/test';
 
 // Every spec in both hosts takes too long for CI, so Electron runs the explorers and the studio only in the slow suite.
-const electronSpecs = process.env.ALIQUOT_SLOW ? /\.spec\.ts$/ : /(\.electron|journey|export)\.spec\.ts$/;
+const usualSpecs = process.env.ALIQUOT_THOROUGH
+  ? /(\.electron|journey|export)\.spec\.ts$/
+  : /(\.electron|export)\.spec\.ts$/;
+const electronSpecs = process.env.ALIQUOT_SLOW ? /\.spec\.ts$/ : usualSpecs;
 
 export default defineConfig({
   testDir: 'e2e',
