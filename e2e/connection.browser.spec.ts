@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { encodeMessage } from '../app/document/protocol/wire.ts';
 import { Cancelled, toFailure } from '../app/runtime/errors.ts';
 import { threadDeath } from '../main/workspace/thread.ts';
-import { expect, sample, test } from './fixtures.ts';
+import { expect, sample, skipUnlessThorough, test } from './fixtures.ts';
 import { expectAccessible, panel, sizesShown, type } from './window.ts';
 
 test('the work goes on after a dead worker, a cancelled job and a dropped connection', async ({ launch, folder }) => {
+  skipUnlessThorough();
   mkdirSync(join(folder, 'data'));
   copyFileSync(sample('synthetic-sequences.fasta'), join(folder, 'data/proteins.fasta'));
   const { page } = await launch();

@@ -68,3 +68,8 @@ export const test = base.extend<Fixtures>({
     expect(errors).toEqual([]);
   },
 });
+
+/** Leaves a long test to CI, so that a plain `npm test` stays short. */
+export function skipUnlessThorough() {
+  test.skip(!process.env.ALIQUOT_THOROUGH, 'it takes long: set ALIQUOT_THOROUGH=1, as CI does');
+}

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { root } from '../scripts/shell.js';
-import { expect, sample, test } from './fixtures.ts';
+import { expect, sample, skipUnlessThorough, test } from './fixtures.ts';
 import { environment } from './hosts.ts';
 import { panel } from './window.ts';
 
@@ -36,7 +36,7 @@ for (const origin of ['npm pack', 'a git URL']) {
   }) => {
     test.skip(process.platform === 'win32', 'it starts npm and aliquot as programs, which on Windows they are not');
     test.skip(origin !== 'npm pack' && !process.env.ALIQUOT_SLOW, 'it builds from nothing: run "npm test -- slow"');
-    test.skip(!process.env.ALIQUOT_THOROUGH, 'it takes half a minute: set ALIQUOT_THOROUGH=1, as CI does');
+    skipUnlessThorough();
     test.slow();
     const project = join(folder, 'project');
     mkdirSync(project);

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { root } from '../scripts/shell.js';
-import { expect, python, sample, test } from './fixtures.ts';
+import { expect, python, sample, skipUnlessThorough, test } from './fixtures.ts';
 
 /** What the test sees of the map's worker, from the page. */
 interface Watched {
@@ -49,6 +49,7 @@ async function openMap(page: Page, loseAfter: number): Promise<void> {
 }
 
 test('a map is computed by WebGL, agrees with scikit-learn, and leads to its records', async ({ launch }) => {
+  skipUnlessThorough();
   const { page } = await launch([sample('synthetic-sequences.fasta')]);
   await openMap(page, Infinity);
   await expect(page.getByText('UMAP of 2-mer profiles · 400 sequences')).toBeVisible({ timeout: 60_000 });
@@ -78,6 +79,7 @@ test('a map is computed by WebGL, agrees with scikit-learn, and leads to its rec
 });
 
 test('after a lost WebGL context the map is made on WebAssembly', async ({ launch }) => {
+  skipUnlessThorough();
   const { page } = await launch([sample('synthetic-sequences.fasta')]);
   await openMap(page, 3);
   await expect(page.getByText('its WebGL context was lost')).toBeVisible({ timeout: 60_000 });

@@ -6,7 +6,7 @@ import { createInterface } from 'node:readline';
 import { chromium } from '@playwright/test';
 import { electronProgram } from '../main/electron/program.ts';
 import { root } from '../scripts/shell.js';
-import { expect, python, test } from './fixtures.ts';
+import { expect, python, skipUnlessThorough, test } from './fixtures.ts';
 import { electronFlags, electronObstacle, environment } from './hosts.ts';
 import { samples, splitAndExport } from './journey.ts';
 import { panel } from './window.ts';
@@ -19,7 +19,7 @@ cells.write_h5ad(sys.argv[1], compression=hdf5plugin.FILTERS["zstd"])`;
 test('the packaged folder takes each kind to an export, and receives files opened later', async ({ folder }) => {
   test.skip(process.platform !== 'linux', 'only the Linux folder is driven');
   test.skip(Boolean(electronObstacle()), electronObstacle());
-  test.skip(!process.env.ALIQUOT_THOROUGH, 'it takes a minute: set ALIQUOT_THOROUGH=1, as CI does');
+  skipUnlessThorough();
   test.slow();
   execFileSync(process.execPath, [join(root, 'scripts/package.js'), '--dir', '--out', join(folder, 'release')], {
     env: { ...process.env, ELECTRON_OVERRIDE_DIST_PATH: dirname(electronProgram()) },

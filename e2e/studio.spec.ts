@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { root } from '../scripts/shell.js';
-import { expect, sample, test } from './fixtures.ts';
+import { expect, sample, skipUnlessThorough, test } from './fixtures.ts';
 import { choose, command, expectAccessible, idle, openFile, panel, shown, sizesShown, type } from './window.ts';
 
 const rowsOf = (path: string) =>
@@ -19,6 +19,7 @@ const rowsOf = (path: string) =>
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 
 test('a split is tuned, pinned, compared, saved and opened again', async ({ launch, folder }) => {
+  skipUnlessThorough();
   test.slow();
   const source = join(folder, 'set.csv');
   copyFileSync(sample('synthetic-molecules.csv'), source);
