@@ -7,6 +7,7 @@ import { readTexts } from './texts.ts';
 import {
   arrayOf,
   type Attributes,
+  checkDepth,
   groupOf,
   type H5Array,
   type H5Node,
@@ -22,8 +23,6 @@ import {
 /** Real matrices compress a few hundred times at best. A dataset past this was never written, or is a trap. */
 const MOST_INFLATION = 5000;
 const ALWAYS_PLAUSIBLE_BYTES = 2 ** 26;
-/** Links can form a cycle. */
-const MOST_DEPTH = 32;
 /** From this many on, strings are worth reading without the library. */
 const MANY_TEXTS = 64;
 
@@ -57,7 +56,7 @@ export function openHdf5(library: Library, path: string): OpenTree {
 
 function openNode(file: Handle, path: string, depth: number): H5Node {
   const { h5, call, id } = file;
-  if (depth > MOST_DEPTH) throw new Malformed('its groups contain themselves');
+  checkDepth(depth);
   const type = call(path, () => h5.get_type(id, path));
   if (type === h5.H5G_DATASET) return openDataset(file, path);
   if (type !== h5.H5G_GROUP) throw new Malformed(`${path} is a link that leads nowhere in this file`);

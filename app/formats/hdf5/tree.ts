@@ -162,3 +162,10 @@ export function textsAttribute(node: H5Node, name: string): string[] {
 export function textAttribute(node: H5Node, name: string): string | undefined {
   return textsAttribute(node, name).at(0);
 }
+
+const MOST_DEPTH = 32;
+
+/** Links can form a cycle, which shows as groups nested without end. */
+export function checkDepth(depth: number): void {
+  if (depth > MOST_DEPTH) throw new Malformed('its groups contain themselves');
+}

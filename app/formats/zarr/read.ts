@@ -4,6 +4,7 @@ import { statSync } from 'node:fs';
 import {
   arrayOf,
   type Attributes,
+  checkDepth,
   groupOf,
   type H5Array,
   type H5Node,
@@ -19,9 +20,6 @@ import { folderStore, type Store } from './store.ts';
 import { version2 } from './version2.ts';
 import { version3 } from './version3.ts';
 import { zipStore } from './zip.ts';
-
-/** Links can form a cycle. */
-const MOST_DEPTH = 32;
 
 interface Handle {
   store: Store;
@@ -80,7 +78,7 @@ function attributeOf(value: unknown): H5Array | undefined {
 
 function openNode(file: Handle, prefix: string, names: string[]): H5Node {
   const { store, version, recent } = file;
-  if (names.length > MOST_DEPTH) throw new Malformed('its groups contain themselves');
+  checkDepth(names.length);
   const path = names.join('/') || '/';
   const { layout, attributes: stated } = version.describe(store, prefix, path);
   const attributes: Attributes = Object.fromEntries(
