@@ -1,11 +1,11 @@
 // Of the hits in an MMseqs2 table that have 30% identity by our definition, prints how many pass the prefilter, for
 // the queries in one share of the search. Sequences must be named by their number.
 import { readFileSync } from 'node:fs';
-import { screenedCandidates } from '../../app/kinds/sequences/neighbours/candidates/prefilter.ts';
-import { fastaTexts, sourceOf } from '../../app/kinds/sequences/neighbours/families.testing.ts';
-import { identities } from '../../app/kinds/sequences/neighbours/global/alignment.ts';
-import { pack } from '../../app/kinds/sequences/neighbours/global/packed.ts';
-import { rowsUpTo } from '../../app/kinds/sequences/neighbours/source.ts';
+import { screenedCandidates } from '../../app/kinds/residues/neighbours/candidates/prefilter.ts';
+import { fastaTexts, sourceOf } from '../../app/kinds/residues/neighbours/families.testing.ts';
+import { identities } from '../../app/kinds/residues/neighbours/global/alignment.ts';
+import { pack } from '../../app/kinds/residues/neighbours/global/packed.ts';
+import { rowsUpTo } from '../../app/kinds/residues/neighbours/source.ts';
 import { Job } from '../../app/runtime/job.ts';
 import { counted, formatShare } from '../../app/runtime/wording.ts';
 

@@ -4,7 +4,7 @@ import { qualityScales } from '../../formats/fasta/qualityScale.ts';
 import { sideTableOptions, tableOptions } from '../../formats/table/options.ts';
 import type { MethodOptions } from '../../steps/split/options.ts';
 import { residueEncodingOptions } from '../residues/encodingOptions.ts';
-import { alignmentOptions } from './neighbours/options.ts';
+import { alignmentOptions } from '../residues/neighbours/options.ts';
 
 export const options = {
   source: {

@@ -4,10 +4,10 @@ import { fewAtATime } from '../../runtime/fewAtATime.ts';
 import { fileChecksum } from '../../runtime/files/checksum.ts';
 import { defineTask } from '../../runtime/task.ts';
 import type { Alphabet } from '../residues/alphabet.ts';
+import { alignPair, LONGEST_SHOWN, type PairAlignment } from '../residues/neighbours/global/pair.ts';
+import { countsRegions } from '../residues/neighbours/options.ts';
+import { sequenceSimilarity } from '../residues/neighbours/similarity.ts';
 import type { SequenceContext } from './dataset.ts';
-import { alignPair, LONGEST_SHOWN, type PairAlignment } from './neighbours/global/pair.ts';
-import { countsRegions } from './neighbours/options.ts';
-import { sequenceSimilarity } from './neighbours/similarity.ts';
 import { RecordReader, type Records } from './records/records.ts';
 
 export function similarityOf(context: SequenceContext): Promise<PairSimilarity> {

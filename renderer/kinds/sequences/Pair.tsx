@@ -1,7 +1,7 @@
 import { Group, SegmentedControl } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { type ReactElement, useState } from 'react';
-import type { Aligned, PairAlignment } from '../../../app/kinds/sequences/neighbours/global/pair.ts';
+import type { Aligned, PairAlignment } from '../../../app/kinds/residues/neighbours/global/pair.ts';
 import { formatCount, formatShare } from '../../../app/runtime/wording.ts';
 import { Await } from '../../document/controls/Message.tsx';
 import { useRecipePart } from '../../document/hooks.ts';

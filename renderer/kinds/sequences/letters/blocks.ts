@@ -1,4 +1,4 @@
-import type { Aligned } from '../../../../app/kinds/sequences/neighbours/global/pair.ts';
+import type { Aligned } from '../../../../app/kinds/residues/neighbours/global/pair.ts';
 
 export interface Line {
   text: string;

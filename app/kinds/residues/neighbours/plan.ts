@@ -1,9 +1,8 @@
 import { InputError, UsageError } from '../../../runtime/errors.ts';
 import { counted, formatCount } from '../../../runtime/wording.ts';
-import type { SequenceRecipe } from '../options.ts';
 import type { KmerSearch } from './kmers/kmers.ts';
 import { K, MOST_RECORDS } from './kmers/sketch.ts';
-import { DEFAULT_OVERLAP } from './options.ts';
+import { DEFAULT_OVERLAP, type SearchRecipe } from './options.ts';
 import { residueCount, rowsUpTo, type SequenceSource } from './source.ts';
 
 /** The records among which shared regions are sought, and what chooses the pairs. */
@@ -40,7 +39,7 @@ function cellsOfAllPairs(source: SequenceSource, rows: Uint32Array): number {
   return (residueCount(source, rows) ** 2 / 2) * (source.alphabet === 'dna' ? 2 : 1);
 }
 
-function planAlignment(source: SequenceSource, rows: Uint32Array, { split }: SequenceRecipe): Plan['alignment'] {
+function planAlignment(source: SequenceSource, rows: Uint32Array, { split }: SearchRecipe): Plan['alignment'] {
   const residues = residueCount(source, rows);
   if (residues > limits.alignedResidues) {
     throw new InputError(
@@ -53,7 +52,7 @@ function planAlignment(source: SequenceSource, rows: Uint32Array, { split }: Seq
   return { rows, candidates: split.exhaustive || few ? 'all' : 'prefilter' };
 }
 
-function planLocal(source: SequenceSource, { alignment }: Plan, { split }: SequenceRecipe): Plan['local'] {
+function planLocal(source: SequenceSource, { alignment }: Plan, { split }: SearchRecipe): Plan['local'] {
   const rows = alignment?.rows ?? rowsUpTo(source, limits.alignedBases);
   const everyWindow = rows.length === rowsUpTo(source).length && residueCount(source, rows) <= limits.localWindowBases;
   if (!alignment && !everyWindow) return undefined;
@@ -65,12 +64,7 @@ function planLocal(source: SequenceSource, { alignment }: Plan, { split }: Seque
   };
 }
 
-function planKmers(
-  source: SequenceSource,
-  rows: Uint32Array,
-  firstQuery: number,
-  { split }: SequenceRecipe,
-): KmerSearch {
+function planKmers(source: SequenceSource, rows: Uint32Array, firstQuery: number, { split }: SearchRecipe): KmerSearch {
   const bases = residueCount(source, rows);
   if (rows.length > MOST_RECORDS) {
     throw new InputError(
@@ -88,12 +82,12 @@ function planKmers(
   return { rows, firstQuery, thinning };
 }
 
-export function planSearch(source: SequenceSource, recipe: SequenceRecipe): Plan {
+export function planSearch(source: SequenceSource, recipe: SearchRecipe): Plan {
   const plan = planWhole(source, recipe);
   return { ...plan, local: planLocal(source, plan, recipe) };
 }
 
-function planWhole(source: SequenceSource, recipe: SequenceRecipe): Plan {
+function planWhole(source: SequenceSource, recipe: SearchRecipe): Plan {
   const mmseqs = recipe.split.aligner === 'mmseqs2';
   if (mmseqs && recipe.split.exhaustive) {
     throw new UsageError('MMseqs2 does not compare every pair.', 'Give either --exhaustive or --aligner mmseqs2.');

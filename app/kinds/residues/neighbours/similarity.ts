@@ -5,7 +5,6 @@ import { sha256 } from '../../../runtime/hash.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { Stages } from '../../../runtime/stages.ts';
 import { counted, formatShare } from '../../../runtime/wording.ts';
-import type { SequenceRecipe } from '../options.ts';
 import { mmseqsCandidates, mmseqsVersion } from './candidates/mmseqs.ts';
 import { screenedCandidates } from './candidates/prefilter.ts';
 import { chanceIdentities, chanceWarnings } from './chance.ts';
@@ -17,7 +16,7 @@ import { pack, type Packed } from './global/packed.ts';
 import { indexKmers, kmerPairs, type KmerSearch } from './kmers/kmers.ts';
 import { K } from './kmers/sketch.ts';
 import { nearestRegions } from './local/nearest.ts';
-import { countsRegions, DEFAULT_OVERLAP } from './options.ts';
+import { countsRegions, DEFAULT_OVERLAP, type SearchRecipe } from './options.ts';
 import { type LocalSearch, type Plan, planSearch } from './plan.ts';
 import { residueCount, type SequenceSource } from './source.ts';
 import { identitiesTowards } from './towards.ts';
@@ -93,7 +92,7 @@ function sparseKmerWarnings({ lengths }: SequenceSource, { rows, thinning }: Kme
 
 /** Neighbours by sequence identity. docs/sequence-similarity.md gives the definition. */
 export async function sequenceSimilarity(
-  context: Context<Dataset, SequenceRecipe>,
+  context: Context<Dataset, SearchRecipe>,
   source: SequenceSource,
 ): Promise<PairSimilarity> {
   const { alphabet } = source;

@@ -1,5 +1,5 @@
 // BLAST's default scores and their statistics, so that a local alignment here is the one that its users know.
-import type { Alphabet } from '../../../residues/alphabet.ts';
+import type { Alphabet } from '../../alphabet.ts';
 import { BLOSUM62, EDNAFULL } from '../global/matrices.ts';
 
 export interface LocalScoring {

@@ -1,7 +1,7 @@
 import { InputError } from '../../../../runtime/errors.ts';
 import { Job } from '../../../../runtime/job.ts';
 import { formatCount } from '../../../../runtime/wording.ts';
-import { type Alphabet, reverseComplement } from '../../../residues/alphabet.ts';
+import { type Alphabet, reverseComplement } from '../../alphabet.ts';
 import { LocalAligner, localIdentity } from '../local/aligner.ts';
 import { DEFAULT_OVERLAP } from '../options.ts';
 import { Aligner, Move } from './aligner.ts';

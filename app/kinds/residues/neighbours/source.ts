@@ -1,6 +1,6 @@
 import type { Json } from '../../../dataset/dataset.ts';
 import type { Job } from '../../../runtime/job.ts';
-import type { Alphabet } from '../../residues/alphabet.ts';
+import type { Alphabet } from '../alphabet.ts';
 
 /** All that the search for neighbours needs of a dataset. */
 export interface SequenceSource {

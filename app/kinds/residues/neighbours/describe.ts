@@ -1,6 +1,6 @@
 // What a search of sequences checks and what it does not, for the verdict.
 import { formatCount, formatShare } from '../../../runtime/wording.ts';
-import type { Alphabet } from '../../residues/alphabet.ts';
+import type { Alphabet } from '../alphabet.ts';
 import { MOST_HITS } from './candidates/mmseqs.ts';
 import { matrixOf } from './global/scoring.ts';
 import { K } from './kmers/sketch.ts';

@@ -1,5 +1,5 @@
 import { Kernel } from '../../../../runtime/kernels/load.ts';
-import type { Alphabet } from '../../../residues/alphabet.ts';
+import type { Alphabet } from '../../alphabet.ts';
 import { matrixOf } from './scoring.ts';
 
 interface AlignExports {

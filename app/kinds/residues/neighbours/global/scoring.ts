@@ -1,4 +1,4 @@
-import type { Alphabet } from '../../../residues/alphabet.ts';
+import type { Alphabet } from '../../alphabet.ts';
 import { BLOSUM62, EDNAFULL, type Matrix } from './matrices.ts';
 
 /** A residue's code is its place in the matrix, from 1. As in needle, a letter that the matrix lacks scores 0. */

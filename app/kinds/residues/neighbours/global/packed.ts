@@ -1,6 +1,6 @@
 import type { Job } from '../../../../runtime/job.ts';
 import { shared } from '../../../../runtime/task.ts';
-import type { Alphabet } from '../../../residues/alphabet.ts';
+import type { Alphabet } from '../../alphabet.ts';
 import { readBatches, residueCount, type SequenceSource } from '../source.ts';
 import { encode } from './scoring.ts';
 

@@ -1,6 +1,6 @@
 import type { Job } from '../../../../runtime/job.ts';
 import { Kernel } from '../../../../runtime/kernels/load.ts';
-import type { Alphabet } from '../../../residues/alphabet.ts';
+import type { Alphabet } from '../../alphabet.ts';
 import { localScoring, type LocalScoring, overlapNeeded, significantScore } from './scoring.ts';
 
 interface LocalExports {

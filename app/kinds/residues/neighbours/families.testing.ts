@@ -6,9 +6,9 @@ import type { PairSimilarity } from '../../../dataset/similarity.ts';
 import { type RecipeContext, recipeSchema, type SourceOptions, type SplitOptions } from '../../../recipe/schema.ts';
 import { Job } from '../../../runtime/job.ts';
 import { type Random, seededRandom, shuffle } from '../../../runtime/random.ts';
-import type { Alphabet } from '../../residues/alphabet.ts';
-import type { SequenceRecipe } from '../options.ts';
+import type { Alphabet } from '../alphabet.ts';
 import type { Share } from './found.ts';
+import type { SearchRecipe } from './options.ts';
 import { sequenceSimilarity, type SequenceSource } from './similarity.ts';
 
 export const AMINO_ACIDS = 'ACDEFGHIKLMNPQRSTVWY';
@@ -82,7 +82,7 @@ export function similarityOf(
 ): Promise<PairSimilarity> {
   const recipe = recipeSchema.parse({ source: { path: source.name, ...options }, split });
   const context = { recipe, job: new Job(), stage: (_name, _key, compute) => compute(context) } as RecipeContext;
-  return sequenceSimilarity(context as Context<Dataset, SequenceRecipe>, source);
+  return sequenceSimilarity(context as Context<Dataset, SearchRecipe>, source);
 }
 
 /** Similarities under keys such as "3 17". */

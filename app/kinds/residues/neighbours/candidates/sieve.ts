@@ -1,5 +1,5 @@
 // What the prefilter asks of a pair before it is aligned. The numbers were fitted on UniProt, PDBbind and human enhancers.
-import type { Alphabet } from '../../../residues/alphabet.ts';
+import type { Alphabet } from '../../alphabet.ts';
 import { BLOSUM62, EDNAFULL } from '../global/matrices.ts';
 import { overlapNeeded } from '../local/scoring.ts';
 import type { Seeding } from './screen.ts';

@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import type { Chosen } from '../../../dataset/options.ts';
+import type { MethodOptions } from '../../../steps/split/options.ts';
 
 export const DEFAULT_OVERLAP = 0.5;
 
@@ -18,6 +20,12 @@ export const alignmentOptions = {
   exhaustive: z.boolean().optional().describe('align every pair of sequences, with no prefilter'),
   aligner: z.enum(['builtin', 'mmseqs2']).optional().describe('what finds similar sequences'),
 };
+
+/** What the search reads of a recipe. */
+export interface SearchRecipe {
+  source: { window?: number };
+  split: Chosen<typeof alignmentOptions> & Pick<MethodOptions, 'method' | 'neighbours'>;
+}
 
 /** Whether shared regions make neighbours. The user's own measure takes the place of all of ours. */
 export function countsRegions(split: { method?: string; local?: boolean; neighbours?: string }): boolean {
