@@ -19,6 +19,7 @@ SEGMENT = 2_500
 BIN = 10
 
 Genome = dict[str, list[str]]
+Feature = tuple[str, int, int, str]
 
 
 @dataclass(order=True)
@@ -161,8 +162,8 @@ def write_coverage() -> None:
 def peak_lines(sites: list[Site]) -> list[str]:
     peaks = [(site, site.centre + rng.randint(-8, 8), rng.randint(130, 200), rng.randint(130, 200)) for site in sites]
     return [
-        f"{site.contig}\t{summit - before}\t{summit + after}\tpeak{number}\t{site.fragments * 20}\t.\t"
-        f"{site.fragments / 2}\t-1\t-1\t{before}"
+        f"{site.contig}\t{summit - before}\t{summit + after}\tpeak{number}\t{site.fragments * 20}\t"
+        f"{'+' if number % 4 else '-'}\t{site.fragments / 2}\t-1\t-1\t{before}"
         for number, (site, summit, before, after) in enumerate(peaks, 1)
     ]
 
@@ -182,18 +183,31 @@ def variant_lines(variants: list[Variant]) -> list[str]:
     ]
 
 
+def transcript(name: str, gene: str, exons: list[list[int]]) -> list[Feature]:
+    """It is translated from 60 bases after its start to 60 before its end."""
+    start, end = exons[0][0], exons[-1][1]
+    return [
+        ("mRNA", start, end, f"ID={name};Parent={gene}"),
+        *(("exon", first, last, f"Parent={name}") for first, last in exons),
+        *(("CDS", max(first, start + 60), min(last, end - 60), f"Parent={name}") for first, last in exons),
+    ]
+
+
 def gene_lines() -> list[str]:
+    """Exons are whole codons, so every phase is 0. A gene of over three has a second transcript, which skips one."""
     lines = ["##gff-version 3"]
     places = [(contig, start) for contig, length in CONTIGS.items() for start in range(2_000, length - 9_000, 9_000)]
     for number, (contig, start) in enumerate(places, 1):
-        borders = np.cumsum([start, *(rng.randint(120, 800) for _ in range(2 * rng.randint(2, 5)))])[1:]
-        strand, gene, transcript = rng.choice("+-"), f"gene{number}", f"transcript{number}"
+        borders = start + 3 * np.cumsum([rng.randint(40, 260) for _ in range(2 * rng.randint(2, 5))])
+        exons, strand, gene = (borders.reshape(-1, 2) + np.array([1, 0])).tolist(), rng.choice("+-"), f"gene{number}"
         features = [
-            ("gene", borders[0], borders[-1], f"ID={gene};Name=SYN{number}"),
-            ("mRNA", borders[0], borders[-1], f"ID={transcript};Parent={gene}"),
-            *(("exon", first, last, f"Parent={transcript}") for first, last in borders.reshape(-1, 2)),
+            ("gene", exons[0][0], exons[-1][1], f"ID={gene};Name=SYN{number}"),
+            *transcript(f"{gene}.1", gene, exons),
+            *(transcript(f"{gene}.2", gene, [exons[0], *exons[2:]]) if len(exons) > 3 else []),
         ]
-        lines += [f"{contig}\tsynthetic\t{kind}\t{a}\t{b}\t.\t{strand}\t.\t{notes}" for kind, a, b, notes in features]
+        for kind, first, last, notes in features:
+            phase = 0 if kind == "CDS" else "."
+            lines.append(f"{contig}\tsynthetic\t{kind}\t{first}\t{last}\t.\t{strand}\t{phase}\t{notes}")
     return lines
 
 
