@@ -10,10 +10,16 @@ export interface KindDefinition<D extends Dataset = Dataset, R = unknown> extend
   formats: readonly string[];
   /** How the names of its files end, without any .gz. Only these are taken from a folder. */
   endings: readonly string[];
+  /** Its files often lie beside another kind's, which are then the ones that a folder is taken to hold. */
+  accompanies?: boolean;
+  /** Whether these options make its records of files that would be another kind's, as tiles of a FASTA are. */
+  claims?(source: (Basis & R)['source']): boolean;
   /** Whether the file begins with the signature of one of them. */
   recognises?(probe: Probe): boolean;
   /** Whether a file that no kind recognises, such as a table, looks as if it holds this kind. */
   guess?(probe: Probe, source: (Basis & R)['source']): Promise<boolean>;
+  /** The recipe with the options of its encoding that decide what a record is moved to its source. */
+  arrange?(recipe: Basis & R): Basis & R;
   /** One dataset of all the files, which are local and of this kind. */
   open(files: Probe[], source: (Basis & R)['source'], job: Job): Promise<D>;
   /** What is known of the files without opening them, if `open` refuses them as TOO_LARGE. */

@@ -30,6 +30,21 @@ export interface TensorSchema {
   layout: Layout;
   /** Names for the last axis or, for tokens, for the values: bases, genes, descriptors, a vocabulary. */
   names?: string[];
+  /** Names along other axes of a row, such as tracks. */
+  axes?: Record<number, string[]>;
+  along?: Along;
+}
+
+/** How a tensor lies along a genome, so that a loader can crop it and turn it to the other strand. */
+export interface Along {
+  /** Of one row. */
+  axis: number;
+  /** The bases for each position. */
+  step: number;
+  /** The spare positions on each side, which the shape includes. */
+  margin: number;
+  /** The new order of each other axis that the opposite strand reorders. Absent if the tensor cannot be turned. */
+  turned?: Record<number, number[]>;
 }
 
 /** Text with no missing values, as Parquet stores it: each value's size in four bytes, then its UTF-8. */

@@ -64,6 +64,16 @@ export function encodingsIn(option: z.core.$ZodType | undefined): string[] {
   return (option as ReturnType<typeof encodingOption> | undefined)?.unwrap().options ?? [];
 }
 
-export const length = z.int().positive().optional().describe('pad or crop every record to this length');
+export const length = z
+  .int()
+  .positive()
+  .optional()
+  .describe('pad or crop every record to this length, or cut a window of it around each locus');
+
+export const stride = z
+  .int()
+  .positive()
+  .optional()
+  .describe('the step from one window or tile to the next (default: their length)');
 
 export const ragged = z.boolean().optional().describe('store records end to end with offsets, without padding');

@@ -12,7 +12,7 @@ import { labelsOf, MOLNET_PREFIX, namesSet } from '../formats/molnet/catalogue.t
 import { entryNamed, fetchSet, rowWarnings } from '../formats/molnet/fetch.ts';
 import { kinds } from '../kinds/list.ts';
 import { foreignOptions } from '../recipe/foreign.ts';
-import { sectionSchemas, type SourceOptions } from '../recipe/schema.ts';
+import { type Recipe, recipeSchema, sectionSchemas, type SourceOptions } from '../recipe/schema.ts';
 import { InputError, UsageError } from '../runtime/errors.ts';
 import { fewAtATime } from '../runtime/fewAtATime.ts';
 import type { Job } from '../runtime/job.ts';
@@ -25,7 +25,9 @@ export interface Opened {
 
 async function detectKind(probe: Probe, source: SourceOptions): Promise<KindDefinition> {
   const all: readonly KindDefinition[] = kinds;
-  const known = all.find((kind) => (source.kind ? kind.name === source.kind : kind.recognises?.(probe)));
+  const known = source.kind
+    ? all.find((kind) => kind.name === source.kind)
+    : (all.find((kind) => kind.claims?.(source)) ?? all.find((kind) => kind.recognises?.(probe)));
   if (known) return known;
   if (probe.entries) throw new InputError(`${probe.name} is a folder.`, 'Name the files in it.');
   // An option such as --smiles-column says which kind to try first.
@@ -81,6 +83,14 @@ export async function openDataset(source: SourceOptions, job: Job): Promise<Open
   const { files, definition } = await probeAll(source);
   const kind = definition.variant?.(source) ?? definition;
   return { kind, dataset: withFileColumn(await kind.open(files, source, job)) };
+}
+
+/** Flags, and recipes written by hand, come before the kind is known, which may take an option in another section. */
+export async function arranged(recipe: Recipe): Promise<Recipe> {
+  const all: readonly KindDefinition[] = kinds;
+  const moved = new Map(all.map((kind) => [kind, kind.arrange?.(recipe) ?? recipe]));
+  if (namesSet(recipe.source.path) || all.every((kind) => moved.get(kind) === recipe)) return recipe;
+  return recipeSchema.parse(moved.get(await detectKind(await probeSource(recipe.source.path), recipe.source)));
 }
 
 export const sourceActions = {

@@ -17,6 +17,7 @@ import { listed } from '../runtime/wording.ts';
 import { MANIFEST } from '../steps/bundle/manifest.ts';
 
 const DEEPEST = 4;
+const ACCOMPANYING = kinds.flatMap((kind: KindDefinition) => (kind.accompanies ? kind.endings : []));
 
 export interface FoundSources {
   paths: string[];
@@ -48,9 +49,10 @@ async function sourcesIn(folder: string, others: Set<string>, depth = 0): Promis
   const holds = await fewAtATime(paths, holdsSources);
   const endings = kinds.flatMap((kind) => kind.endings);
   const data = paths.filter((path, i) => !holds[i] && (isFolder(path) || hasEnding(path, endings)));
-  // A table beside files of another format describes them.
+  // A table beside files of another format describes them, as a BED or VCF beside a BAM does.
   const proper = data.filter((path) => !hasEnding(path, TABLE_ENDINGS));
-  const taken = new Set(proper.length > 0 ? proper : data);
+  const chief = proper.filter((path) => !hasEnding(path, ACCOMPANYING));
+  const taken = new Set([chief, proper].find(({ length }) => length > 0) ?? data);
   const left = paths.filter((path) => !taken.has(path) && !hasEnding(path, INDEX_ENDINGS));
   if (taken.size > 0 || depth === DEEPEST) return { taken: [...taken], left };
 

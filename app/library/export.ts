@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type * as z from 'zod';
 import { mapPaths } from '../dataset/paths.ts';
 import { runOnce } from '../document/document.ts';
+import { arranged } from '../document/open.ts';
 import { withFoldersListed } from '../document/sources.ts';
 import { pathsOf, recipeSchema } from '../recipe/schema.ts';
 import { Cache, defaultCacheFolder } from '../runtime/cache.ts';
@@ -25,7 +26,7 @@ export async function exportBundle(recipe: z.input<typeof recipeSchema>, options
   try {
     const { recipe: whole, notices } = await withFoldersListed(checked);
     await checkTarget(whole, target, pathsOf(whole));
-    const exported = await runOnce(whole, (context) => exportRecipe(context, target), job);
+    const exported = await runOnce(await arranged(whole), (context) => exportRecipe(context, target), job);
     return { ...exported, warnings: [...notices, ...exported.warnings] };
   } catch (error) {
     throw error instanceof Error && 'syscall' in error ? fromFailure(toFailure(error)) : error;

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { mapPaths } from '../../app/dataset/paths.ts';
+import { arranged } from '../../app/document/open.ts';
 import {
   type ActionInput,
   type ActionName,
@@ -58,10 +59,10 @@ export async function perform(command: Command, work: (desk: Desk) => Promise<Ou
     const { json, lines, failure } = await work({
       pipes,
       signal,
-      query: (recipe, name, input) =>
-        withPipesCopied(recipe, pipes).then((copied) =>
-          client.query({ document: 'command', recipe: copied }, name, input, options),
-        ),
+      query: (given, name, input) =>
+        withPipesCopied(given, pipes)
+          .then(arranged)
+          .then((recipe) => client.query({ document: 'command', recipe }, name, input, options)),
       act: (name, input) => client.act(name, input, options),
     });
     terminal.clear();

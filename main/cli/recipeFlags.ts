@@ -13,8 +13,13 @@ import { terminal } from './terminal.ts';
 
 const headings: Record<Section, string> = { source: 'Source', split: 'Split', encoding: 'Encoding' };
 
+/** One kind can take a key with its source that the others take later. A command offers it once. */
+function sectionsWith(key: string, among: readonly Section[]): Section[] {
+  return sections.filter((section) => among.includes(section) && key in sectionSchemas[section].shape);
+}
+
 function headingOf(section: Section, key: string): string {
-  const names = kinds.filter(({ options }) => key in options[section]).map(({ name }) => name);
+  const names = kinds.filter(({ options }) => sections.some((any) => key in options[any])).map(({ name }) => name);
   return names.length > 0 ? `${headings[section]} (${names.join(', ')}):` : `${headings[section]}:`;
 }
 
@@ -23,7 +28,7 @@ export function addRecipeFlags(command: Command, ...wanted: Section[]): Command 
   for (const section of sections) {
     for (const { key, placeholder, help, onByDefault, repeatable, parse } of flagsOf(sectionSchemas[section])) {
       if (key !== 'labels' && !wanted.includes(key === 'tasks' ? 'split' : section)) continue;
-      if (key === 'blockSize' && section !== (wanted.includes('split') ? 'split' : 'source')) continue;
+      if (section !== sectionsWith(key, key === 'labels' || key === 'tasks' ? sections : wanted).at(-1)) continue;
       const flag = onByDefault ? flagOf(key).replace('--', '--no-') : flagOf(key);
       const option = new Option(placeholder ? `${flag} <${placeholder}>` : flag, onByDefault ? `do not ${help}` : help);
       if (repeatable) mayRepeat(option);
@@ -50,12 +55,13 @@ export async function recipeOf(command: Command, paths: string[]): Promise<Recip
 /** The recipe that a command's flags build. */
 export function recipeFrom(command: Command, ...paths: string[]): Recipe {
   // Blocks that are streamed are the records, so their size is the source's.
-  const sizing: Section = command.getOptionValue('stream') ? 'source' : 'split';
+  const homeOf = (key: string): Section | undefined =>
+    key === 'blockSize' && command.getOptionValue('stream') ? 'source' : sectionsWith(key, sections).at(-1);
   const given = (section: Section): Record<string, unknown> =>
     Object.fromEntries(
       Object.keys(sectionSchemas[section].shape).flatMap((key) => {
         const name = flagKey(key);
-        const isOwn = key !== 'blockSize' || section === sizing;
+        const isOwn = section === homeOf(key);
         return isOwn && command.getOptionValueSource(name) === 'cli' ? [[key, command.getOptionValue(name)]] : [];
       }),
     );

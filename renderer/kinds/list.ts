@@ -1,6 +1,7 @@
 import type { KindName } from '../../app/kinds/list.ts';
 import type { KindView } from '../document/kindView.ts';
 import { cellView } from './cells/view.tsx';
+import { locusView } from './loci/view.tsx';
 import { moleculeView } from './molecules/view.tsx';
 import { readView } from './reads/view.tsx';
 import { sequenceView } from './sequences/view.tsx';
@@ -10,4 +11,5 @@ export const kindViews: Record<KindName, KindView> = {
   sequences: sequenceView,
   cells: cellView,
   molecules: moleculeView,
+  loci: locusView,
 };

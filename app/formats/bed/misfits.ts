@@ -13,11 +13,13 @@ export interface Misfit {
   remedy: string;
 }
 
+export const MALFORMED: Misfit = {
+  cause: 'form',
+  problem: 'is not an interval',
+  remedy: 'BED has a contig, a start and an end, in whole numbers, divided by tabs.',
+};
+
 export function misfitOf(fasta: Fasta, contig: string, start: number, end: number): Misfit | undefined {
-  if (Number.isNaN(start + end)) {
-    const remedy = 'BED has a contig, a start and an end, in whole numbers, divided by tabs.';
-    return { cause: 'form', problem: 'is not an interval', remedy };
-  }
   if (end <= start) {
     return { cause: 'form', problem: 'ends at or before its start', remedy: 'BED counts from 0, and omits the end.' };
   }
@@ -50,7 +52,10 @@ export function misfitOf(fasta: Fasta, contig: string, start: number, end: numbe
 export class Misfits {
   private readonly byCause = new Map<Misfit['cause'], Misfit & { line: number; count: number }>();
 
-  constructor(private readonly fileName: string) {}
+  constructor(
+    private readonly fileName: string,
+    private readonly noun = 'interval',
+  ) {}
 
   add(misfit: Misfit, line: number): void {
     const first = this.byCause.get(misfit.cause);
@@ -63,7 +68,7 @@ export class Misfits {
     const found = [...this.byCause.values()].sort((a, b) => b.count - a.count);
     const isNoneLeft = found.reduce((sum, { count }) => sum + count, 0) === lines;
     return found.map(({ count, line, problem, remedy }) => {
-      const share = `${formatCount(count)} of the ${counted(lines, 'interval')} in ${this.fileName}`;
+      const share = `${formatCount(count)} of the ${counted(lines, this.noun)} in ${this.fileName}`;
       const example = `${count > 1 ? 'The first, on line' : 'Line'} ${formatCount(line)}${count > 1 ? ',' : ''} ${problem}. ${remedy}`;
       if (!isNoneLeft && count <= 2 + MOST_SHARE * lines)
         return `${share} ${count > 1 ? 'are' : 'is'} dropped. ${example}`;

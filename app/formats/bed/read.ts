@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../../runtime/errors.ts';
 import { Growing } from '../../runtime/growing.ts';
+import type { Job } from '../../runtime/job.ts';
 import { defineTask, shared } from '../../runtime/task.ts';
 import { counted, formatCount } from '../../runtime/wording.ts';
 import { Fasta } from '../fasta/fasta.ts';
@@ -11,7 +12,7 @@ import type { TableOptions } from '../table/options.ts';
 import { labelsAmong, minusStrands } from './fields.ts';
 import { findLayout, type Layout } from './layout.ts';
 import { fieldsOf, isComment, type Line, positionOf, withLines } from './lines.ts';
-import { misfitOf, Misfits } from './misfits.ts';
+import { MALFORMED, type Misfit, misfitOf, Misfits } from './misfits.ts';
 
 const MOST_INTERVALS = 20_000_000;
 /** Over all intervals, so that the columns of a file with very many stay in memory. */
@@ -30,7 +31,14 @@ export interface Intervals extends Pieces, Annotations {
   strays: Map<number, Stray>;
 }
 
-type Bed = { path: string } & Pick<TableOptions, 'bounds'>;
+/** What intervals lie on. */
+export interface Assembly {
+  has(contig: string): boolean;
+  /** The number of an interval's contig, or why it has none, or nothing if the interval is not wanted. */
+  locate(contig: string, start: number, end: number): number | Misfit | undefined;
+}
+
+export type Bed = { path: string } & Pick<TableOptions, 'bounds'>;
 
 function layoutWarnings({ place: [contig, start, end], columns, inclusiveWidth }: Layout, name: string): string[] {
   if (inclusiveWidth) {
@@ -44,14 +52,14 @@ function layoutWarnings({ place: [contig, start, end], columns, inclusiveWidth }
     : [];
 }
 
-function readIntervals(lines: Iterable<Line>, layout: Layout, fasta: Fasta, { path, bounds }: Bed): Intervals {
+function readIntervals(lines: Iterable<Line>, layout: Layout, assembly: Assembly, { path, bounds }: Bed): Intervals {
   const name = basename(path);
   const { header, top, place } = layout;
   const [parent, start, lengths, numbers] = [0, 1, 2, 3].map(() => new Growing(Uint32Array));
   const columns = layout.columns.map((column) => ({ ...column, cells: [] as string[] }));
   const strays = new Map<number, Stray>();
   const misfits = new Misfits(name);
-  let titles = 0;
+  let [titles, unwanted] = [0, 0];
   for (const line of lines) {
     if (isComment(line) || line.text === header?.text) continue;
     if (line.number < top) {
@@ -65,7 +73,12 @@ function readIntervals(lines: Iterable<Line>, layout: Layout, fasta: Fasta, { pa
     const [contig = '', first, last] = place.map((field) => fields.at(field));
     const from = positionOf(first) - Number(Boolean(layout.inclusiveWidth));
     const to = positionOf(last);
-    const misfit = misfitOf(fasta, contig, from, to);
+    const found = Number.isNaN(from + to) ? MALFORMED : assembly.locate(contig, from, to);
+    if (found === undefined) {
+      unwanted++;
+      continue;
+    }
+    const misfit = typeof found === 'number' ? undefined : found;
     if (misfit) {
       const where = `line ${formatCount(line.number)}`;
       const id = Number.isNaN(from + to) ? where : `${contig.slice(0, 100)}:${from + 1}-${to}`;
@@ -73,13 +86,13 @@ function readIntervals(lines: Iterable<Line>, layout: Layout, fasta: Fasta, { pa
       misfits.add(misfit, line.number);
     }
     numbers.push(line.number);
-    parent.push(misfit ? NOWHERE : fasta.indexOf(contig));
+    parent.push(typeof found === 'number' ? found : NOWHERE);
     start.push(misfit ? 0 : from);
     lengths.push(misfit ? 0 : to - from);
     if (parent.length * columns.length > MOST_VALUES) columns.pop();
     for (const { field, cells } of columns) cells.push(misfit || fields[field] === '.' ? '' : (fields[field] ?? ''));
   }
-  if (parent.length === 0) throw new InputError(`${name} has no intervals.`, 'Choose a BED file.');
+  if (parent.length + unwanted === 0) throw new InputError(`${name} has no intervals.`, 'Choose a BED file.');
 
   const warnings = [...misfits.judge(parent.length), ...layoutWarnings(layout, name)];
   if (titles > 0)
@@ -113,14 +126,23 @@ function readIntervals(lines: Iterable<Line>, layout: Layout, fasta: Fasta, { pa
   };
 }
 
-/** The intervals of a BED file, in its order, checked against the sequences that they lie on. */
+/** The intervals of a BED file, in its order, checked against what they lie on. */
+export function readBedOn(assembly: Assembly, bed: Bed, job: Job): Promise<Intervals> {
+  return withLines(bed.path, job, (lines) => {
+    const layout = findLayout(lines(), (name) => assembly.has(name));
+    return readIntervals(lines(), layout, assembly, bed);
+  });
+}
+
+/** The same, as pieces of a file's sequences. */
 export const readBed = defineTask(
   'sequences.bed',
   (input: Bed & { file: SequenceFile; unreadable: ReadonlyMap<number, string> }, job): Promise<Intervals> => {
     const fasta = new Fasta(input.file, input.unreadable);
-    return withLines(input.path, job, (lines) => {
-      const layout = findLayout(lines(), (name) => fasta.indexOf(name) >= 0);
-      return readIntervals(lines(), layout, fasta, input);
-    });
+    const assembly: Assembly = {
+      has: (contig) => fasta.indexOf(contig) >= 0,
+      locate: (contig, start, end) => misfitOf(fasta, contig, start, end) ?? fasta.indexOf(contig),
+    };
+    return readBedOn(assembly, input, job);
   },
 );

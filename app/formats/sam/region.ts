@@ -18,10 +18,14 @@ export const OPEN_END = 2 ** 32;
 
 const RANGE = /^(\d[\d,]*)?(?:(-|–|\.\.)(\d[\d,]*)?)?$/;
 
-/** The contig that is `name` in another convention: with or without "chr", M for MT, or in another case. */
+/** What the conventions agree on: with or without "chr", M for MT, and in any case. */
+export function plainContig(name: string): string {
+  return name.toLowerCase().replace(/^chr/, '').replace(/^mt$/, 'm');
+}
+
+/** The contig that is `name` in another convention. */
 export function similarContig(name: string, names: readonly string[]): string | undefined {
-  const plain = (text: string): string => text.toLowerCase().replace(/^chr/, '').replace(/^mt$/, 'm');
-  return names.find((other) => plain(other) === plain(name));
+  return names.find((other) => plainContig(other) === plainContig(name));
 }
 
 /**

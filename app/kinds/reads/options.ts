@@ -1,13 +1,16 @@
 import * as z from 'zod';
-import { type ChosenSections, filePath, type Options } from '../../dataset/options.ts';
+import type { ChosenSections, Options } from '../../dataset/options.ts';
+import { alignmentFileOptions } from '../../formats/sam/options.ts';
 import { DEFAULT_SEED, splitOptions, type SplitRecipe } from '../../steps/split/options.ts';
 import { residueEncodingOptions } from '../residues/encodingOptions.ts';
 
+const { reference, region, contigs, minMapq, excludeFlags } = alignmentFileOptions;
+
 export const options = {
   source: {
-    reference: filePath().optional().describe('the FASTA that the reads were aligned to'),
-    region: z.string().min(1).optional().describe('only reads that overlap chr:start-end (1-based, inclusive)'),
-    contigs: z.array(z.string().min(1)).optional().describe('only reads on these contigs, such as chr1,chr2'),
+    reference,
+    region,
+    contigs,
     sample: z
       .number()
       .gt(0, 'must be a share above 0, such as 0.01')
@@ -22,13 +25,9 @@ export const options = {
       .describe('split whole contigs or blocks, keeping nothing for each read, so that a file of any size fits'),
     /** Streamed blocks are the records, so their size is the source's and not the split's. */
     blockSize: splitOptions.blockSize,
-    minMapq: z.int().min(0).max(255).optional().describe('only reads with at least this mapping quality'),
+    minMapq,
     includeUnmapped: z.boolean().optional().describe('keep unmapped reads'),
-    excludeFlags: z
-      .array(z.enum(['secondary', 'supplementary', 'duplicate', 'qcfail']))
-      .optional()
-      .describe('leave out reads with any of these flags')
-      .meta({ label: 'Leave out' }),
+    excludeFlags,
     tags: z
       .array(z.string().regex(/^[A-Za-z][A-Za-z0-9]$/, 'must be a tag of two characters, such as HP'))
       .optional()

@@ -1,5 +1,6 @@
 import * as z from 'zod';
-import { type ChosenSections, columnName, filePath, idColumn, type Options } from '../../dataset/options.ts';
+import { type ChosenSections, columnName, filePath, idColumn, type Options, stride } from '../../dataset/options.ts';
+import { fai } from '../../formats/fasta/options.ts';
 import { qualityScales } from '../../formats/fasta/qualityScale.ts';
 import { sideTableOptions, tableOptions } from '../../formats/table/options.ts';
 import type { MethodOptions } from '../../steps/split/options.ts';
@@ -32,14 +33,14 @@ export const options = {
       .describe('a regular expression whose named groups become columns, as in (?<family>RF\\d+)'),
     ...sideTableOptions,
     window: z.int().positive().optional().describe('cut sequences into windows of this length'),
-    stride: z.int().positive().optional().describe('the step from one window to the next (default: their length)'),
+    stride,
     intervals: filePath().optional().describe('a BED file of the intervals to use').meta({ label: 'Intervals (BED)' }),
     minusStrand: z
       .enum(['reverse-complement', 'ignore'])
       .optional()
       .describe('what to do with intervals on the minus strand'),
     maxN: z.number().min(0).max(1).optional().describe('only records with at most this share of N, from 0 to 1'),
-    fai: z.boolean().optional().describe('keep an index of a FASTA file for next time').meta({ default: true }),
+    fai,
     ...tableOptions,
   },
   split: alignmentOptions,

@@ -19,7 +19,7 @@ export async function settledRecipe<C extends SplitContext>(context: C): Promise
   const { recipe, schema, dataset } = context;
   const { kind, facts } = dataset;
   const guessed = Object.entries(context.kind.options.source)
-    .filter(([key, option]) => metaOf(option).guessed && typeof facts[key] === 'string')
+    .filter(([key, option]) => metaOf(option).guessed && ['string', 'number'].includes(typeof facts[key]))
     .map(([key]) => [key, facts[key]]);
   const split = settledSplit(context, recipe.split);
   const labels = labelsOf(context);

@@ -1,0 +1,6 @@
+import type { LocusContext } from '../dataset.ts';
+import type { Encoding } from './encoding.ts';
+
+export function pileupEncoding(_context: LocusContext): Encoding {
+  throw new Error('This encoding is not built yet.');
+}
