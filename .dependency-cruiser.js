@@ -22,7 +22,7 @@ const forbidden = [
   {
     name: 'kinds-keep-apart',
     from: { path: '^(?:app|renderer)/kinds/([^/]+)/' },
-    to: { path: '^(app|renderer)/kinds/([^/]+/|list)', pathNot: '/kinds/($1|residues)/' },
+    to: { path: '^(app|renderer)/kinds/([^/]+/|list)', pathNot: '/kinds/($1|residues|genomeView)/' },
   },
   {
     name: 'only-the-lists-name-kinds',

@@ -32,8 +32,8 @@ test.each(['app', 'renderer'] as const)('the picture shows the layers of %s in t
 });
 
 test('every folder of a kind is in the list', () => {
-  expect(foldersOf('app/kinds')).toEqual([...names, 'residues'].sort());
-  expect(foldersOf('renderer/kinds')).toEqual([...names].sort());
+  expect(foldersOf('app/kinds')).toEqual([...names, 'genomeView', 'residues'].sort());
+  expect(foldersOf('renderer/kinds')).toEqual([...names, 'genomeView'].sort());
 });
 
 test.each(kinds)('$name has the skeleton, and names its requests for itself', (kind) => {

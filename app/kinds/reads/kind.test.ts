@@ -5,9 +5,9 @@ import { afterAll, expect, test } from 'vitest';
 import type { Context } from '../../dataset/kind.ts';
 import { runOnce } from '../../document/document.ts';
 import { recipeSchema } from '../../recipe/schema.ts';
+import type { Depth } from '../genomeView/depth.ts';
+import type { Pileup } from '../genomeView/pileup.ts';
 import type { ReadDataset } from './dataset.ts';
-import type { Depth } from './explore/depth.ts';
-import type { Pileup } from './explore/pileup.ts';
 import { readQueries } from './queries.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'reads-'));

@@ -5,30 +5,27 @@ import { noInput } from '../../dataset/queries.ts';
 import { defineAction, defineQuery } from '../../dataset/request.ts';
 import { sourcePath } from '../../formats/molnet/settings.ts';
 import { OPEN_END } from '../../formats/sam/region.ts';
+import { narrowRegion, OVERVIEW_BINS, region, regions } from '../genomeView/inputs.ts';
+import type { GenomeOutline } from '../genomeView/outline.ts';
+import { depthOf } from '../genomeView/pile.ts';
 import type { ReadContext, ReadDataset } from './dataset.ts';
-import { coverageOf, depthOf, overviewOf } from './explore/coverage.ts';
+import { coverageOf, overviewOf } from './explore/coverage.ts';
 import { detailsOf } from './explore/details.ts';
-import { type Genome, genomeOf } from './explore/genome.ts';
+import { genomeOf } from './explore/genome.ts';
 import { isLargeAndIndexed, withIndexed } from './explore/indexed/files.ts';
 import { withTile } from './explore/indexed/tile.ts';
 import { visitOverlapping } from './explore/overlapping.ts';
 import { pile, pileOf } from './explore/pile.ts';
-import { isDetailed } from './explore/pileup.ts';
 import { sharesOf } from './explore/shares.ts';
 import { options } from './options.ts';
 import { excerptOfRegion } from './source/excerpt.ts';
 import { MAX_READS } from './source/limit.ts';
 import type { StreamContext, StreamedDataset } from './stream/dataset.ts';
 
-const OVERVIEW_BINS = 1024;
-
-const position = z.int().min(0).max(OPEN_END);
-const region = z
-  .strictObject({ contig: z.int().min(0), start: position, end: position })
-  .refine(({ start, end }) => start < end, 'must start before it ends');
-const record = position.max(OPEN_END - 1);
-const regions = z.array(region).min(1).max(500);
-const narrowRegion = region.refine(isDetailed, 'is too wide to draw its reads');
+const record = z
+  .int()
+  .min(0)
+  .max(OPEN_END - 1);
 
 export const readQueries = {
   'reads.genome': defineQuery(noInput, async ({ dataset }: ReadContext) => genomeOf(dataset)),
@@ -79,7 +76,7 @@ export const readQueries = {
 
 /** What the indexes tell, before any part of the files is chosen and while one is streamed. */
 export interface Indexed {
-  genome: Genome;
+  genome: GenomeOutline;
   /** Whether the genome's reads are counted, and not estimated. */
   exact: boolean;
   /** The most reads that can be split one by one. */

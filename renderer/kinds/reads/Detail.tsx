@@ -6,7 +6,7 @@ import { formatCount } from '../../../app/runtime/wording.ts';
 import { Await } from '../../document/controls/Message.tsx';
 import { useQuery } from '../../document/useQuery.ts';
 import { usePalette } from '../../widgets/colours.ts';
-import { baseColour } from './pileup/colours.ts';
+import { baseColour } from '../genomeView/colours.ts';
 import classes from './reads.module.css';
 
 const BEST_QUALITY = 42;

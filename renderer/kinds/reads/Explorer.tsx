@@ -1,19 +1,19 @@
 import { type ReactElement, useMemo } from 'react';
-import type { Genome } from '../../../app/kinds/reads/explore/genome.ts';
+import type { GenomeOutline } from '../../../app/kinds/genomeView/outline.ts';
 import { counted } from '../../../app/runtime/wording.ts';
 import { ColumnTable } from '../../document/controls/ColumnTable.tsx';
 import { Await, Empty } from '../../document/controls/Message.tsx';
 import { useActions, useDescription, useFocused, useSelection } from '../../document/hooks.ts';
 import { usePassing, useSplit } from '../../document/live.tsx';
 import { useQuery } from '../../document/useQuery.ts';
+import { genomeMapOf, regionsOf } from '../genomeView/locus.ts';
+import { onContig, wholeContig } from '../genomeView/surroundings.ts';
+import { useNavigation } from '../genomeView/useNavigation.ts';
 import { PartBar } from './indexed/PartBar.tsx';
-import { genomeMapOf, regionsOf } from './pileup/locus.ts';
-import { Overviews } from './pileup/Overviews.tsx';
 import { Pile } from './pileup/Pile.tsx';
-import { Toolbar } from './pileup/Toolbar.tsx';
-import { useFollowing, useNavigation } from './pileup/useNavigation.ts';
+import { useFollowing } from './pileup/useFollowing.ts';
 import { useSelectRegion } from './pileup/useSelectRegion.ts';
-import { onContig, useOverview, useTracks, wholeContig } from './pileup/useTracks.ts';
+import { useOverview, useTracks } from './pileup/useTracks.ts';
 
 export function Explorer(): ReactElement {
   return (
@@ -36,10 +36,10 @@ function EveryRead(): ReactElement {
   );
 }
 
-function PileupView({ genome }: { genome: Genome }): ReactElement {
+function PileupView({ genome }: { genome: GenomeOutline }): ReactElement {
   const navigation = useNavigation(genome);
   const { locus } = navigation;
-  const tracks = useTracks(navigation);
+  const { depth, ...reads } = useTracks(navigation);
   const map = useMemo(() => genomeMapOf(genome), [genome]);
   const [depths, overview] = [useOverview(regionsOf(map)), useOverview([wholeContig(navigation)])?.[0]];
   const [split, passing, selected, focused] = [useSplit(), usePassing(), useSelection()?.mask, useFocused()];
@@ -47,17 +47,14 @@ function PileupView({ genome }: { genome: Genome }): ReactElement {
   const selectRegion = useSelectRegion();
   const { focus } = useActions();
   const note = `${counted(useDescription().length, 'read')} in all`;
+  const isFaded = (record: number): boolean => passing?.[record] === 0 || selected?.[record] === 0;
 
   return (
-    <div className="fill">
-      <Toolbar navigation={navigation} onSelect={() => selectRegion(navigation, locus)} />
-      <Overviews navigation={navigation} map={map} depths={depths} overview={onContig(locus, overview)} />
-      <Pile
-        {...{ navigation, tracks, note, split, focused }}
-        isFaded={(record) => passing?.[record] === 0 || selected?.[record] === 0}
-        onSelect={(range) => selectRegion(navigation, range)}
-        onFocus={focus}
-      />
-    </div>
+    <Pile
+      {...{ navigation, depth, note }}
+      overview={{ map, depths, overview: onContig(locus, overview) }}
+      reads={{ ...reads, split, focused, isFaded, onFocus: focus }}
+      onSelect={(range) => selectRegion(navigation, range)}
+    />
   );
 }

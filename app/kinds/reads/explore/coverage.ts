@@ -2,13 +2,15 @@ import type { Assignment } from '../../../dataset/assignment.ts';
 import type { Region } from '../../../formats/sam/region.ts';
 import { defineTask, shared } from '../../../runtime/task.ts';
 import { splitOf } from '../../../steps/split/split.ts';
+import { binSizeFor, type Depth, DepthSum } from '../../genomeView/depth.ts';
+import { TRACK_BINS } from '../../genomeView/inputs.ts';
+import { depthOf } from '../../genomeView/pile.ts';
+import { isDetailed } from '../../genomeView/pileup.ts';
 import type { ReadContext } from '../dataset.ts';
 import { type Excerpt, excerptOfRegion } from '../source/excerpt.ts';
 import { readField } from '../source/fields.ts';
-import { binSizeFor, type Depth, DepthSum } from './depth.ts';
 import { visitOverlapping } from './overlapping.ts';
-import { type Pile, pileOf } from './pile.ts';
-import { isDetailed } from './pileup.ts';
+import { pileOf } from './pile.ts';
 
 interface RoughInput {
   excerpt: Excerpt;
@@ -52,17 +54,8 @@ export async function overviewOf(
   );
 }
 
-const MOST_BINS = 4096;
-
-/** Depth as samtools depth counts it, with every read. */
-export function depthOf({ pileup: region, stretches }: Pile, assignment?: Assignment): Depth {
-  const sum = new DepthSum(region, Math.ceil((region.end - region.start) / MOST_BINS), assignment);
-  for (let at = 0; at < stretches.length; at += 3) sum.add(stretches[at], stretches[at + 1], stretches[at + 2]);
-  return sum.finish();
-}
-
 /** It is exact wherever the region is narrow enough to show its reads. */
 export async function coverageOf(context: ReadContext, region: Region, bySplit: boolean): Promise<Depth> {
-  if (!isDetailed(region)) return (await overviewOf(context, [region], MOST_BINS, bySplit))[0];
+  if (!isDetailed(region)) return (await overviewOf(context, [region], TRACK_BINS, bySplit))[0];
   return depthOf(...(await Promise.all([pileOf(context, region), assignmentOf(context, bySplit)])));
 }

@@ -1,7 +1,7 @@
 import type { Region } from '../../../formats/sam/region.ts';
 import { splitOf } from '../../../steps/split/split.ts';
+import { binSizeFor, type Depth, DepthSum } from '../../genomeView/depth.ts';
 import type { StreamContext } from '../stream/dataset.ts';
-import { binSizeFor, type Depth, DepthSum } from './depth.ts';
 
 /** How much of each bin lies in the streamed contigs or blocks of each split, in about `bins` bins among all the regions. */
 export async function sharesOf(context: StreamContext, regions: Region[], bins: number): Promise<Depth[]> {

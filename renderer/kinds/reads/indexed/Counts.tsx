@@ -6,8 +6,8 @@ import { Warning } from '../../../document/controls/Message.tsx';
 import { RecipeOptions } from '../../../document/controls/RecipeOptions.tsx';
 import { Files } from '../../../steps/data/Files.tsx';
 import { Section } from '../../../widgets/controls/Section.tsx';
-import { listedExtents, locusOn } from '../pileup/locus.ts';
-import { useNavigation } from '../pileup/useNavigation.ts';
+import { listedExtents, locusOn } from '../../genomeView/locus.ts';
+import { useNavigation } from '../../genomeView/useNavigation.ts';
 import classes from '../reads.module.css';
 import { useIndexed } from './useIndexed.ts';
 
@@ -16,8 +16,8 @@ export function formatReads(reads: number, exact: boolean): string {
   return exact ? formatCount(reads) : `about ${formatCount(Math.round(Number(reads.toPrecision(2))))}`;
 }
 
-export function readsOf(extents: { reads: number }[]): number {
-  return extents.reduce((sum, { reads }) => sum + reads, 0);
+export function readsOf(extents: { records: number }[]): number {
+  return extents.reduce((sum, { records }) => sum + records, 0);
 }
 
 /** What the indexes count, and the options that change what the pileup shows. */
@@ -61,14 +61,14 @@ function Contigs({ genome, exact }: Indexed): ReactElement {
   return (
     <Section title="Contigs">
       <div>
-        {shown.map(({ contig, reads }) => (
+        {shown.map(({ contig, records }) => (
           <UnstyledButton
             key={contig}
             className={classes.contig}
             aria-current={contig === locus.contig || undefined}
             onClick={() => goTo(locusOn(contig, genome))}
           >
-            <span className="truncate">{genome.contigs[contig].name}</span> <span>{formatReads(reads, exact)}</span>
+            <span className="truncate">{genome.contigs[contig].name}</span> <span>{formatReads(records, exact)}</span>
           </UnstyledButton>
         ))}
       </div>

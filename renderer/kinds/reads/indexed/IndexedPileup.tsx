@@ -1,21 +1,19 @@
 import { IconX } from '@tabler/icons-react';
 import { type ReactElement, useMemo, useState } from 'react';
 import type { Region } from '../../../../app/formats/sam/region.ts';
-import type { Genome } from '../../../../app/kinds/reads/explore/genome.ts';
+import type { GenomeOutline } from '../../../../app/kinds/genomeView/outline.ts';
+import type { Pileup } from '../../../../app/kinds/genomeView/pileup.ts';
 import type { Browsed } from '../../../../app/kinds/reads/explore/indexed/files.ts';
-import type { Pileup } from '../../../../app/kinds/reads/explore/pileup.ts';
 import { Await, Empty } from '../../../document/controls/Message.tsx';
 import { useAction } from '../../../host/useAnswer.ts';
 import { IconButton } from '../../../widgets/controls/IconButton.tsx';
+import { genomeMapOf, regionsOf } from '../../genomeView/locus.ts';
+import { sameRead } from '../../genomeView/reads/layout.ts';
+import { onContig, surroundingsOf, wholeContig } from '../../genomeView/surroundings.ts';
+import { useNavigation } from '../../genomeView/useNavigation.ts';
 import { ReadFacts } from '../Detail.tsx';
-import { sameRead } from '../pileup/layout.ts';
-import { genomeMapOf, regionsOf } from '../pileup/locus.ts';
-import { Overviews } from '../pileup/Overviews.tsx';
 import { Pile } from '../pileup/Pile.tsx';
-import { Toolbar } from '../pileup/Toolbar.tsx';
-import { useNavigation } from '../pileup/useNavigation.ts';
 import type { SelectRegion } from '../pileup/useSelectRegion.ts';
-import { onContig, surroundingsOf, wholeContig } from '../pileup/useTracks.ts';
 import classes from '../reads.module.css';
 import { useBrowsed, useEstimates, useIndexed } from './useIndexed.ts';
 
@@ -41,7 +39,7 @@ export function IndexedPileup({ onSelect }: { onSelect?: SelectRegion }): ReactE
   );
 }
 
-function Tracks({ genome, onSelect }: { genome: Genome; onSelect?: SelectRegion }): ReactElement {
+function Tracks({ genome, onSelect }: { genome: GenomeOutline; onSelect?: SelectRegion }): ReactElement {
   const source = useBrowsed();
   const navigation = useNavigation(genome);
   const map = useMemo(() => genomeMapOf(genome), [genome]);
@@ -55,19 +53,17 @@ function Tracks({ genome, onSelect }: { genome: Genome; onSelect?: SelectRegion 
 
   const [last, setChosen] = useState<Chosen>();
   const chosen = last?.source === source ? last : undefined;
+  const focused = chosen && pileup && sameRead(chosen.pileup, chosen.record, pileup);
   const focus = (record: number | undefined): void =>
     setChosen(pileup && record !== undefined ? { source, pileup, record } : undefined);
 
   return (
     <div className="fill">
-      <Toolbar navigation={navigation} onSelect={onSelect && (() => onSelect(navigation, navigation.locus))} />
-      <Overviews navigation={navigation} map={map} depths={depths} overview={overview} />
       <Pile
-        navigation={navigation}
-        tracks={{ pileup, depth, showsReads, answer: showsReads ? tile : wide }}
-        focused={chosen && pileup && sameRead(chosen.pileup, chosen.record, pileup)}
+        {...{ navigation, depth }}
+        overview={{ map, depths, overview }}
+        reads={{ pileup, answer: showsReads ? tile : wide, focused, onFocus: focus }}
         onSelect={onSelect && ((range) => onSelect(navigation, range))}
-        onFocus={focus}
       />
       {chosen && <ChosenRead {...chosen} onClose={() => setChosen(undefined)} />}
     </div>

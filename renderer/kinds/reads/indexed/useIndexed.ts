@@ -1,13 +1,13 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Region } from '../../../../app/formats/sam/region.ts';
-import type { Depth } from '../../../../app/kinds/reads/explore/depth.ts';
+import type { Depth } from '../../../../app/kinds/genomeView/depth.ts';
 import type { Browsed } from '../../../../app/kinds/reads/explore/indexed/files.ts';
 import type { Indexed } from '../../../../app/kinds/reads/queries.ts';
 import { useDocument } from '../../../document/hooks.ts';
 import { useQuery } from '../../../document/useQuery.ts';
 import { type Answer, useAction } from '../../../host/useAnswer.ts';
-import { dividedBy } from '../pileup/depth.ts';
+import { dividedBy } from '../../genomeView/tracks/depth.ts';
 
 /** The source without its choice of a part, which changes nothing that the indexes show. */
 export function useBrowsed(): Browsed {

@@ -5,15 +5,15 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import type { Context } from '../../../../app/dataset/kind.ts';
 import { runOnce } from '../../../../app/document/document.ts';
-import { MARK } from '../../../../app/kinds/reads/explore/pileup.ts';
+import { MARK } from '../../../../app/kinds/genomeView/pileup.ts';
 import { readQueries } from '../../../../app/kinds/reads/queries.ts';
 import type { StreamedDataset } from '../../../../app/kinds/reads/stream/dataset.ts';
 import { recipeSchema } from '../../../../app/recipe/schema.ts';
 import { packagePath } from '../../../../app/runtime/resources.ts';
 import { splitOf } from '../../../../app/steps/split/split.ts';
-import { columnsOf, dividedBy } from './depth.ts';
-import { layOut } from './layout.ts';
-import { genomeMapOf, parseLocus, positionOnMap } from './locus.ts';
+import { genomeMapOf, parseLocus, positionOnMap } from '../../genomeView/locus.ts';
+import { layOut } from '../../genomeView/reads/layout.ts';
+import { columnsOf, dividedBy } from '../../genomeView/tracks/depth.ts';
 
 const python = packagePath('.venv', process.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
 const bam = packagePath('resources/samples/synthetic-reads.bam');
@@ -117,7 +117,7 @@ test('a column of pixels shows the mean depth under it', () => {
 test('the locus box and the genome map', () => {
   const genome = {
     contigs: ['a', 'b', 'c'].map((name) => ({ name, length: 1000 })),
-    extents: [0, 2].map((contig) => ({ contig, start: 100, end: 300, reads: 1 })),
+    extents: [0, 2].map((contig) => ({ contig, start: 100, end: 300, records: 1 })),
     meanLength: 100,
   };
   const parse = (text: string) => Object.values(parseLocus(text, { contig: 2, start: 0, end: 500 }, genome, 'x.bam'));

@@ -2,8 +2,8 @@ import { useActions } from '../../../document/hooks.ts';
 import { useAsk } from '../../../document/useQuery.ts';
 import { attempt } from '../../../host/notices.ts';
 import type { Range } from '../../../widgets/track/range.ts';
-import { formatLocus, wholeBases } from './locus.ts';
-import type { Navigation } from './useNavigation.ts';
+import { formatLocus, wholeBases } from '../../genomeView/locus.ts';
+import type { Navigation } from '../../genomeView/useNavigation.ts';
 
 export type SelectRegion = (navigation: Navigation, range: Range) => void;
 

@@ -2,8 +2,8 @@ import type { ReadIndex } from '../../../../formats/sam/file.ts';
 import { totalOf, WINDOW } from '../../../../formats/sam/readIndex.ts';
 import { type Contig, OPEN_END, type Region } from '../../../../formats/sam/region.ts';
 import type { Job } from '../../../../runtime/job.ts';
-import { binSizeFor, type Depth, DepthSum } from '../depth.ts';
-import type { Genome } from '../genome.ts';
+import { binSizeFor, type Depth, DepthSum } from '../../../genomeView/depth.ts';
+import type { GenomeOutline } from '../../../genomeView/outline.ts';
 
 interface Counted {
   reads: number;
@@ -41,14 +41,14 @@ export class Census {
     }
   }
 
-  genome(stated: Contig[]): Genome {
+  genome(stated: Contig[]): GenomeOutline {
     const contigs = [...stated];
     const extents = [...this.contigs].map(([contig, { reads, bases, first }]) => {
       // Reads can lie past the length that the header gives.
       const { name, length } = stated[contig];
       const reach = Math.max((bases.length - 1) * WINDOW, first ?? 0);
       if (reach >= length) contigs[contig] = { name, length: Math.min(OPEN_END, reach + Math.max(WINDOW, length)) };
-      return { contig, start: 0, end: contigs[contig].length, reads, first };
+      return { contig, start: 0, end: contigs[contig].length, records: reads, first };
     });
     extents.sort((a, b) => a.contig - b.contig);
     return { contigs, extents, meanLength: this.bases / Math.max(1, this.reads) };

@@ -80,7 +80,7 @@ describe.skipIf(!hasPysam)('beside samtools, which needs pysam in the Python env
   test.each(['bai.bam', 'csi.bam', 'slices.cram', 'mixed.cram'])('the counts, depth and reads of %s', async (name) => {
     const source = { path: at(name), reference };
     const { genome, exact } = await indexed(source);
-    const counts = genome.extents.map(({ reads }) => reads);
+    const counts = genome.extents.map(({ records }) => records);
     expect(exact).toBe(name.endsWith('.bam'));
     if (exact) expect(counts).toEqual(mapped);
     else counts.forEach((count, i) => expect(Math.abs(count / mapped[i] - 1)).toBeLessThan(0.35));
@@ -179,12 +179,12 @@ describe.skipIf(!hasPysam)('beside samtools, which needs pysam in the Python env
     async (name) => {
       const path = join(corpus!, 'reads', name);
       const { contigs, extents } = (await indexed({ path })).genome;
-      const [{ contig, first: start, reads }] = extents as Required<(typeof extents)[number]>[];
+      const [{ contig, first: start, records }] = extents as Required<(typeof extents)[number]>[];
       // Without the index, since samtools does not search past a contig's stated length.
       const script = `reads = [read for read in pysam.AlignmentFile(sys.argv[1]) if read.reference_id == ${contig} and read.is_mapped]
 print(sum(read.reference_start < ${start + 5000} for read in reads), len(reads))`;
       const expected = run(script, path).split(' ').map(Number);
-      expect([(await tile({ path }, { contig, start, end: start + 5000 })).pileup.total, reads]).toEqual(expected);
+      expect([(await tile({ path }, { contig, start, end: start + 5000 })).pileup.total, records]).toEqual(expected);
       expect(contigs[contig].length).toBeGreaterThan(start);
     },
   );

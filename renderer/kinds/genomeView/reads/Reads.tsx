@@ -1,32 +1,30 @@
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useMemo, useRef, useState } from 'react';
-import type { PileReads, Pileup } from '../../../../app/kinds/reads/explore/pileup.ts';
+import type { PileReads, Pileup } from '../../../../app/kinds/genomeView/pileup.ts';
 import { listed } from '../../../../app/runtime/wording.ts';
-import { moveByKey, panned, spanOf, zoomed } from '../../../widgets/track/range.ts';
+import { panned, zoomed } from '../../../widgets/track/range.ts';
 import { Strip } from '../../../widgets/track/Strip.tsx';
 import type { Surface } from '../../../widgets/track/surface.ts';
 import { useSize } from '../../../widgets/track/useSize.ts';
-import classes from '../reads.module.css';
-import { useDisplay } from './display.ts';
+import { useDisplay } from '../display.ts';
+import classes from '../genomeView.module.css';
+import { CLICK_SLACK, pointerAt } from '../tracks/track.ts';
+import type { Navigation } from '../useNavigation.ts';
 import { drawBands, LABEL_HEIGHT } from './drawBands.ts';
 import { drawReads } from './drawReads.ts';
 import { layOut, readAt, stepFrom } from './layout.ts';
-import type { Navigation } from './useNavigation.ts';
 
 const ROW = 13;
 const THIN_ROW = 4;
-
-/** A press that moves further than this many pixels is a drag, not a click. */
-const CLICK_SLACK = 3;
 
 /** Which of the pileup's records stand out. */
 export interface Marking {
   focused?: number;
   /** Filtered out, or outside the selection. */
   isFaded?(record: number): boolean;
-  onFocus(record: number | undefined): void;
+  onFocus?(record: number | undefined): void;
 }
 
-interface ReadsProps extends Marking {
+export interface ReadsProps extends Marking {
   navigation: Navigation;
   pileup?: Pileup;
   colourOf(reads: PileReads, read: number): string;
@@ -34,7 +32,7 @@ interface ReadsProps extends Marking {
 
 /** The packed reads, with a band for each of several files. Only the rows in view are drawn. */
 export function Reads({ navigation, pileup, colourOf, focused, isFaded, onFocus }: ReadsProps): ReactElement {
-  const { locus, length, move, roll } = navigation;
+  const { locus, length, move, roll, steer } = navigation;
   const [{ pairs, clips, squished }] = useDisplay();
   const { ref, height } = useSize<HTMLDivElement>();
   const [scroll, setScroll] = useState(0);
@@ -71,21 +69,20 @@ export function Reads({ navigation, pileup, colourOf, focused, isFaded, onFocus 
 
   function onClick({ clientX, clientY, nativeEvent, currentTarget }: MouseEvent<HTMLCanvasElement>): void {
     if (!layout || Math.hypot(clientX - pressed.current.x, clientY - pressed.current.y) > CLICK_SLACK) return;
-    const perPixel = spanOf(locus) / currentTarget.clientWidth;
-    const row = Math.floor((nativeEvent.offsetY + scroll - 1) / rowHeight);
-    const read = readAt(layout, row, locus.start + nativeEvent.offsetX * perPixel, CLICK_SLACK * perPixel);
-    if (read !== undefined) onFocus(pileup?.reads.record[read]);
+    const { position, y, perPixel } = pointerAt(
+      locus,
+      nativeEvent.offsetX,
+      nativeEvent.offsetY,
+      currentTarget.clientWidth,
+    );
+    const read = readAt(layout, Math.floor((y + scroll - 1) / rowHeight), position, CLICK_SLACK * perPixel);
+    if (read !== undefined) onFocus?.(pileup?.reads.record[read]);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = { n: 1, p: -1 }[event.key];
-    // Up and down scroll the rows here.
-    const change = /^Arrow(Up|Down)$/.test(event.key) ? undefined : moveByKey(event, length);
-    if (change) {
-      event.preventDefault();
-      move(change);
-    }
-    if (!step || !pileup || !layout || event.ctrlKey || event.metaKey) return;
+    steer(event);
+    if (!step || !onFocus || !pileup || !layout || event.ctrlKey || event.metaKey) return;
     const read = stepFrom(pileup.reads, locus, focused, step);
     if (read === undefined) return;
     onFocus(pileup.reads.record[read]);
@@ -98,7 +95,7 @@ export function Reads({ navigation, pileup, colourOf, focused, isFaded, onFocus 
       <div style={{ height: Math.max(height, (layout?.rows ?? 0) * rowHeight + 4) }}>
         <Strip
           role="application"
-          aria-label="Reads. Left and right pan, plus and minus zoom, N and P choose the next and previous read."
+          aria-label={`Reads. Left and right pan, plus and minus zoom${onFocus ? ', N and P choose the next and previous read' : ''}.`}
           tabIndex={0}
           aria-description={layout?.bands.length ? `A band for each of ${listed(pileup?.files ?? [])}` : undefined}
           data-rows={layout?.rows}

@@ -1,12 +1,12 @@
 import { useMemo } from 'react';
 import { createStore, type StoreApi, useStore } from 'zustand';
-import { useDocumentStore } from '../../../document/hooks.ts';
-import type { DocumentStore } from '../../../document/store.ts';
+import { useDocumentStore } from '../../document/hooks.ts';
+import type { DocumentStore } from '../../document/store.ts';
 import type { Colouring } from './colours.ts';
-import type { LayoutOptions } from './layout.ts';
 import type { Locus } from './locus.ts';
+import type { LayoutOptions } from './reads/layout.ts';
 
-/** How a document's pileup is shown. It is no part of the recipe. */
+/** How a document's genome view is shown. It is no part of the recipe. */
 export interface Display extends LayoutOptions {
   /** Undefined until the user moves. It holds for the file and the part of it in `scope`. */
   moved?: { scope: string; locus: Locus };

@@ -1,9 +1,9 @@
 import { FLAG } from '../../../../app/formats/sam/flags.ts';
-import { MARK, type PileReads } from '../../../../app/kinds/reads/explore/pileup.ts';
+import { MARK, type PileReads } from '../../../../app/kinds/genomeView/pileup.ts';
 import { spanOf } from '../../../widgets/track/range.ts';
 import { type Band, fillSpan, type Surface, xOf } from '../../../widgets/track/surface.ts';
-import { baseColour, insertionColour } from './colours.ts';
-import { LEGIBLE_WIDTH, MONOSPACE } from './drawDepth.ts';
+import { baseColour, insertionColour } from '../colours.ts';
+import { LEGIBLE_WIDTH, MONOSPACE } from '../tracks/drawDepth.ts';
 import type { Layout, LayoutOptions } from './layout.ts';
 
 export interface Scene extends LayoutOptions {

@@ -1,7 +1,7 @@
-import type { Assignment } from '../../../../app/dataset/assignment.ts';
-import { FLAG } from '../../../../app/formats/sam/flags.ts';
-import type { PileReads } from '../../../../app/kinds/reads/explore/pileup.ts';
-import { channelsOf, type Palette, splitColour, splitColours } from '../../../widgets/colours.ts';
+import type { Assignment } from '../../../app/dataset/assignment.ts';
+import { FLAG } from '../../../app/formats/sam/flags.ts';
+import type { PileReads } from '../../../app/kinds/genomeView/pileup.ts';
+import { channelsOf, type Palette, splitColour, splitColours } from '../../widgets/colours.ts';
 
 export const colourings = { split: 'By split', strand: 'By strand', mapq: 'By MAPQ' } as const;
 

@@ -1,9 +1,9 @@
-import type { Depth } from '../../../../app/kinds/reads/explore/depth.ts';
-import type { Pileup } from '../../../../app/kinds/reads/explore/pileup.ts';
+import type { Depth } from '../../../../app/kinds/genomeView/depth.ts';
+import type { Bases, Pileup } from '../../../../app/kinds/genomeView/pileup.ts';
 import { splitColour } from '../../../widgets/colours.ts';
 import { spanOf } from '../../../widgets/track/range.ts';
 import { type Band, fillSpan, type Surface, xOf } from '../../../widgets/track/surface.ts';
-import { baseColour, tint } from './colours.ts';
+import { baseColour, tint } from '../colours.ts';
 import { columnsOf, scaleFor, totalsOf } from './depth.ts';
 
 export const MONOSPACE = 'ui-monospace, "DejaVu Sans Mono", Menlo, Consolas, monospace';
@@ -78,7 +78,7 @@ export function drawVariants(surface: Surface, { variants, bases, start }: Pileu
 }
 
 /** Letters, or stripes while each base has a pixel. It returns whether it drew either. */
-export function drawBases(surface: Surface, { bases, start }: Pileup, band: Band): boolean {
+export function drawBases(surface: Surface, { bases, start }: Bases, band: Band): boolean {
   const { context, palette, range, width } = surface;
   const each = width / spanOf(range);
   if (each < 1) return false;
@@ -104,4 +104,9 @@ export function drawLabel({ context, palette }: Surface, text: string, left: num
   context.fillRect(left, top, context.measureText(text).width + 6, 12);
   context.fillStyle = palette.dimmed;
   context.fillText(text, left + 3, top + 1);
+}
+
+export function drawBaseline({ context, palette, width }: Surface, top: number): void {
+  context.fillStyle = palette.line;
+  context.fillRect(0, top, width, 1);
 }

@@ -1,4 +1,4 @@
-import type { Depth } from '../../../../app/kinds/reads/explore/depth.ts';
+import type { Depth } from '../../../../app/kinds/genomeView/depth.ts';
 import type { Range } from '../../../widgets/track/range.ts';
 
 /** For each layer, its mean depth in each of `count` equal columns across a range. */

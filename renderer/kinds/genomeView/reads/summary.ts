@@ -1,8 +1,8 @@
-import type { Depth } from '../../../../app/kinds/reads/explore/depth.ts';
-import type { Pileup } from '../../../../app/kinds/reads/explore/pileup.ts';
+import type { Depth } from '../../../../app/kinds/genomeView/depth.ts';
+import type { Pileup } from '../../../../app/kinds/genomeView/pileup.ts';
 import { counted, formatCount, formatShare } from '../../../../app/runtime/wording.ts';
 import type { Range } from '../../../widgets/track/range.ts';
-import { depthsAt, formatDepth } from './depth.ts';
+import { depthsAt, formatDepth } from '../tracks/depth.ts';
 import { readsIn } from './layout.ts';
 
 /** How many reads are drawn, saying so if they are not all. */

@@ -6,8 +6,8 @@ import {
   isAligned,
   SKIP,
   SOFT_CLIP,
-} from '../../../formats/sam/cigar.ts';
-import type { Region } from '../../../formats/sam/region.ts';
+} from '../../formats/sam/cigar.ts';
+import type { Region } from '../../formats/sam/region.ts';
 import { MARK, type Marks } from './pileup.ts';
 
 /** What is kept of a drawn read until the reference under it is known. */

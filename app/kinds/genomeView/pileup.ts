@@ -1,6 +1,5 @@
+import type { Region } from '../../formats/sam/region.ts';
 // What the window draws. This module is pure, so that the window can import it.
-
-import type { Region } from '../../../formats/sam/region.ts';
 
 /** The widest region whose reads are drawn one by one. */
 const WIDEST_DETAILED = 2 ** 18;
@@ -43,7 +42,14 @@ export interface Variant {
   counts: number[];
 }
 
-export interface Pileup extends Region {
+export interface Bases extends Region {
+  /** ASCII for each position, with 0 where it is not known. */
+  bases: Uint8Array;
+  /** Whether `bases` come from a FASTA. If not, they come from the reads' MD tags, or else are their consensus. */
+  fromReference: boolean;
+}
+
+export interface Pileup extends Bases {
   reads: PileReads;
   /** Their names, each for a band of rows. */
   files: string[];
@@ -51,9 +57,5 @@ export interface Pileup extends Region {
   thinned: number[];
   /** The reads that overlap the region, drawn or not. */
   total: number;
-  /** ASCII for each position, with 0 where it is not known. */
-  bases: Uint8Array;
-  /** Whether `bases` come from a FASTA. If not, they come from the reads' MD tags, or else are their consensus. */
-  fromReference: boolean;
   variants: Variant[];
 }

@@ -1,4 +1,4 @@
-import { MARK, type PileReads, type Pileup } from '../../../../app/kinds/reads/explore/pileup.ts';
+import { MARK, type PileReads, type Pileup } from '../../../../app/kinds/genomeView/pileup.ts';
 import type { Range } from '../../../widgets/track/range.ts';
 
 export interface LayoutOptions {

@@ -1,18 +1,17 @@
 import type { ReactElement } from 'react';
-import type { Depth } from '../../../../app/kinds/reads/explore/depth.ts';
-import { Strip } from '../../../widgets/track/Strip.tsx';
-import { drawFrame, fillSpan, type Surface, xOf } from '../../../widgets/track/surface.ts';
-import classes from '../reads.module.css';
-import { typicalScale } from './depth.ts';
-import { drawDepth, drawLabel, drawShares } from './drawDepth.ts';
+import type { Depth } from '../../../app/kinds/genomeView/depth.ts';
+import { Strip } from '../../widgets/track/Strip.tsx';
+import { drawFrame, fillSpan, type Surface, xOf } from '../../widgets/track/surface.ts';
+import classes from './genomeView.module.css';
 import { type GenomeMap, positionOnMap } from './locus.ts';
+import { typicalScale } from './tracks/depth.ts';
+import { drawBaseline, drawDepth, drawLabel, drawShares } from './tracks/drawDepth.ts';
 import type { Navigation } from './useNavigation.ts';
 
 const BLOCKS = { top: 14, height: 12 };
 const DEPTH = { top: 2, height: 18 };
 
-interface OverviewsProps {
-  navigation: Navigation;
+export interface Overview {
   map: GenomeMap;
   /** Of the map's pieces. */
   depths?: Depth[];
@@ -20,8 +19,14 @@ interface OverviewsProps {
   overview?: Depth;
 }
 
-/** Which split has which part of the genome, and the depth along the present contig. Both lead the pileup. */
-export function Overviews({ navigation, map, depths, overview }: OverviewsProps): ReactElement {
+interface OverviewsProps extends Overview {
+  navigation: Navigation;
+  /** What the records are called. */
+  plural: string;
+}
+
+/** Which split has which part of the genome, and the depth along the present contig. Both lead the view. */
+export function Overviews({ navigation, plural, map, depths, overview }: OverviewsProps): ReactElement {
   const { genome, locus, length, centre } = navigation;
   const estimated = depths?.[0].estimated;
   // With no split to show the shares of, an estimate shows its depth.
@@ -55,8 +60,7 @@ export function Overviews({ navigation, map, depths, overview }: OverviewsProps)
   }
 
   function drawContig(surface: Surface): void {
-    surface.context.fillStyle = surface.palette.line;
-    surface.context.fillRect(0, DEPTH.top + DEPTH.height, surface.width, 1);
+    drawBaseline(surface, DEPTH.top + DEPTH.height);
     if (overview) drawDepth(surface, overview, DEPTH, 0.75);
     drawFrame(surface, locus, { top: 0, height: 23 }, surface.palette.text);
   }
@@ -66,7 +70,7 @@ export function Overviews({ navigation, map, depths, overview }: OverviewsProps)
       <span>Genome</span>
       <Strip
         role="img"
-        aria-label={`Genome map: the ${scale ? 'depth' : 'share of each split'} along every contig that has reads`}
+        aria-label={`Genome map: the ${scale ? 'depth' : 'share of each split'} along every contig that has ${plural}`}
         range={{ start: 0, end: map.length }}
         height={30}
         draw={drawGenome}

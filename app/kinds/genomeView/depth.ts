@@ -1,4 +1,4 @@
-import { type Assignment, DROPPED } from '../../../dataset/assignment.ts';
+import { type Assignment, DROPPED } from '../../dataset/assignment.ts';
 
 /** Mean depth in equal bins, in one layer for each split and a last one for dropped reads. */
 export interface Depth {

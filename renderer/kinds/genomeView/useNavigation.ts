@@ -1,14 +1,12 @@
-import { useEffect, useEffectEvent } from 'react';
-import type { Genome } from '../../../../app/kinds/reads/explore/genome.ts';
-import type { ReadDetails } from '../../../../app/kinds/reads/explore/details.ts';
-import { useDocument } from '../../../document/hooks.ts';
-import { useQuery } from '../../../document/useQuery.ts';
-import { centred, panned, type Range, spanOf, zoomed } from '../../../widgets/track/range.ts';
+import type { KeyboardEvent } from 'react';
+import type { GenomeOutline } from '../../../app/kinds/genomeView/outline.ts';
+import { useDocument } from '../../document/hooks.ts';
+import { centred, moveByKey, panned, type Range, spanOf, zoomed } from '../../widgets/track/range.ts';
 import { useDisplay } from './display.ts';
 import { type Locus, locusOn } from './locus.ts';
 
 export interface Navigation {
-  genome: Genome;
+  genome: GenomeOutline;
   locus: Locus;
   /** Of the locus's contig. */
   length: number;
@@ -19,10 +17,12 @@ export interface Navigation {
   centre(contig: number, position: number): void;
   /** For a Strip's wheel. */
   roll(sideways: number, upright: number, at: number): void;
+  /** Pans and zooms by a key. Up and down are left to scroll. */
+  steer(event: KeyboardEvent): void;
 }
 
-/** Where the pileup is. */
-export function useNavigation(genome: Genome): Navigation {
+/** Where the view is. */
+export function useNavigation(genome: GenomeOutline): Navigation {
   const [display, setDisplay] = useDisplay();
   const scope = useDocument(({ opened, history }) =>
     JSON.stringify([history.present.source.path, opened?.source.region, opened?.source.contigs]),
@@ -49,20 +49,11 @@ export function useNavigation(genome: Genome): Navigation {
     centre,
     roll: (sideways, upright, at) =>
       move((old) => panned(zoomed(old, 2 ** (upright / 200), at, length), sideways, length)),
-  };
-}
-
-/** Follows the focus to a read that was chosen in another view. */
-export function useFollowing({ genome, locus, centre }: Navigation, record: number | undefined): void {
-  const focused = useQuery('reads.details', record === undefined ? null : { record }).data;
-  const follow = useEffectEvent(
-    ({ reference_name, reference_start: start, reference_end: end, length: bases }: ReadDetails) => {
-      const contig = genome.contigs.findIndex(({ name }) => name === reference_name);
-      if (start === null || end === null) return;
-      // Its clipped bases may be all that is in view.
-      if (contig !== locus.contig || end + bases <= locus.start || start - bases >= locus.end)
-        centre(contig, (start + end) / 2);
+    steer(event) {
+      const next = /^Arrow(Up|Down)$/.test(event.key) ? undefined : moveByKey(event, length);
+      if (!next) return;
+      event.preventDefault();
+      move(next);
     },
-  );
-  useEffect(() => focused && follow(focused), [focused]);
+  };
 }

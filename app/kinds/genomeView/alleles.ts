@@ -1,6 +1,6 @@
-import { consumesReference, SKIP } from '../../../formats/sam/cigar.ts';
-import type { Region } from '../../../formats/sam/region.ts';
-import { tokenTable } from '../../residues/alphabet.ts';
+import { consumesReference, SKIP } from '../../formats/sam/cigar.ts';
+import type { Region } from '../../formats/sam/region.ts';
+import { tokenTable } from '../residues/alphabet.ts';
 import type { Variant } from './pileup.ts';
 
 const LETTERS = Buffer.from('ACGT');
