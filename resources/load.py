@@ -12,6 +12,9 @@
 
 In a batch, sparse rows are dense, ragged rows are padded with zeros to the longest, and ragged graphs are joined into
 one as PyTorch Geometric does it, with `batch` and `ptr`.
+
+Loci come at the length that they were exported with, from the centre of any margin. For training, `batches`, `jax`,
+`loader` and `torch` take jitter=True, to crop each row at random, and reverse_complement=True, to turn half of them.
 """
 
 from __future__ import annotations
@@ -26,7 +29,8 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[Any]
 Arrays: TypeAlias = dict[str, Array]
@@ -51,10 +55,39 @@ def _map_shard(path: Path, size: int, _checksum: str) -> Arrays:
     }
 
 
+def _loaded_shape(tensor: Json) -> list[int]:
+    shape = list(tensor["shape"])
+    if along := tensor.get("along"):
+        shape[along["axis"]] -= 2 * along["margin"]
+    return shape
+
+
+def _read_dense(tensor: Json, shard: Arrays, rows: Array, shifts: Array) -> Array:
+    stored, along = shard[tensor["name"]], tensor.get("along")
+    if not along:
+        return stored[rows, ...]
+    axis = along["axis"] + 1
+    # A view of every crop of every row, so that one gather reads only what is wanted.
+    crops = sliding_window_view(stored, _loaded_shape(tensor)[axis - 1], axis)
+    return np.moveaxis(crops, (axis, -1), (1, axis + 1))[rows, along["margin"] + shifts // along["step"], ...]
+
+
+def _turn(along: Json, rows: Array) -> Array:
+    """The same rows as the opposite strand has them."""
+    for axis, order in along["turned"].items():
+        rows = rows.take(order, int(axis) + 1)
+    return np.flip(rows, along["axis"] + 1)
+
+
+def _shifts(tensors: list[Json]) -> range:
+    """The numbers of bases by which all of a row's tensors can be moved together."""
+    alongs = [tensor["along"] for tensor in tensors if "along" in tensor]
+    most = min((along["margin"] * along["step"] for along in alongs), default=0)
+    return range(-most, most + 1, math.lcm(*(along["step"] for along in alongs)))
+
+
 def _read_row(tensor: Json, shard: Arrays, row: int) -> Array:
     name, layout = tensor["name"], tensor["layout"]
-    if layout["type"] == "dense":
-        return shard[name][row, ...]
     if layout["type"] == "ragged":
         before = (slice(None),) * layout.get("axis", 0)
         return shard[name][(*before, slice(*shard[layout["offsets"]][row : row + 2]))]
@@ -83,6 +116,28 @@ def _join_graphs(tensors: list[Json], rows: dict[str, list[Array]]) -> Arrays:
     rows = {**rows, "edge_index": [edges + ptr[i] for i, edges in enumerate(rows["edge_index"])]}
     joined = {tensor["name"]: _join(tensor, rows[tensor["name"]]) for tensor in tensors}
     return {**joined, "batch": np.repeat(np.arange(len(nodes), dtype=np.int64), nodes), "ptr": ptr}
+
+
+@dataclass(frozen=True)
+class _Varied:
+    """Rows, each with its shift and whether it is turned."""
+
+    rows: Array
+    shifts: Array
+    turns: Array
+
+
+@dataclass(frozen=True)
+class _Variation:
+    """What is left to chance in a row."""
+
+    shifts: range
+    turns: bool
+
+    def draw(self, count: int, *seed: int) -> tuple[Array, Array]:
+        random = np.random.default_rng(seed)
+        turns = (random.random(count) < 0.5) & self.turns
+        return random.choice(self.shifts, count), turns
 
 
 @dataclass
@@ -119,6 +174,25 @@ class BatchOrder:
             yield own[batch * self.size : (batch + 1) * self.size]
 
 
+@dataclass(frozen=True)
+class _VariedOrder:
+    """It draws for all rows before any goes to a worker, so that a row's lot depends on the seed and epoch alone."""
+
+    order: BatchOrder
+    variation: _Variation
+
+    def set_epoch(self, epoch: int) -> None:
+        self.order.set_epoch(epoch)
+
+    def __len__(self) -> int:
+        return len(self.order)
+
+    def __iter__(self) -> Iterator[_Varied]:
+        shifts, turns = self.variation.draw(self.order.rows, self.order.seed, self.order.epoch, 1)
+        for rows in self.order:
+            yield _Varied(rows, shifts[rows], turns[rows])
+
+
 @dataclass(frozen=True, repr=False)
 class Split:
     """The rows of one split, in source order. It holds no open file, so it can be sent to another process."""
@@ -128,6 +202,7 @@ class Split:
     shards: list[Json]
     starts: Array
     var_path: Path | None = None
+    shifts: range = range(1)
 
     def __repr__(self) -> str:
         return f"<Split of {len(self):,} rows: {', '.join(tensor['name'] for tensor in self.tensors)}>"
@@ -138,22 +213,43 @@ class Split:
     def __iter__(self) -> Iterator[Arrays]:
         return (self[row] for row in range(len(self)))
 
-    def __getitem__(self, rows: Rows) -> Arrays:
-        numbers, within = self._locate(rows)
-        if numbers.ndim == 0:
-            shard = self._shard(int(numbers))
-            return {tensor["name"]: np.array(_read_row(tensor, shard, int(within))) for tensor in self.tensors}
+    def __getitem__(self, rows: Rows | _Varied) -> Arrays:
+        return self.take(rows.rows, rows.shifts, rows.turns) if isinstance(rows, _Varied) else self.take(rows)
 
+    def take(self, rows: Rows, shift: ArrayLike = 0, turn: ArrayLike = False) -> Arrays:
+        """Loci moved on by `shift` bases, then reverse-complemented if `turn`. Each is one value, or one a row."""
+        numbers, within = self._locate(rows)
+        shifts, turns = np.broadcast_to(shift, within.shape), np.broadcast_to(turn, within.shape).astype(bool)
+        if np.any((abs(shifts) > self.shifts[-1]) | (shifts % self.shifts.step != 0)):
+            raise ValueError(f"A shift must be a multiple of {self.shifts.step}, up to {self.shifts[-1]} either way.")
+        taken = (self._batch if within.ndim else self._row)(numbers, within, shifts.astype(np.int64))
+        if turns.any():
+            for tensor in self._turnable():
+                taken[tensor["name"]][turns] = _turn(tensor["along"], taken[tensor["name"]][turns])
+        return taken
+
+    def _row(self, number: Array, row: Array, shift: Array) -> Arrays:
+        shard = self._shard(int(number))
+        return {
+            tensor["name"]: np.array(
+                _read_dense(tensor, shard, row, shift)
+                if tensor["layout"]["type"] == "dense"
+                else _read_row(tensor, shard, int(row))
+            )
+            for tensor in self.tensors
+        }
+
+    def _batch(self, numbers: Array, within: Array, shifts: Array) -> Arrays:
         ragged = [tensor for tensor in self.tensors if tensor["layout"]["type"] == "ragged"]
         even = [tensor for tensor in self.tensors if tensor not in ragged]
-        batch = {tensor["name"]: np.empty([len(numbers), *tensor["shape"]], tensor["dtype"]) for tensor in even}
+        batch = {tensor["name"]: np.empty([len(numbers), *_loaded_shape(tensor)], tensor["dtype"]) for tensor in even}
         pieces = {tensor["name"]: [np.empty(0)] * len(numbers) for tensor in ragged}
         for number in np.unique(numbers):
             shard, places = self._shard(number), np.flatnonzero(numbers == number)
             for tensor in self.tensors:
                 name = tensor["name"]
                 if tensor["layout"]["type"] == "dense":
-                    batch[name][places] = shard[name][within[places]]
+                    batch[name][places] = _read_dense(tensor, shard, within[places], shifts[places])
                     continue
                 target = pieces[name] if name in pieces else batch[name]
                 for place in places:
@@ -167,9 +263,14 @@ class Split:
         known = {tensor["name"]: tensor for tensor in self.tensors}
         return replace(self, tensors=[_look_up(known, name, "tensor") for name in names])
 
+    def uncropped(self) -> Split:
+        """The same rows as they are stored, with their margins."""
+        whole = [{**one, "along": {**one["along"], "margin": 0}} if "along" in one else one for one in self.tensors]
+        return replace(self, tensors=whole, shifts=range(1))
+
     def batches(self, size: int, **order: Any) -> Iterator[Arrays]:
-        """One epoch. Options: shuffle, seed, epoch, drop_last, rank and world_size, as in BatchOrder."""
-        return (self[rows] for rows in BatchOrder(len(self), size, **order))
+        """One epoch. Options: jitter, reverse_complement, and shuffle, seed, epoch, drop_last, rank and world_size."""
+        return (self[rows] for rows in self._order(size, **order))
 
     def jax(self, size: int, **order: Any) -> Iterator[dict[str, Any]]:
         """As `batches`, on JAX's default device."""
@@ -177,13 +278,22 @@ class Split:
 
         return map(jax.device_put, self.batches(size, **order))
 
-    def torch(self) -> TorchDataset:
-        return TorchDataset(self)
+    def torch(self, *, jitter: bool = False, reverse_complement: bool = False) -> TorchDataset:
+        """A dataset knows no epochs, so it draws from PyTorch's generator: seed it with torch.manual_seed."""
+        return TorchDataset(self, self._variation(jitter, reverse_complement))
 
     def loader(
-        self, size: int, *, shuffle: bool = False, seed: int = 0, drop_last: bool = False, **options: Any
+        self,
+        size: int,
+        *,
+        shuffle: bool = False,
+        seed: int = 0,
+        drop_last: bool = False,
+        jitter: bool = False,
+        reverse_complement: bool = False,
+        **options: Any,
     ) -> Any:
-        """A DataLoader that shuffles anew each epoch. Options such as num_workers go to it.
+        """A DataLoader that shuffles and draws anew each epoch. Options such as num_workers go to it.
 
         Under torch.distributed each rank gets its share, unless `rank` and `world_size` are given.
         """
@@ -193,7 +303,16 @@ class Split:
         shared = distributed.is_available() and distributed.is_initialized()
         rank = options.pop("rank", distributed.get_rank() if shared else 0)
         world_size = options.pop("world_size", distributed.get_world_size() if shared else 1)
-        order = BatchOrder(len(self), size, shuffle, seed, drop_last=drop_last, rank=rank, world_size=world_size)
+        order = self._order(
+            size,
+            jitter,
+            reverse_complement,
+            shuffle=shuffle,
+            seed=seed,
+            drop_last=drop_last,
+            rank=rank,
+            world_size=world_size,
+        )
         dataset: Any = self.torch()
         return DataLoader(dataset, batch_size=None, sampler=order, **options)
 
@@ -225,6 +344,35 @@ class Split:
         data.strings_to_categoricals()
         return data
 
+    def _order(
+        self, size: int, jitter: bool = False, reverse_complement: bool = False, **options: Any
+    ) -> BatchOrder | _VariedOrder:
+        order, variation = BatchOrder(len(self), size, **options), self._variation(jitter, reverse_complement)
+        return _VariedOrder(order, variation) if variation else order
+
+    def _variation(self, jitter: bool, reverse_complement: bool) -> _Variation | None:
+        if not isinstance(jitter, bool):
+            raise TypeError("jitter is True or False. The export's --jitter sets how far it goes.")
+        if jitter and len(self.shifts) == 1:
+            raise ValueError("These rows have no margin to jitter in. Export loci with --jitter.")
+        if reverse_complement:
+            self._turnable()
+        return (
+            _Variation(self.shifts if jitter else range(1), reverse_complement)
+            if jitter or reverse_complement
+            else None
+        )
+
+    def _turnable(self) -> list[Json]:
+        tensors = [tensor for tensor in self.tensors if "along" in tensor]
+        if not tensors:
+            raise ValueError("No tensor here lies along a genome. For sequences, export with --reverse-complement.")
+        if fixed := [tensor["name"] for tensor in tensors if "turned" not in tensor["along"]]:
+            raise ValueError(f"{fixed[0]} cannot be reverse-complemented. Do not ask for that, or select() the others.")
+        if len({one["shape"][one["along"]["axis"]] * one["along"]["step"] % 2 for one in tensors}) > 1:
+            raise ValueError("Turned, these tensors would lie a base apart. Export lengths that are all even or odd.")
+        return tensors
+
     def _matrix(self, tensor: Json) -> Any:
         name = tensor["name"]
         if tensor["layout"]["type"] != "csr" or not self.shards:
@@ -245,6 +393,11 @@ class Split:
 
     def _locate(self, rows: Rows) -> tuple[Array, Array]:
         """For each row, its shard and its place there."""
+        wanted = self._wanted(rows)
+        numbers = np.asarray(np.searchsorted(self.starts, wanted, side="right") - 1)
+        return numbers, wanted - self.starts[numbers]
+
+    def _wanted(self, rows: Rows) -> Array:
         wanted = np.arange(*rows.indices(len(self))) if isinstance(rows, slice) else np.asarray(rows)
         if wanted.dtype == bool and wanted.shape == (len(self),):
             wanted = np.flatnonzero(wanted)
@@ -253,9 +406,7 @@ class Split:
         wanted = wanted.astype(np.int64)
         if np.any((wanted < -len(self)) | (wanted >= len(self))):
             raise IndexError(f"This split has {len(self):,} rows.")
-        wanted = np.where(wanted < 0, wanted + len(self), wanted)
-        numbers = np.asarray(np.searchsorted(self.starts, wanted, side="right") - 1)
-        return numbers, wanted - self.starts[numbers]
+        return np.where(wanted < 0, wanted + len(self), wanted)
 
 
 @dataclass(frozen=True)
@@ -263,13 +414,18 @@ class TorchDataset:
     """A map-style PyTorch dataset, for any sampler and any number of workers."""
 
     split: Split
+    variation: _Variation | None = None
 
     def __len__(self) -> int:
         return len(self.split)
 
-    def __getitem__(self, rows: Rows) -> dict[str, Any]:
+    def __getitem__(self, rows: Rows | _Varied) -> dict[str, Any]:
         import torch
 
+        if self.variation and not isinstance(rows, _Varied):
+            wanted = self.split._wanted(rows)
+            shifts, turns = self.variation.draw(wanted.size, int(torch.randint(2**62, ())))
+            rows = _Varied(wanted, shifts.reshape(wanted.shape), turns.reshape(wanted.shape))
         return {name: torch.from_numpy(array) for name, array in self.split[rows].items()}
 
     def __getitems__(self, rows: list[int]) -> list[dict[str, Any]]:
@@ -307,15 +463,20 @@ class Bundle(Mapping[str, Split]):
         """Several splits as one, in the order given."""
         shards = [shard for name in names for shard in _look_up(self.manifest["splits"], name, "split")["shards"]]
         starts = np.cumsum([0, *(shard["rows"] for shard in shards)])
-        return Split(self.path, self.manifest["tensors"], shards, starts, self._var_path())
+        tensors = self.manifest["tensors"]
+        return Split(self.path, tensors, shards, starts, self._var_path(), _shifts(tensors))
 
     def hold_out(self, fold: str) -> tuple[Split, Split]:
         """All the other folds as one, and this one."""
         return self.join(*(name for name in self if name != fold)), self[fold]
 
-    def names(self, tensor: str) -> list[str]:
-        """What the tensor's last axis or, for tokens, its values stand for: bases, genes, labels, a vocabulary."""
-        return list(_look_up(self.tensors, tensor, "tensor").get("names", []))
+    def names(self, tensor: str, axis: int = -1) -> list[str]:
+        """What an axis of one row or, for tokens, its values stand for: bases, genes, tracks, a vocabulary."""
+        described = _look_up(self.tensors, tensor, "tensor")
+        axes = len(described["shape"])
+        if axis in (-1, axes - 1):
+            return list(described.get("names", []))
+        return list(described.get("axes", {}).get(str(range(axes)[axis]), []))
 
     def var(self) -> Any:
         """A pandas DataFrame of the genes of `counts`, by name. It has no columns if the bundle kept no `var`."""

@@ -32,6 +32,7 @@ export function exportOutcome(exported: Exported): Outcome {
   lines.push(description);
   if (verdict?.outcome === 'withheld') lines.unshift(verdict.sentence);
   else lines.push(...(verdict ? verdictLines(verdict) : ['Leakage was not measured; --audit measures it.']));
-  if (tensors) lines.push(...tensorLines(tensors), ...labelLines(labels), '', ...loadingLines(out, firstFilled(sizes)));
+  if (tensors)
+    lines.push(...tensorLines(tensors), ...labelLines(labels), '', ...loadingLines(out, firstFilled(sizes), tensors));
   return { json: { ...exported }, lines };
 }

@@ -14,7 +14,9 @@ const storedFile = z.object({ path: z.string().regex(/^(\w+\/)?\w[\w.-]*$/), ...
 /** A file that the recipe names. */
 export const inputFileSchema = z.object({ name: z.string().min(1), ...digest });
 
-const tensor = z.object({
+const axis = z.string().regex(/^\d$/);
+
+const tensorFields = z.object({
   name: z.string(),
   dtype: z.enum(['bool', 'uint8', 'float16', 'int32', 'float32', 'int64']),
   shape: z.array(count.nullable()),
@@ -24,7 +26,25 @@ const tensor = z.object({
     z.object({ type: z.literal('csr') }),
   ]),
   names: z.array(z.string()).optional(),
+  axes: z.record(axis, z.array(z.string())).optional(),
+  along: z
+    .object({ axis: count, step: z.int().positive(), margin: count, turned: z.record(axis, z.array(count)).optional() })
+    .optional(),
 });
+
+/** Whether the margins leave something between them, and each turned axis keeps all its places. */
+function alongFits({ shape, layout, along }: z.infer<typeof tensorFields>): boolean {
+  if (!along) return true;
+  const reorders = ([at, order]: [string, number[]]): boolean =>
+    order.length === shape[Number(at)] && new Set(order.filter((from) => from < order.length)).size === order.length;
+  return (
+    layout.type === 'dense' &&
+    2 * along.margin < (shape[along.axis] ?? 0) &&
+    Object.entries(along.turned ?? {}).every(reorders)
+  );
+}
+
+const tensor = tensorFields.refine(alongFits, { path: ['along'] });
 
 /** What is fitted on the labels of the training records. */
 const labelFit = z.object({

@@ -6,7 +6,11 @@ export function formatShape({ shape }: Pick<TensorSchema, 'shape'>, rows: number
   return `[${[rows, ...shape].map((size) => size ?? '…').join(', ')}]`;
 }
 
-export function formatLayout({ layout }: Pick<TensorSchema, 'layout'>): string {
+export function formatLayout({ layout, shape, along }: Pick<TensorSchema, 'layout' | 'shape' | 'along'>): string {
+  if (along?.margin) {
+    const cropped = shape.map((size, axis) => (size && axis === along.axis ? size - 2 * along.margin : size));
+    return `loaded as ${formatShape({ shape: cropped })}`;
+  }
   return { dense: '', ragged: 'ragged', csr: 'sparse' }[layout.type];
 }
 
@@ -17,13 +21,24 @@ export function formatSizes(sizes: Record<string, number>): string {
     .join(', ');
 }
 
-/** The three lines that open a bundle in Python. A JSON string is also a Python string, whatever the path holds. */
-export function loadingLines(folder: string, split: string): string[] {
+/** The loader's options that vary these tensors for training. */
+function variations(tensors: TensorSchema[]): string[] {
+  const alongs = tensors.flatMap(({ along }) => along ?? []);
+  return [
+    ...(alongs.some(({ margin }) => margin > 0) ? ['jitter=True'] : []),
+    ...(alongs.length > 0 && alongs.every(({ turned }) => turned) ? ['reverse_complement=True'] : []),
+  ];
+}
+
+/** The lines that open a bundle in Python. A JSON string is also a Python string, whatever the path holds. */
+export function loadingLines(folder: string, split: string, tensors: TensorSchema[]): string[] {
   const path = JSON.stringify(folder);
+  const options = variations(tensors).join(', ');
   return [
     `import sys; sys.path.insert(0, ${path})`,
     'from load import open_bundle',
     `${split} = open_bundle(${path})["${split}"]`,
+    ...(options ? [`batches = ${split}.batches(64, shuffle=True, epoch=0, ${options})`] : []),
   ];
 }
 
@@ -33,6 +48,6 @@ export function firstFilled(sizes: Record<string, number>): string {
 }
 
 /** A summary has no use for twenty thousand gene names. */
-export function withoutNames({ name, dtype, shape, layout }: TensorSchema): TensorSchema {
-  return { name, dtype, shape, layout };
+export function withoutNames({ name, dtype, shape, layout, along }: TensorSchema): TensorSchema {
+  return { name, dtype, shape, layout, ...(along && { along }) };
 }

@@ -78,7 +78,7 @@ export function Summary({ path, manifest }: { path: string; manifest: Manifest }
         {labels.length > 0 && <div>y holds {listed(labels.map(({ name }) => name))}.</div>}
       </Part>
       <Integrity path={path} />
-      <Snippet title="Load it in Python" lines={loadingLines(path, firstFilled(sizes))} />
+      <Snippet title="Load it in Python" lines={loadingLines(path, firstFilled(sizes), tensors)} />
       <Snippet title="Recipe" lines={[JSON.stringify(recipe, undefined, 2)]} />
     </Stack>
   );

@@ -33,7 +33,7 @@ function Report({ outcome }: { outcome: Outcome }): ReactElement {
       </>
     );
   }
-  const { out, bytes, sizes, description, verdict, format, warnings } = outcome;
+  const { out, bytes, sizes, description, verdict, tensors, warnings } = outcome;
   const withheld = verdict?.outcome === 'withheld';
   return (
     <>
@@ -46,7 +46,7 @@ function Report({ outcome }: { outcome: Outcome }): ReactElement {
       {warnings.map((warning) => (
         <Warning key={warning}>{warning}</Warning>
       ))}
-      {format === 'bundle' && <Snippet title="Load it in Python" lines={loadingLines(out, firstFilled(sizes))} />}
+      {tensors && <Snippet title="Load it in Python" lines={loadingLines(out, firstFilled(sizes), tensors)} />}
     </>
   );
 }

@@ -26,6 +26,17 @@ test('a cell is described by its place in the tensor, however the tensor is laid
   expect(describeCell(excerpt({ dtype: 'int32', shape: [2, 2, 3], data: counting(12) }), 4, 1)).toBe('t[1, 1, 1] = 10');
 });
 
+test('the genome runs across, whichever axis it is, and a line is named by all the others', () => {
+  const along = { axis: 1, step: 1, margin: 0 };
+  const axes = { 0: ['a.bam', 'b.bam'], 2: ['forward', 'reverse'] };
+  const counts = excerpt(
+    { dtype: 'int32', shape: [2, 5000, 2, 3], data: counting(60_000) },
+    { along, axes, names: ['A', 'C', 'G'] },
+  );
+  expect([counts.lines.length, counts.lines[0].length, counts.cut]).toEqual([12, 4096, true]);
+  expect(describeCell(counts, 10, 7)).toBe(`t[1, 7, 1, 1] (b.bam, reverse, C) = ${30_000 + 7 * 6 + 3 + 1}`);
+});
+
 test('floats are shown exactly, and no longer than that needs', () => {
   const halves = excerpt({ dtype: 'float16', shape: [4], data: Uint16Array.of(0x3400, 0xc000, 0x7e00, 0x0200) });
   expect(halves.lines).toEqual([[0.25, -2, NaN, 2 ** -15]]);

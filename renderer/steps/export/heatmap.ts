@@ -1,4 +1,4 @@
-import type { Excerpt } from '../../../app/steps/bundle/reading/excerpt.ts';
+import { type Excerpt, placeOf } from '../../../app/steps/bundle/reading/excerpt.ts';
 
 /** A vector is folded into lines of this many values. */
 const FOLD = 128;
@@ -51,12 +51,11 @@ export function formatExact(value: number): string {
 
 /** The cell at a line and column of the heat map, in words: "sequence[12, 2] (G) = 1". */
 export function describeCell(excerpt: Excerpt, line: number, column: number): string | undefined {
-  const { name, shape, lines, lineNames, columnNames, sideways } = excerpt;
+  const { name, shape, lines, lineNames, columnNames } = excerpt;
   const [down, across] = shape.length === 1 ? [0, line * FOLD + column] : [line, column];
   const value = lines.at(down)?.at(across);
   if (value === undefined) return undefined;
-  const inner = shape.length === 3 ? [Math.floor(down / shape[2]), down % shape[2]] : shape.length === 2 ? [down] : [];
-  const place = sideways ? [down, across] : [across, ...inner];
+  const place = placeOf(excerpt, down, across);
   const meaning = lineNames?.[down] ?? columnNames?.[across];
   return `${name}[${place.join(', ')}]${meaning ? ` (${meaning})` : ''} = ${formatExact(value)}`;
 }

@@ -1,3 +1,4 @@
+import type { TensorSchema } from '../../../dataset/encoder.ts';
 import type { Basis } from '../../../dataset/kind.ts';
 import { nameOfAll } from '../../../dataset/several/names.ts';
 import { counted, formatBytes, formatCount, formatShare, listed } from '../../../runtime/wording.ts';
@@ -18,6 +19,7 @@ import { bullets, jsonBlock, plain, table } from './markdown.ts';
 
 /** Pins by record can make a recipe too long to read. */
 const LONGEST_RECIPE = 4000;
+const MOST_NAMES = 24;
 
 function sourceName({ source, recipe }: Manifest): string {
   const { morePaths = [] } = recipe.source as Basis['source'];
@@ -36,7 +38,7 @@ function frontMatter(manifest: Manifest, field: string): string {
 }
 
 function loading(manifest: Manifest): string[] {
-  const [, ...lines] = loadingLines('.', filledSplits(manifest)[0]);
+  const [, ...lines] = loadingLines('.', filledSplits(manifest)[0], manifest.tensors);
   return [
     'From this folder, with NumPy installed:',
     ['```python', ...lines, '```'].join('\n'),
@@ -67,10 +69,24 @@ function labelRow(label: Label): string[] {
   return [name, task, codes, weights ? `class weights ${listed(weights)}` : moments];
 }
 
+/** What the axes of a tensor that lies along the genome stand for, numbered as in its shape with N. */
+function axisRows({ name, shape, names, axes, along }: TensorSchema): string[][] {
+  if (!along) return [];
+  const spare = along.margin > 0 ? `, with ${formatCount(along.margin)} to spare on each side for jitter` : '';
+  const positions = (along.step > 1 ? `bins of ${counted(along.step, 'base')}` : 'positions on the genome') + spare;
+  return shape.flatMap((_, axis) => {
+    const named = axis === shape.length - 1 ? names : axes?.[axis];
+    const meaning = axis === along.axis ? positions : named && listed(named, MOST_NAMES);
+    return meaning ? [[name, String(axis + 1), meaning]] : [];
+  });
+}
+
 function tensors({ tensors, labels, fittedOn }: Manifest): string[] {
   const rows = tensors.map((one) => [one.name, one.dtype, formatShape(one), formatLayout(one) || 'dense']);
+  const axes = tensors.flatMap(axisRows);
   return [
     table(['tensor', 'type', 'shape', 'layout'], rows),
+    axes.length > 0 ? table(['tensor', 'axis (N is 0)', 'holds'], axes) : '',
     labels.length > 0
       ? table(['column of y', 'task', 'values', `fitted on ${listed(fittedOn)}`], labels.map(labelRow))
       : NO_LABELS,

@@ -11,14 +11,14 @@ export interface Excerpt {
   dtype: Dtype;
   /** The shape of the whole row. */
   shape: number[];
-  /** The row's first axis runs across the grid, and the others, flattened, run down it. */
+  /** One of the row's axes runs across the grid, and the others, flattened, run down it. */
   lines: number[][];
-  /** What each line stands for: bases, features. */
+  /** What each line stands for: bases, features, tracks. */
   lineNames?: string[];
   /** What each column stands for: genes, labels, or the token in it. */
   columnNames?: string[];
-  /** Whether it is the second axis that runs across, as for edge_index or many features. */
-  sideways: boolean;
+  /** The axis that runs across: the genome's, the second for edge_index or many features, or else the first. */
+  across: number;
   /** Whether the grid leaves part of the row out. */
   cut: boolean;
 }
@@ -30,25 +30,50 @@ export function fromFloat16(bits: number): number {
   return exponent === 0 ? sign * fraction * 2 ** -14 : sign * (1 + fraction) * 2 ** (exponent - 15);
 }
 
-export function excerptOf({ name, names, layout }: TensorSchema, { dtype, shape, data }: Tensor): Excerpt {
-  const length = shape[0] ?? 1;
-  const depth = shape.slice(1).reduce((product, size) => product * size, 1);
-  const sideways =
-    shape.length === 2 && (depth > MOST_FEATURES_DOWN || (layout.type === 'ragged' && layout.axis === 1));
-  const [across, down] = sideways ? [depth, length] : [length, depth];
+/** The place in a tensor of this shape of a line and a column of its grid. */
+export function placeOf({ shape, across }: Pick<Excerpt, 'shape' | 'across'>, line: number, column: number): number[] {
+  const others = shape.map((size, axis) => (axis === across ? 1 : size));
+  return others.map((size, axis) =>
+    axis === across ? column : Math.floor(line / product(others.slice(axis + 1))) % size,
+  );
+}
+
+function product(sizes: number[]): number {
+  return sizes.reduce((all, size) => all * size, 1);
+}
+
+function axisAcross({ layout, along }: TensorSchema, shape: number[]): number {
+  if (along) return along.axis;
+  return Number(
+    shape.length === 2 && (shape[1] > MOST_FEATURES_DOWN || (layout.type === 'ragged' && layout.axis === 1)),
+  );
+}
+
+function namesOf({ name, names, axes }: TensorSchema, grid: Excerpt): Pick<Excerpt, 'lineNames' | 'columnNames'> {
+  const { shape, across, lines } = grid;
+  if (names && name === 'tokens') return { columnNames: lines[0].map((token) => names[token]) };
+  const named = shape.map((_, axis) => (axis === shape.length - 1 ? names : axes?.[axis]));
+  const nameOfLine = (line: number): string =>
+    placeOf(grid, line, 0)
+      .flatMap((at, axis) => (axis === across ? [] : (named[axis]?.[at] ?? [])))
+      .join(', ');
+  return {
+    ...(named.some((own, axis) => own && axis !== across) && { lineNames: lines.map((_, line) => nameOfLine(line)) }),
+    ...(named[across] && { columnNames: named[across].slice(0, MOST_COLUMNS) }),
+  };
+}
+
+export function excerptOf(schema: TensorSchema, { dtype, shape, data }: Tensor): Excerpt {
+  const across = axisAcross(schema, shape);
+  const [length, inner] = [shape[across] ?? 1, product(shape.slice(across + 1))];
+  const depth = product(shape.slice(0, across)) * inner;
   const valueAt = (line: number, column: number): number => {
-    const value = Number(data[sideways ? line * across + column : column * down + line]);
+    const value = Number(data[(Math.floor(line / inner) * length + column) * inner + (line % inner)]);
     return dtype === 'float16' ? fromFloat16(value) : value;
   };
-  const columns = Math.min(across, MOST_COLUMNS);
-  const lines = Array.from({ length: Math.min(down, MOST_LINES) }, (_, line) =>
-    Array.from({ length: columns }, (_, column) => valueAt(line, column)),
+  const lines = Array.from({ length: Math.min(depth, MOST_LINES) }, (_, line) =>
+    Array.from({ length: Math.min(length, MOST_COLUMNS) }, (_, column) => valueAt(line, column)),
   );
-  const excerpt = { name, dtype, shape, lines, sideways, cut: across > MOST_COLUMNS || down > MOST_LINES };
-  if (!names || shape.length > 2) return excerpt;
-  if (shape.length === 2 && !sideways) return { ...excerpt, lineNames: names.slice(0, lines.length) };
-  return {
-    ...excerpt,
-    columnNames: name === 'tokens' ? lines[0].map((token) => names[token]) : names.slice(0, columns),
-  };
+  const grid = { name: schema.name, dtype, shape, lines, across, cut: length > MOST_COLUMNS || depth > MOST_LINES };
+  return { ...grid, ...namesOf(schema, grid) };
 }

@@ -17,7 +17,7 @@ import { readRow, type ShardTensors } from './row.ts';
 
 const LONGEST_HEADER = 2 ** 24;
 
-/** A row's tensors by name. Ragged ones have its own length, and sparse ones are dense. */
+/** A row's tensors by name. Ragged ones have its own length, sparse ones are dense, and margins are cropped. */
 export type BundleRow = Record<string, Tensor>;
 
 /** The rows of one split, in source order. Nothing stays open between calls. */

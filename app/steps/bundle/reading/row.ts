@@ -48,16 +48,22 @@ async function densify(shard: ShardTensors, { name, dtype, shape }: TensorSchema
   return { dtype, shape: [data.length], data };
 }
 
+async function withoutMargins(schema: TensorSchema, row: Tensor): Promise<Tensor> {
+  if (!schema.along?.margin) return row;
+  const { axis, margin } = schema.along;
+  return slice(shardInMemory({ [schema.name]: row }), schema, axis, [margin, row.shape[axis] - margin]);
+}
+
 async function readTensor(shard: ShardTensors, schema: TensorSchema, row: number): Promise<Tensor> {
   const { layout } = schema;
   if (layout.type === 'csr') return densify(shard, schema, row);
   if (layout.type === 'ragged')
     return slice(shard, schema, layout.axis ?? 0, await boundsOf(shard, layout.offsets, row));
   const tensor = await slice(shard, schema, 0, [row, row + 1]);
-  return { ...tensor, shape: tensor.shape.slice(1) };
+  return withoutMargins(schema, { ...tensor, shape: tensor.shape.slice(1) });
 }
 
-/** One row of a shard, with no offsets: ragged tensors are cut to it and sparse ones are dense. */
+/** One row of a shard, with no offsets or margins: ragged tensors are cut to it and sparse ones are dense. */
 export async function readRow(
   shard: ShardTensors,
   schemas: TensorSchema[],
