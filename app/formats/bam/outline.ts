@@ -23,6 +23,12 @@ export interface Bin {
   dataBytes: number;
 }
 
+/** The first read that covers a position or lies beyond it. Writers leave the offset 0 where they know of none. */
+export interface Lowest {
+  position: number;
+  offset: Offset;
+}
+
 /** A contig that has reads. */
 export interface Outline extends Chunk {
   contig: number;
@@ -33,7 +39,7 @@ export interface Outline extends Chunk {
 /** With more levels, bins could not be numbered in 32 bits. */
 const MAX_DEPTH = 9;
 
-const before = (a: Offset, b: Offset): boolean =>
+export const before = (a: Offset, b: Offset): boolean =>
   (a.blockPosition - b.blockPosition || a.dataPosition - b.dataPosition) < 0;
 
 /** Bins are numbered level by level, each level with eight times as many as the last. */
@@ -43,11 +49,11 @@ function emptyBin(bin: number, minShift: number, depth: number): Bin {
   return { start: (bin - first) * width, end: (bin - first + 1) * width, blockBytes: 0, dataBytes: 0 };
 }
 
-/** The number of contigs that the index is for, and those of them that have reads. `visit` is given the bins of each. */
+/** The number of contigs that the index is for, and those of them that have reads. `visit` is given more of each. */
 export function readOutlines(
   stored: Buffer,
   isCsi: boolean,
-  visit?: (outline: Outline, bins: Bin[]) => void,
+  visit?: (outline: Outline, bins: Bin[], lowest: Lowest[]) => void,
 ): { contigCount: number; outlines: Outline[] } {
   const bytes = isCsi ? gunzipSync(stored, { maxOutputLength: MAX_INDEX_BYTES }) : stored;
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -69,11 +75,11 @@ export function readOutlines(
   const contigCount = uint32();
   const outlines = [];
   for (let contig = 0; contig < contigCount; contig++) {
-    const bins = [];
+    const [bins, lowest]: [Bin[], Lowest[]] = [[], []];
     let [first, last, mapped]: [Offset?, Offset?, number?] = [];
     for (let left = uint32(); left > 0; left--) {
       const number = uint32();
-      if (isCsi) skip(8);
+      const lowestInBin = isCsi && offset();
       const chunks = uint32();
       if (number >= binCount) {
         if (number !== binCount + 1 || chunks !== 2) throw new Error('it has a bin that no position lies in');
@@ -91,11 +97,14 @@ export function readOutlines(
         bin.dataBytes += maxv.dataPosition - minv.dataPosition;
       }
       if (visit) bins.push(bin);
+      if (visit && lowestInBin) lowest.push({ position: bin.start, offset: lowestInBin });
     }
-    if (!isCsi) skip(8 * uint32());
+    const windows = isCsi ? 0 : uint32();
+    if (!visit) skip(8 * windows);
+    else for (let i = 0; i < windows; i++) lowest.push({ position: i * 2 ** minShift, offset: offset() });
     if (!first || !last) continue;
     outlines.push({ contig, minv: first, maxv: last, mapped });
-    visit?.(outlines[outlines.length - 1], bins);
+    visit?.(outlines[outlines.length - 1], bins, lowest);
   }
   if (at > bytes.length) throw new Error('it is cut short');
   return { contigCount, outlines };

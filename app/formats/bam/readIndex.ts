@@ -6,7 +6,8 @@ import type { Batch, FoundIndex, IndexSummary, ReadFile } from '../sam/file.ts';
 import { bytesByWindow, findIndex, handleOf, totalOf } from '../sam/readIndex.ts';
 import { BamRecord } from '../sam/record.ts';
 import { type Contig, OPEN_END, type Region } from '../sam/region.ts';
-import { type Chunk, type Offset, type Outline, readOutlines } from './outline.ts';
+import { type Signposts, SignpostWriter } from '../sam/signposts.ts';
+import { before, type Chunk, type Offset, type Outline, readOutlines } from './outline.ts';
 import { readBamSegment, segmentsOf, type Stretch } from './segment.ts';
 
 const SAMPLE_BYTES = 2 ** 18;
@@ -69,6 +70,17 @@ function summaryOf(stored: Buffer, isCsi: boolean, first: Outline, file: ReadFil
   return summary;
 }
 
+function signpostsOf(stored: Buffer, isCsi: boolean, contigCount: number): Signposts {
+  const writer = new SignpostWriter(contigCount);
+  readOutlines(stored, isCsi, ({ contig, minv, maxv }, _, lowest) => {
+    const later = lowest.filter(({ offset }) => before(minv, offset)).sort((a, b) => a.position - b.position);
+    for (const { position, offset } of [{ position: 0, offset: minv }, ...later]) {
+      writer.add(contig, position, { start: offset.blockPosition, skip: offset.dataPosition }, maxv.blockPosition);
+    }
+  });
+  return writer.finish();
+}
+
 export function findBamIndex(file: ReadFile, contigs: Contig[], size: number): Promise<FoundIndex> {
   return findIndex(file, ['.bai', '.csi'], async (stored, path) => {
     const isCsi = path.endsWith('.csi');
@@ -88,6 +100,7 @@ export function findBamIndex(file: ReadFile, contigs: Contig[], size: number): P
 
     return {
       summary: async () => summaryOf(stored, isCsi, outlines[0], file, contigs),
+      signposts: async () => signpostsOf(stored, isCsi, contigCount),
       firstStart: async (contig) =>
         wholeOf(contig)
           .map(({ minv }) => startAt(minv))

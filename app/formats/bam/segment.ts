@@ -54,31 +54,41 @@ function guessSkip(bytes: Buffer, contigCount: number): number {
   return at;
 }
 
+export function endsInsideRead(name: string): InputError {
+  return new InputError(`${name} is truncated: it ends inside a read.`, 'Copy or download it again.');
+}
+
+function damagedRead({ name }: ReadFile, block: number, fault: string): InputError {
+  return new InputError(
+    `${name} is damaged: a read in the blocks from byte ${formatCount(block)} on ${fault}.`,
+    'Copy it again, or write it again with samtools.',
+  );
+}
+
+/** Needs only the record's fixed fields. */
+export function checkLayout(file: ReadFile, record: BamRecord, block: number): void {
+  const fault = record.layoutFault(file.contigCount);
+  if (fault) throw damagedRead(file, block, fault);
+}
+
+export function checkName(file: ReadFile, record: BamRecord, block: number): void {
+  if (record.bytes[record.cigarAt - 1] !== 0) throw damagedRead(file, block, 'has a name with no end');
+}
+
 /** A cursor over the stream, which has grown to `length`. */
 function grown(stream: BlockStream, length: number, name: string): BamRecord {
   if (stream.reach(length)) return new BamRecord(stream.bytes);
-  throw new InputError(`${name} is truncated: it ends inside a read.`, 'Copy or download it again.');
+  throw endsInsideRead(name);
 }
 
 /** Adds the place of each record from `at` on to `starts`, and gives the end of the last. */
-function walk(
-  { name, contigCount }: ReadFile,
-  segment: Segment,
-  stream: BlockStream,
-  at: number,
-  starts: number[],
-): number {
+function walk(file: ReadFile, segment: Segment, stream: BlockStream, at: number, starts: number[]): number {
   let record = new BamRecord(stream.bytes);
   for (; at < segment.size; at = record.nextAt) {
-    if (at + FIXED_BYTES > record.bytes.length) record = grown(stream, at + FIXED_BYTES, name);
-    const fault = record.moveTo(at).layoutFault(contigCount);
-    if (!fault && record.nextAt > record.bytes.length) record = grown(stream, record.nextAt, name).moveTo(at);
-    if (fault || record.bytes[record.cigarAt - 1] !== 0) {
-      throw new InputError(
-        `${name} is damaged: a read in the blocks from byte ${formatCount(segment.start)} on ${fault ?? 'has a name with no end'}.`,
-        'Copy it again, or write it again with samtools.',
-      );
-    }
+    if (at + FIXED_BYTES > record.bytes.length) record = grown(stream, at + FIXED_BYTES, file.name);
+    checkLayout(file, record.moveTo(at), segment.start);
+    if (record.nextAt > record.bytes.length) record = grown(stream, record.nextAt, file.name).moveTo(at);
+    checkName(file, record, segment.start);
     starts.push(at);
   }
   return at;

@@ -5,6 +5,7 @@ import type { Header } from '../sam/header.ts';
 import { bytesByWindow, findIndex, handleOf, totalOf } from '../sam/readIndex.ts';
 import { checkMd5s } from '../sam/reference.ts';
 import type { Contig, Region } from '../sam/region.ts';
+import { type Signposts, SignpostWriter } from '../sam/signposts.ts';
 import { containerAt, containersAt, firstContainer, type Listed, SEVERAL_CONTIGS } from './containers.ts';
 import { withCram } from './file.ts';
 
@@ -14,6 +15,15 @@ type Slice = NonNullable<Slices[string]>[number];
 const SAMPLED_CONTAINERS = 64;
 
 const allOf = (slices: Slices): Slice[] => Object.values(slices).flatMap((some) => some ?? []);
+
+const placeOf = ({ containerStart, sliceStart }: Slice): number => containerStart + sliceStart;
+
+/** How often the slice at each place is listed. */
+function listingsOf(slices: Slices): Map<number, number> {
+  const listings = new Map<number, number>();
+  for (const slice of allOf(slices)) listings.set(placeOf(slice), (listings.get(placeOf(slice)) ?? 0) + 1);
+  return listings;
+}
 
 function containersOf(slices: Slice[]): number[] {
   return [...new Set(slices.map(({ containerStart }) => containerStart))].sort((a, b) => a - b);
@@ -42,9 +52,7 @@ async function summaryOf(slices: Slices, file: ReadFile, contigs: Contig[]): Pro
   const sample = await containersAt(file, [...sampled]);
 
   // A slice with reads on several contigs is listed whole for each.
-  const placeOf = ({ containerStart, sliceStart }: Slice): number => containerStart + sliceStart;
-  const listings = new Map<number, number>();
-  for (const slice of allOf(slices)) listings.set(placeOf(slice), (listings.get(placeOf(slice)) ?? 0) + 1);
+  const listings = listingsOf(slices);
   const bytesOf = (slice: Slice): number => slice.sliceBytes / (listings.get(placeOf(slice)) ?? 1);
 
   const reads = sample.reduce((sum, container) => sum + container.reads, 0);
@@ -71,6 +79,26 @@ async function summaryOf(slices: Slices, file: ReadFile, contigs: Contig[]): Pro
   };
 }
 
+function signpostsOf(slices: Slices, contigCount: number): Signposts {
+  const writer = new SignpostWriter(contigCount);
+  for (let contig = 0; contig < contigCount; contig++) {
+    const inOrder = [...(slices[contig] ?? [])].sort((a, b) => a.containerStart - b.containerStart);
+    let reach = 0;
+    for (const { containerStart, start, span } of inOrder) {
+      writer.add(contig, reach, { start: containerStart, skip: 0 }, containerStart);
+      reach = Math.max(reach, start - 1 + span);
+    }
+  }
+  return writer.finish();
+}
+
+/** The contigs that lie in a slice with others, which has no checksum of its stretch of the reference. */
+function sharingSlices(slices: Slices, contigCount: number): number[] {
+  const listings = listingsOf(slices);
+  const shares = (slice: Slice): boolean => listings.get(placeOf(slice)) !== 1;
+  return Array.from({ length: contigCount }, (_, contig) => contig).filter((contig) => slices[contig]?.some(shares));
+}
+
 export function findCramIndex(file: ReadFile, header: Header): Promise<FoundIndex> {
   return findIndex(file, ['.crai'], async (stored) => {
     const index = new (await import('@gmod/cram')).CraiIndex({ filehandle: handleOf(stored) });
@@ -86,6 +114,12 @@ export function findCramIndex(file: ReadFile, header: Header): Promise<FoundInde
 
     return {
       summary: () => summaryOf(slices, file, header.contigs),
+      async signposts(job) {
+        if (slices[SEVERAL_CONTIGS]) return undefined;
+        const { reference, contigCount, name } = file;
+        if (reference) await checkMd5s(reference, header, sharingSlices(slices, contigCount), name, job);
+        return signpostsOf(slices, contigCount);
+      },
       firstStart: async (contig) => Math.max(0, (slices[contig]?.[0].start ?? 0) - 1),
       segments: async (regions) => (await containersIn(regions)).map(({ segment }) => segment),
       async segmentsNear(region, job) {

@@ -3,7 +3,7 @@ import { referenceLength, SKIP, SOFT_CLIP } from './cigar.ts';
 import type { Batch } from './file.ts';
 import { FLAG } from './flags.ts';
 import { addOddities, type Oddities, type Oddity } from './oddities.ts';
-import { BASES, FIXED_BYTES, MISSING_QUALITY } from './record.ts';
+import { BASE_CODES, FIXED_BYTES, MISSING_QUALITY } from './record.ts';
 import { integerType, type StoredTag, type Tag, VALUE_BYTES } from './tags.ts';
 
 /** A record of SAM or CRAM on its way into a batch. Positions are 0-based. */
@@ -25,12 +25,6 @@ export interface Alignment {
 }
 
 const MAX_OPERATIONS = 65_535;
-
-/** For each ASCII code, its four bits in SEQ. */
-const BASE_CODES = new Uint8Array(256).map((_, code) => {
-  const index = BASES.indexOf(String.fromCharCode(code).toUpperCase().replace('U', 'T'));
-  return index < 0 ? BASES.indexOf('N') : index;
-});
 
 /** Lays out records as BAM does, so that one reader serves all three formats. */
 export class BatchWriter {

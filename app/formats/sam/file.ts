@@ -5,6 +5,7 @@ import type { Naming } from './naming.ts';
 import type { Oddities } from './oddities.ts';
 import type { Reference } from './reference.ts';
 import type { Region } from './region.ts';
+import type { Signposts } from './signposts.ts';
 
 /** All that a thread needs to read records. It goes into every task, so whatever can be large is shared memory. */
 export interface ReadFile {
@@ -49,6 +50,18 @@ export interface Batch {
   /** How far the last record reaches into the segments that follow. */
   overhang: number;
   oddities?: Oddities;
+}
+
+/** Where a record begins: the start of a BGZF block and the bytes of its content to skip, or a CRAM container. */
+export interface Place {
+  start: number;
+  skip: number;
+}
+
+/** A step on the way through a file: the records that end in the block or container from `start` to `end`. */
+export interface Leg extends Pick<Batch, 'bytes' | 'starts'>, Pick<Segment, 'start' | 'end'> {
+  /** That of the first of them. */
+  from: Place;
 }
 
 /** A file whose header has been read. */
@@ -99,6 +112,8 @@ export interface ReadIndex {
   segments(regions: readonly Region[]): Promise<Iterable<Segment>>;
   /** The same for a view, with no more reading and checking than that one region needs. */
   segmentsNear(region: Region, job: Job): Promise<Iterable<Segment>>;
+  /** Undefined if the index does not say on which contigs all the reads lie. */
+  signposts(job: Job): Promise<Signposts | undefined>;
 }
 
 export interface FoundIndex {

@@ -12,6 +12,12 @@ export const BASES = '=ACMGRSVTWYHKDBN';
 
 export const MISSING_QUALITY = 255;
 
+/** For each ASCII code, its four bits in SEQ. */
+export const BASE_CODES = new Uint8Array(256).map((_, code) => {
+  const index = BASES.indexOf(String.fromCharCode(code).toUpperCase().replace('U', 'T'));
+  return index < 0 ? BASES.indexOf('N') : index;
+});
+
 /** For each byte of SEQ, its two ASCII bases. */
 const BASE_PAIRS = new Uint16Array(256).map(
   (_, byte) => BASES.charCodeAt(byte >> 4) | (BASES.charCodeAt(byte & 15) << 8),
@@ -125,6 +131,11 @@ export class BamRecord {
     const { pairs, bytes, basesAt } = this;
     for (let i = 0; i < count; i++) pairs[i] = BASE_PAIRS[bytes[basesAt + i]];
     return this.letters;
+  }
+
+  /** The four bits of one stored base: its place in BASES. */
+  codeAt(base: number): number {
+    return (this.bytes[this.basesAt + (base >> 1)] >> (base & 1 ? 0 : 4)) & 15;
   }
 
   /** Whether any base is `=`, which is stored as four zero bits. It tests eight bases at a time. */

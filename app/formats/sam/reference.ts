@@ -42,6 +42,12 @@ export function matchReference(fasta: Fasta, path: string, contigs: Contig[], fi
   return { name, file: fasta.file, records: shared(records) };
 }
 
+/** In place. */
+export function upperCased(bases: Uint8Array): Uint8Array {
+  for (let i = 0; i < bases.length; i++) bases[i] &= ~((bases[i] >> 1) & 0x20);
+  return bases;
+}
+
 /** Reads upper-case bases by the header's contig numbers. */
 export class ReferenceReader {
   private readonly reader: ResidueReader;
@@ -56,9 +62,7 @@ export class ReferenceReader {
 
   /** Fewer than asked for where the contig ends. */
   read(contig: number, start: number, end: number): Uint8Array {
-    const bases = this.reader.read(this.reference.records[contig], start, end);
-    for (let i = 0; i < bases.length; i++) bases[i] &= ~((bases[i] >> 1) & 0x20);
-    return bases;
+    return upperCased(this.reader.read(this.reference.records[contig], start, end));
   }
 
   /** As the M5 of a header line is made (SAM spec 1.3.2). */
