@@ -55,6 +55,23 @@ export interface Description {
   /** What `inspect` prints besides: the format, the alphabet, the number of genes. */
   facts: Record<string, Json>;
   warnings: string[];
+  /** Among the reasons of `unreadable`, those that are no fault of the file. Each completes "dropped because it …". */
+  setAside?: string[];
+}
+
+export const UNREADABLE = 'cannot be read';
+
+/** Counts the reasons of `unreadable`, with all the file's faults as one. */
+export function tallyUnusable(
+  { setAside = [] }: Description,
+  reasons: Iterable<string>,
+): { reason: string; count: number }[] {
+  const counts = new Map([UNREADABLE, ...setAside].map((reason) => [reason, 0]));
+  for (const given of reasons) {
+    const reason = counts.has(given) ? given : UNREADABLE;
+    counts.set(reason, (counts.get(reason) ?? 0) + 1);
+  }
+  return Array.from(counts, ([reason, count]) => ({ reason, count })).filter(({ count }) => count > 0);
 }
 
 /** What a split's sizes count. */

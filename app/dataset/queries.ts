@@ -18,8 +18,20 @@ export function unreadableOf(context: Context): Promise<ReadonlyMap<number, stri
 
 /** Without the dataset's workings, so that it can be sent. */
 export function descriptionOf(dataset: Description): Description {
-  const { kind, name, sources, noun, length, members, columns, labels, facts, warnings } = dataset;
-  return { kind, name, sources, noun, length, columns, labels, facts, warnings, ...(members && { members }) };
+  const { kind, name, sources, noun, length, members, columns, labels, facts, warnings, setAside } = dataset;
+  return {
+    kind,
+    name,
+    sources,
+    noun,
+    length,
+    columns,
+    labels,
+    facts,
+    warnings,
+    ...(members && { members }),
+    ...(setAside && { setAside }),
+  };
 }
 
 export const noInput = z.strictObject({});

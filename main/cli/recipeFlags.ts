@@ -13,9 +13,12 @@ import { terminal } from './terminal.ts';
 
 const headings: Record<Section, string> = { source: 'Source', split: 'Split', encoding: 'Encoding' };
 
-/** One kind can take a key with its source that the others take later. A command offers it once. */
-function sectionsWith(key: string, among: readonly Section[]): Section[] {
-  return sections.filter((section) => among.includes(section) && key in sectionSchemas[section].shape);
+const offered = new WeakMap<Command, Section[]>();
+
+/** Where a command that offers these sections puts an option. Of two that have its key, the later is the usual one. */
+function homeOf(key: string, wanted: Section[]): Section | undefined {
+  if (key === 'labels' || (key === 'tasks' && wanted.includes('split'))) return 'encoding';
+  return wanted.filter((section) => key in sectionSchemas[section].shape).at(-1);
 }
 
 function headingOf(section: Section, key: string): string {
@@ -25,10 +28,10 @@ function headingOf(section: Section, key: string): string {
 
 /** Gives a command the flags of the recipe's sections, `--labels` in any case, and `--task` with a split. */
 export function addRecipeFlags(command: Command, ...wanted: Section[]): Command {
+  offered.set(command, wanted);
   for (const section of sections) {
     for (const { key, placeholder, help, onByDefault, repeatable, parse } of flagsOf(sectionSchemas[section])) {
-      if (key !== 'labels' && !wanted.includes(key === 'tasks' ? 'split' : section)) continue;
-      if (section !== sectionsWith(key, key === 'labels' || key === 'tasks' ? sections : wanted).at(-1)) continue;
+      if (section !== homeOf(key, wanted)) continue;
       const flag = onByDefault ? flagOf(key).replace('--', '--no-') : flagOf(key);
       const option = new Option(placeholder ? `${flag} <${placeholder}>` : flag, onByDefault ? `do not ${help}` : help);
       if (repeatable) mayRepeat(option);
@@ -55,13 +58,13 @@ export async function recipeOf(command: Command, paths: string[]): Promise<Recip
 /** The recipe that a command's flags build. */
 export function recipeFrom(command: Command, ...paths: string[]): Recipe {
   // Blocks that are streamed are the records, so their size is the source's.
-  const homeOf = (key: string): Section | undefined =>
-    key === 'blockSize' && command.getOptionValue('stream') ? 'source' : sectionsWith(key, sections).at(-1);
+  const placeOf = (key: string): Section | undefined =>
+    key === 'blockSize' && command.getOptionValue('stream') ? 'source' : homeOf(key, offered.get(command) ?? []);
   const given = (section: Section): Record<string, unknown> =>
     Object.fromEntries(
       Object.keys(sectionSchemas[section].shape).flatMap((key) => {
         const name = flagKey(key);
-        const isOwn = section === homeOf(key);
+        const isOwn = section === placeOf(key);
         return isOwn && command.getOptionValueSource(name) === 'cli' ? [[key, command.getOptionValue(name)]] : [];
       }),
     );

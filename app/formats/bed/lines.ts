@@ -15,7 +15,9 @@ const LONGEST_LINE = 2 ** 20;
 
 export interface Line {
   number: number;
+  /** Without blanks at its ends. */
   text: string;
+  whole: string;
 }
 
 function* linesOf(cursor: Cursor, name: string, charset: string): Generator<Line> {
@@ -26,9 +28,10 @@ function* linesOf(cursor: Cursor, name: string, charset: string): Generator<Line
     if (cursor.restOfLine(bytes, LONGEST_LINE) === LONGEST_LINE) {
       throw new InputError(`Line ${formatCount(cursor.line)} of ${name} is too long for a BED file.`);
     }
-    const text = decoder.decode(bytes.contents.subarray(0, bytes.length)).trim();
+    const whole = decoder.decode(bytes.contents.subarray(0, bytes.length));
+    const text = whole.trim();
     // A spreadsheet saves an empty row as its delimiters, and DOS tools end a file with Ctrl-Z.
-    if (!/^([\s,;\cZ]*$|"?(track|browser)(\s|$)|"?sep=)/.test(text)) yield { number: cursor.line, text };
+    if (!/^([\s,;\cZ]*$|"?(track|browser)(\s|$)|"?sep=)/.test(text)) yield { number: cursor.line, text, whole };
   }
 }
 

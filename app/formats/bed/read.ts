@@ -29,6 +29,8 @@ export interface Intervals extends Pieces, Annotations {
   /** 1 for each interval on the minus strand. Present if the file has strands. */
   minus?: Uint8Array;
   strays: Map<number, Stray>;
+  /** The number of the first line after the header, and that of each interval. */
+  lines: { top: number; numbers: Uint32Array };
 }
 
 /** What intervals lie on. */
@@ -59,7 +61,7 @@ function readIntervals(lines: Iterable<Line>, layout: Layout, assembly: Assembly
   const columns = layout.columns.map((column) => ({ ...column, cells: [] as string[] }));
   const strays = new Map<number, Stray>();
   const misfits = new Misfits(name);
-  let [titles, unwanted] = [0, 0];
+  let [titles, unwanted, firstLine] = [0, 0, 0];
   for (const line of lines) {
     if (isComment(line) || line.text === header?.text) continue;
     if (line.number < top) {
@@ -69,6 +71,7 @@ function readIntervals(lines: Iterable<Line>, layout: Layout, assembly: Assembly
     if (parent.length === MOST_INTERVALS) {
       throw new InputError(`${name} has more than 20 million intervals, which is the limit.`, 'Divide the file.');
     }
+    firstLine ||= line.number;
     const fields = fieldsOf(line.text, layout.separator);
     const [contig = '', first, last] = place.map((field) => fields.at(field));
     const from = positionOf(first) - Number(Boolean(layout.inclusiveWidth));
@@ -117,6 +120,7 @@ function readIntervals(lines: Iterable<Line>, layout: Layout, assembly: Assembly
       lengths: lengths.finish(),
       minus: minus && shared(minus),
       strays,
+      lines: { top: firstLine, numbers: numbers.finish() },
     },
     ...{
       columns: typed.columns,

@@ -47,6 +47,7 @@ export interface Opened {
   shape: Shape;
   tracks: Tracks;
   families?: Groups;
+  origins: Found['lines'][];
   close: () => void;
 }
 
@@ -60,6 +61,7 @@ export class LocusDataset implements Dataset<LocusData, LocusMetadata> {
   readonly labels: string[];
   readonly facts: Record<string, Json>;
   readonly warnings: string[];
+  readonly setAside: string[];
   readonly sources: SourceFile[];
   readonly files: string[];
   readonly genome: Genome;
@@ -68,13 +70,15 @@ export class LocusDataset implements Dataset<LocusData, LocusMetadata> {
   readonly tracks: Tracks;
   /** Each peak with the background that was drawn for it. */
   readonly families?: Groups;
+  /** For each source, the lines that its first records stand on. Any more are background. */
+  readonly origins: Found['lines'][];
   /** The columns that the file gives, or that were found with the loci. */
   readonly own = new Map<string, Column>();
   /** Loci that are in no split, with the reason. */
   readonly dropped: ReadonlyMap<number, string>;
   private readonly release: () => void;
 
-  constructor({ source, sources, genome, found, shape, tracks, families, close }: Opened) {
+  constructor({ source, sources, genome, found, shape, tracks, families, origins, close }: Opened) {
     this.name = nameOfAll(sources);
     this.noun = found.noun;
     this.length = found.loci.contig.length;
@@ -86,6 +90,8 @@ export class LocusDataset implements Dataset<LocusData, LocusMetadata> {
     this.tracks = tracks;
     this.families = families;
     this.dropped = found.dropped;
+    this.setAside = [...new Set(found.dropped.values())].filter((reason) => !reason.startsWith('line '));
+    this.origins = origins;
     this.release = close;
     this.warnings = found.warnings;
     this.facts = { ...found.facts, length: shape.length, ...tracks.facts };

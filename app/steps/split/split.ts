@@ -1,5 +1,5 @@
 import { type Assignment, DROPPED } from '../../dataset/assignment.ts';
-import { sized } from '../../dataset/dataset.ts';
+import { sized, tallyUnusable } from '../../dataset/dataset.ts';
 import { unreadableOf } from '../../dataset/queries.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { fileStamp } from '../../runtime/files/checksum.ts';
@@ -72,7 +72,10 @@ async function computeSplit(context: SplitContext): Promise<Split> {
     sizes: countParts(placement.split, names.length),
     dropped: [],
   };
-  const dropped = [...droppedBy(placement, dataset.members?.counts), ...lost];
+  const unusable = dataset.setAside && tallyUnusable(dataset, (await unreadableOf(context)).values());
+  const dropped = [...droppedBy(placement, dataset.members?.counts), ...lost].flatMap((some) =>
+    unusable && some.reason === causes.unreadable ? unusable : [some],
+  );
   if (sizes.every((size) => size === 0)) {
     const why = dropped.map(({ reason, count }) => `${reason}: ${formatCount(count)}`).join('; ');
     throw new InputError(

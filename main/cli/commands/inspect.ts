@@ -1,5 +1,12 @@
 import { Command } from 'commander';
-import { type Description, type Json, sized, type Survey } from '../../../app/dataset/dataset.ts';
+import {
+  type Description,
+  type Json,
+  sized,
+  type Survey,
+  tallyUnusable,
+  UNREADABLE,
+} from '../../../app/dataset/dataset.ts';
 import type { Recipe } from '../../../app/recipe/schema.ts';
 import { errorCode, TOO_LARGE } from '../../../app/runtime/errors.ts';
 import { counted, formatCount, listed } from '../../../app/runtime/wording.ts';
@@ -58,9 +65,17 @@ export const inspectCommand = addRecipeFlags(new Command('inspect'), 'source')
       const facts = { ...found.facts, ...survey.facts };
       const labels = recipe.encoding.labels ?? found.labels;
       const warnings = [...found.warnings, ...survey.warnings];
-      if (unreadable.length > 0) {
-        warnings.push(`${counted(unreadable.length, noun)} cannot be read, and will be dropped from every split.`);
+      for (const { reason, count } of tallyUnusable(
+        description,
+        unreadable.map((one) => one.reason),
+      )) {
+        const fate =
+          reason === UNREADABLE
+            ? `${reason}, and will be dropped from every split`
+            : `will be dropped from every split, since ${count > 1 ? 'each' : 'it'} ${reason}`;
+        warnings.push(`${counted(count, noun)} ${fate}.`);
       }
+      const unusable = description.setAside?.length ? 'Dropped' : 'Unreadable';
       const details = Object.entries({ kind, ...facts, labels }).map(([key, fact]) => [
         `  ${key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`,
         inWords(fact),
@@ -87,7 +102,7 @@ export const inspectCommand = addRecipeFlags(new Command('inspect'), 'source')
             columns.map((column) => [`  ${column.name}`, column.type]),
           ),
           ...section(
-            unreadable.length > UNREADABLE_SHOWN ? 'Unreadable (the first few; --json lists all)' : 'Unreadable',
+            unreadable.length > UNREADABLE_SHOWN ? `${unusable} (the first few; --json lists all)` : unusable,
             unreadable.slice(0, UNREADABLE_SHOWN).map(({ index, reason }) => [`  index ${index}`, reason]),
           ),
         ],

@@ -59,7 +59,7 @@ export const findIntervals = defineTask(
   'loci.intervals',
   async ({ file, scope, source }: { file: Named; scope: Scope; source: LocusSource }, job): Promise<Found> => {
     const intervals = await readIntervals(file, scope, source.bounds, job);
-    const { parent, start, lengths, minus, columns, strays, warnings } = intervals;
+    const { parent, start, lengths, minus, columns, strays, lines, warnings } = intervals;
     const summits =
       source.centre === 'middle' ? undefined : summitsOf(intervals, file.name, source.centre === 'summit');
     const loci = emptyLoci(parent.length);
@@ -80,7 +80,7 @@ export const findIntervals = defineTask(
     const labels = named.length > 0 ? named : intervals.labels;
     return {
       noun: summits || columns.has('signalValue') ? 'peak' : 'interval',
-      ...{ loci, contigs: scope.genome.contigs, columns, labels, warnings },
+      ...{ loci, lines, contigs: scope.genome.contigs, columns, labels, warnings },
       dropped: new Map(Array.from(strays, ([row, { reason }]) => [row, reason])),
       facts: {
         format: summits?.column === 'peak' ? 'narrowPeak' : columns.has('signalValue') ? 'broadPeak' : 'BED',

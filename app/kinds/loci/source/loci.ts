@@ -21,9 +21,11 @@ export interface Found {
   loci: Loci;
   /** The genome's contigs afterwards, if reading may have added to them. */
   contigs?: Contig[];
+  /** If they were read from lines: the number of the first after the header, and that of each locus. */
+  lines?: { top: number; numbers: Uint32Array };
   columns: Map<string, Column>;
   labels: string[];
-  /** By locus, why it is dropped: "line 7 of a.bed is not an interval", "lies outside the confident regions". */
+  /** By locus, why it is dropped: a fault, as "line 7 of a.bed is not an interval", or else "touches the blacklist". */
   dropped: Map<number, string>;
   facts: Record<string, Json>;
   warnings: string[];

@@ -21,8 +21,8 @@ export function maskOf(regions: Region[]): Mask {
   return mask;
 }
 
-/** How many edges lie at or before a position. It is odd inside an interval. */
-function edgesUpTo(edges: number[], position: number): number {
+/** How many of some ascending positions lie at or before one. Of a mask's, that is odd inside an interval. */
+export function countUpTo(edges: number[], position: number): number {
   let [low, high] = [0, edges.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -34,13 +34,13 @@ function edgesUpTo(edges: number[], position: number): number {
 
 export function touches(mask: Mask, contig: number, start: number, end: number): boolean {
   const edges = mask.get(contig) ?? [];
-  const passed = edgesUpTo(edges, start);
+  const passed = countUpTo(edges, start);
   return passed % 2 === 1 || edges[passed] < end;
 }
 
 export function covers(mask: Mask, contig: number, start: number, end: number): boolean {
   const edges = mask.get(contig) ?? [];
-  const passed = edgesUpTo(edges, start);
+  const passed = countUpTo(edges, start);
   return passed % 2 === 1 && edges[passed] >= end;
 }
 

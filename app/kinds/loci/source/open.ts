@@ -3,11 +3,11 @@ import { checkAgreement } from '../../../dataset/several/disagreement.ts';
 import { nameOfAll } from '../../../dataset/several/names.ts';
 import { type Fasta, openFasta } from '../../../formats/fasta/fasta.ts';
 import type { Job } from '../../../runtime/job.ts';
+import { withBackground } from '../background/add.ts';
 import { LocusDataset } from '../dataset.ts';
 import type { LocusSource } from '../options.ts';
 import { openTracks, type Tracks } from '../tracks/open.ts';
 import { findCandidates, findVariants, withTruth } from '../variants/find.ts';
-import { withBackground } from './background.ts';
 import { checkOptions } from './check.ts';
 import { isVcf } from './detect.ts';
 import type { Genome } from './genome.ts';
@@ -56,7 +56,7 @@ export async function openLoci(files: Probe[], source: LocusSource, job: Job): P
     if (source.candidates) parts = [await findCandidates(files, scope, source, job)];
     else
       parts = source.tile ? [findTiles(scope, source.tile, source.stride)] : await readFiles(files, scope, source, job);
-    const sources = parts.map(({ loci }, i) => ({
+    let sources = parts.map(({ loci }, i) => ({
       path: files[i].path,
       name: source.candidates ? nameOfAll(files) : files[i].name,
       length: loci.contig.length,
@@ -75,13 +75,23 @@ export async function openLoci(files: Probe[], source: LocusSource, job: Job): P
     dropUnfit(found, genome, shape, blacklist?.mask);
     let families;
     if (source.background) {
-      ({ found, families } = await withBackground(
+      ({ found, sources, families } = await withBackground(
         { found, sources, scope, shape, blacklist: blacklist?.mask },
         source,
         job,
       ));
     }
-    return new LocusDataset({ source, sources, genome, found, shape, tracks, families, close });
+    return new LocusDataset({
+      source,
+      sources,
+      genome,
+      found,
+      shape,
+      tracks,
+      families,
+      origins: parts.map(({ lines }) => lines),
+      close,
+    });
   } catch (error) {
     close();
     throw error;
