@@ -4,10 +4,10 @@ import type { Job } from '../../runtime/job.ts';
 import { defineTask } from '../../runtime/task.ts';
 import { readBamOnward } from '../bam/onward.ts';
 import { readCramOnward } from '../cram/onward.ts';
-import type { Leg, Opening, Place, ReadFile, Segment } from '../sam/file.ts';
+import type { Leg, Opening, ReadFile, Segment } from '../sam/file.ts';
 import { BamRecord } from '../sam/record.ts';
 import { OPEN_END, type Region } from '../sam/region.ts';
-import { type Signposts, SignpostWriter } from '../sam/signposts.ts';
+import { type Place, type Signposts, SignpostWriter } from '../sam/signposts.ts';
 
 /** Reads with no contig come after all others. */
 const UNPLACED = 2 ** 30;

@@ -1,6 +1,7 @@
 import { BgzfFile } from '../bgzf/file.ts';
-import type { Leg, Place, ReadFile } from '../sam/file.ts';
+import type { Leg, ReadFile } from '../sam/file.ts';
 import { BamRecord, FIXED_BYTES } from '../sam/record.ts';
+import type { Place } from '../sam/signposts.ts';
 import { checkLayout, checkName, endsInsideRead } from './segment.ts';
 
 /** The records from a place on, as each block completes some. No block is inflated before it is needed, or twice. */

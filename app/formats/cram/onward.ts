@@ -1,5 +1,6 @@
-import type { Leg, Place, ReadFile } from '../sam/file.ts';
+import type { Leg, ReadFile } from '../sam/file.ts';
 import type { Region } from '../sam/region.ts';
+import type { Place } from '../sam/signposts.ts';
 import { containersAt, SEVERAL_CONTIGS } from './containers.ts';
 import { readCramSegment } from './segment.ts';
 

@@ -5,7 +5,7 @@ import type { Naming } from './naming.ts';
 import type { Oddities } from './oddities.ts';
 import type { Reference } from './reference.ts';
 import type { Region } from './region.ts';
-import type { Signposts } from './signposts.ts';
+import type { Place, Signposts } from './signposts.ts';
 
 /** All that a thread needs to read records. It goes into every task, so whatever can be large is shared memory. */
 export interface ReadFile {
@@ -50,12 +50,6 @@ export interface Batch {
   /** How far the last record reaches into the segments that follow. */
   overhang: number;
   oddities?: Oddities;
-}
-
-/** Where a record begins: the start of a BGZF block and the bytes of its content to skip, or a CRAM container. */
-export interface Place {
-  start: number;
-  skip: number;
 }
 
 /** A step on the way through a file: the records that end in the block or container from `start` to `end`. */

@@ -1,7 +1,12 @@
 // Where to begin reading a sorted file for any position. Unlike an index it is a few flat arrays, which tasks share.
 import { Growing } from '../../runtime/growing.ts';
 import { shared } from '../../runtime/task.ts';
-import type { Place } from './file.ts';
+
+/** Where a record begins: the start of a BGZF block and the bytes of its content to skip, or a CRAM container. */
+export interface Place {
+  start: number;
+  skip: number;
+}
 
 /** Every read of a contig that covers a post's position, or a later one, lies at the post's place or after it. */
 export interface Signposts {
