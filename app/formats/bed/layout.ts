@@ -52,7 +52,15 @@ function columnsOf(names: (string | undefined)[], place: Place, width: number): 
   return columns;
 }
 
-export function findLayout(all: Iterable<Line>, isContig: (name: string) => boolean): Layout {
+/** Where nothing else knows the contigs, they are what stands before a start and an end. */
+function contigsIn(rows: string[][]): (name: string) => boolean {
+  // pandas heads the columns with their numbers.
+  const intervals = rows.filter((row) => row.slice(0, 3).join() !== '0,1,2');
+  const names = new Set(intervals.map((row) => row.find((_, i) => positionOf(row[i + 1]) <= positionOf(row[i + 2]))));
+  return (name) => Boolean(name) && names.has(name);
+}
+
+export function findLayout(all: Iterable<Line>, isKnown?: (name: string) => boolean): Layout {
   const lines: Line[] = [];
   const uncommented: Line[] = [];
   for (const line of all) {
@@ -62,6 +70,7 @@ export function findLayout(all: Iterable<Line>, isContig: (name: string) => bool
   const separator = likeliest(separators, uncommented, ({ text }, choice) => holdsPositions(fieldsOf(text, choice)));
   const sample = uncommented.map(({ text }) => fieldsOf(text, separator)).filter(holdsPositions);
   const width = Math.max(0, ...sample.map((row) => row.length));
+  const isContig = isKnown ?? contigsIn(sample);
   const { names: given, ...heading } = findHeading(lines, separator, width, isContig);
   const isNamed = given.length > 0;
 

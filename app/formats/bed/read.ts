@@ -35,7 +35,8 @@ export interface Intervals extends Pieces, Annotations {
 
 /** What intervals lie on. */
 export interface Assembly {
-  has(contig: string): boolean;
+  /** Absent if any name can be a contig. */
+  has?: (contig: string) => boolean;
   /** The number of an interval's contig, or why it has none, or nothing if the interval is not wanted. */
   locate(contig: string, start: number, end: number): number | Misfit | undefined;
 }
@@ -133,7 +134,7 @@ function readIntervals(lines: Iterable<Line>, layout: Layout, assembly: Assembly
 /** The intervals of a BED file, in its order, checked against what they lie on. */
 export function readBedOn(assembly: Assembly, bed: Bed, job: Job): Promise<Intervals> {
   return withLines(bed.path, job, (lines) => {
-    const layout = findLayout(lines(), (name) => assembly.has(name));
+    const layout = findLayout(lines(), assembly.has);
     return readIntervals(lines(), layout, assembly, bed);
   });
 }

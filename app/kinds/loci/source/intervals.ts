@@ -10,7 +10,6 @@ import { Locator, type Scope } from './scope.ts';
 
 const LABEL_NAME = /^(labels?|class|target|y)$/i;
 
-/** With no reference to ask, a contig is any name that is not a heading or a row's number. */
 export async function readIntervals(
   { path, name }: Named,
   scope: Scope,
@@ -18,9 +17,7 @@ export async function readIntervals(
   job: Job,
 ): Promise<Intervals> {
   const locator = new Locator(scope, name);
-  const isLikeContig = (text = ''): boolean =>
-    /^(chr)?(\d{1,2}|[ivxy]+|mt?)$|^[a-z]\S*\d$/i.test(text) && !/^(V\d|0)$/.test(text);
-  const has = scope.genome.reference ? (text = '') => locator.has(text) : isLikeContig;
+  const has = scope.genome.reference && ((text = '') => locator.has(text));
   const intervals = await readBedOn({ has, locate: locator.locate.bind(locator) }, { path, bounds }, job);
   return { ...intervals, warnings: [...locator.warnings, ...intervals.warnings] };
 }

@@ -1,6 +1,5 @@
 // The part of a genome that --region or --contigs asks for, and whether a line of a file lies on the genome at all.
 import type { Misfit } from '../../../formats/bed/misfits.ts';
-import type { Assembly } from '../../../formats/bed/read.ts';
 import { parseRegion, type Region } from '../../../formats/sam/region.ts';
 import { UsageError } from '../../../runtime/errors.ts';
 import { formatCount } from '../../../runtime/wording.ts';
@@ -37,7 +36,7 @@ export function regionsIn({ genome, regions }: Scope): Region[] {
 }
 
 /** Places the lines of one file. */
-export class Locator extends ContigFinder implements Assembly {
+export class Locator extends ContigFinder {
   private readonly wanted?: Map<number, Region>;
 
   constructor({ genome, regions }: Scope, fileName: string) {
