@@ -6,7 +6,7 @@ import type { Job } from '../../../runtime/job.ts';
 import { withBackground } from '../background/add.ts';
 import { LocusDataset } from '../dataset.ts';
 import type { LocusSource } from '../options.ts';
-import { openTracks, type Tracks } from '../tracks/open.ts';
+import { openTracks } from '../tracks/open.ts';
 import { findCandidates, findVariants, withTruth } from '../variants/find.ts';
 import { checkOptions } from './check.ts';
 import { isVcf } from './detect.ts';
@@ -43,11 +43,7 @@ export async function openLoci(files: Probe[], source: LocusSource, job: Job): P
   checkOptions(files, source);
   const referencePath = source.tile ? files[0].path : source.reference;
   const fasta = referencePath ? await openFasta(referencePath, job, { keepIndex: source.fai }) : undefined;
-  let tracks: Tracks | undefined;
-  const close = (): void => {
-    tracks?.close();
-    fasta?.close();
-  };
+  const close = (): void => fasta?.close();
   try {
     const genome = genomeOf(fasta, files);
     const scope = scopeOf(genome, source);
@@ -67,7 +63,7 @@ export async function openLoci(files: Probe[], source: LocusSource, job: Job): P
       source,
       job,
     );
-    tracks = await openTracks(trackPaths, genome, found.loci, source, job);
+    const tracks = await openTracks(trackPaths, genome, found.loci, source, job);
 
     const shape = shapeOf(found, source);
     const blacklist = source.blacklist ? await job.run(readMask({ path: source.blacklist, genome })) : undefined;
