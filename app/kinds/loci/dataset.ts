@@ -83,7 +83,10 @@ export class LocusDataset implements Dataset<LocusData, LocusMetadata> {
     this.noun = found.noun;
     this.length = found.loci.contig.length;
     this.sources = sources;
-    this.files = [...sourcePaths(source), ...(source.reference ? [source.reference] : []), ...(source.tracks ?? [])];
+    const { reference, tracks: trackPaths = [], blacklist, truth, confident } = source;
+    this.files = [...sourcePaths(source), reference, ...trackPaths, blacklist, truth, confident].filter(
+      (path) => path !== undefined,
+    );
     this.genome = genome;
     this.loci = found.loci;
     this.shape = shape;
@@ -93,7 +96,7 @@ export class LocusDataset implements Dataset<LocusData, LocusMetadata> {
     this.setAside = [...new Set(found.dropped.values())].filter((reason) => !reason.startsWith('line '));
     this.origins = origins;
     this.release = close;
-    this.warnings = found.warnings;
+    this.warnings = [...new Set(found.warnings)];
     this.facts = { ...found.facts, length: shape.length, ...tracks.facts };
 
     const computed = [...PLACE, ...(genome.reference ? COMPOSITION : [])];

@@ -12,6 +12,7 @@ export interface Line {
   start: number;
   /** Where the next line starts. */
   next: number;
+  endsInReturn?: boolean;
   /** Whether the file ends in it, with no line end. */
   unended?: boolean;
 }
@@ -31,7 +32,7 @@ export function* linesFrom(content: Content, start: number): Generator<Line> {
           ? Buffer.concat([...pending, bytes.subarray(at, end)]).toString()
           : bytes.toString('utf8', at, end);
       at = end + 1;
-      yield { text, start, next: chunk.start + at };
+      yield { text, start, next: chunk.start + at, endsInReturn: end === cr };
       start = chunk.start + at;
       pending = [];
       if (end === lf) lf = find(LF);
@@ -40,10 +41,20 @@ export function* linesFrom(content: Content, start: number): Generator<Line> {
     pending.push(Buffer.from(bytes.subarray(at)));
     position = chunk.start + bytes.length;
     if (position - start > MAX_LINE_BYTES) {
-      throw new InputError(`${content.name} has a line of over 256 MB.`, 'Check that it is a SAM file.');
+      throw new InputError(`${content.name} has a line of over 256 MB.`, 'Check that it is the right file.');
     }
   }
   if (start < content.size) yield { text: Buffer.concat(pending).toString(), start, next: content.size, unended: true };
+}
+
+/** The lines that begin at a position or after it, with CRLF as one line end. */
+export function* wholeLinesFrom(content: Content, start: number): Generator<Line> {
+  let followsReturn = false;
+  // From one byte early, the first line is the rest of one that began before.
+  for (const line of linesFrom(content, Math.max(0, start - 1))) {
+    if (line.start >= start && (!followsReturn || line.text || line.endsInReturn)) yield line;
+    followsReturn = line.endsInReturn === true;
+  }
 }
 
 /** The number, from 1, of the line that starts at a position. It reads all that comes before, so it is for messages. */

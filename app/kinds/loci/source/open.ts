@@ -7,7 +7,10 @@ import { withBackground } from '../background/add.ts';
 import { LocusDataset } from '../dataset.ts';
 import type { LocusSource } from '../options.ts';
 import { openTracks } from '../tracks/open.ts';
-import { findCandidates, findVariants, withTruth } from '../variants/find.ts';
+import { findCandidates } from '../variants/candidates/find.ts';
+import { checkVariantOptions } from '../variants/check.ts';
+import { withTruth } from '../variants/truth/label.ts';
+import { findVariants } from '../variants/vcf/find.ts';
 import { checkOptions } from './check.ts';
 import { isVcf } from './detect.ts';
 import type { Genome } from './genome.ts';
@@ -41,6 +44,7 @@ async function readFiles(files: Probe[], scope: Scope, source: LocusSource, job:
 
 export async function openLoci(files: Probe[], source: LocusSource, job: Job): Promise<LocusDataset> {
   checkOptions(files, source);
+  checkVariantOptions(source, isVcf(files[0]));
   const referencePath = source.tile ? files[0].path : source.reference;
   const fasta = referencePath ? await openFasta(referencePath, job, { keepIndex: source.fai }) : undefined;
   const close = (): void => fasta?.close();

@@ -4,7 +4,7 @@ import { BatchWriter } from '../../../../formats/sam/batchWriter.ts';
 import { BamRecord } from '../../../../formats/sam/record.ts';
 import { parseLine } from '../../../../formats/sam/text/line.ts';
 import { ContigBases } from './contigBases.ts';
-import { applied, keyOf, normalised, placementsOf } from './edit.ts';
+import { allelesOf, applied, keyOf, placementsOf } from './edit.ts';
 import { readEdits } from './readEdits.ts';
 import { spell } from './spelling.ts';
 import { supportFor } from './support.ts';
@@ -29,7 +29,7 @@ test('two ways to write an indel have one normal form exactly if they give one s
       const contig = contigOf(text);
       const forms = new Map<string, string>();
       for (const { position, length, alt } of lines) {
-        const edits = normalised({ position, ref: text.slice(position, position + length), alts: [alt] }, alt, contig);
+        const edits = allelesOf({ position, ref: text.slice(position, position + length), alts: [alt] }, contig).flat();
         const sequence = text.slice(0, position) + alt + text.slice(position + length);
         expect(applied(edits, 0, 10, contig)).toBe(sequence);
         if (edits.length !== 1 || (edits[0].bases && edits[0].start < edits[0].end)) continue;
@@ -43,7 +43,11 @@ test('two ways to write an indel have one normal form exactly if they give one s
 
 test('an indel moves left over more than a page', () => {
   const contig = contigOf(`G${'AT'.repeat(9000)}C`);
-  expect(normalised({ position: 18_000, ref: 'T', alts: [] }, 'TAT', contig).map(keyOf)).toEqual(['1-1AT']);
+  expect(
+    allelesOf({ position: 18_000, ref: 'T', alts: ['TAT', '*'] }, contig)
+      .flat()
+      .map(keyOf),
+  ).toEqual(['1-1AT']);
 });
 
 test.each([

@@ -1,3 +1,7 @@
+import { ResidueReader } from '../../../../formats/fasta/residueReader.ts';
+import type { SequenceFile } from '../../../../formats/fasta/sequenceIndex.ts';
+import { upperCased } from '../../../../formats/sam/reference.ts';
+
 const PAGE = 4096;
 /** Indels move left, so a page begins before the base that was asked for. */
 const MARGIN = 256;
@@ -33,4 +37,15 @@ export class ContigBases {
     const { bytes, offset } = this.hold(start, end);
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1', start - offset, end - offset);
   }
+}
+
+/** Gives the bases of any contig of a reference, and keeps its page while the contig stays the same. */
+export function contigBasesOf(reference: SequenceFile): (contig: number) => ContigBases {
+  const reader = new ResidueReader(reference);
+  let held: { contig: number; bases: ContigBases } | undefined;
+  return (contig) => {
+    if (held?.contig !== contig)
+      held = { contig, bases: new ContigBases((start, end) => upperCased(reader.read(contig, start, end))) };
+    return held.bases;
+  };
 }

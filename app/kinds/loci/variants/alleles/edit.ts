@@ -1,4 +1,5 @@
 // Alleles as changes to the reference, in the one form by which those of VCF files and of reads are compared.
+import { isSpelt } from '../../../../formats/vcf/alleles.ts';
 import type { ContigBases } from './contigBases.ts';
 
 /** A variant as a VCF line gives it, in upper case. */
@@ -79,8 +80,11 @@ export function reachOf(edit: Edit, reference: ContigBases): number {
   return reach;
 }
 
-export function normalised(site: Site, alt: string, reference: ContigBases): Edit[] {
-  return editsOf(site, alt).map((edit) => leftAligned(edit, reference));
+/** The left-aligned edits of each ALT that is spelt in bases and changes any. */
+export function allelesOf(site: Site, reference: ContigBases): Edit[][] {
+  return site.alts
+    .map((alt) => (isSpelt(alt) ? editsOf(site, alt).map((edit) => leftAligned(edit, reference)) : []))
+    .filter((edits) => edits.length > 0);
 }
 
 /** The sequence from `start` to `end` once the edits, which ascend and lie inside it, are made. */

@@ -15,15 +15,11 @@ const PLAIN = /^[ACGT]+$/;
 /** For the four bits of a stored base, its ASCII letter if that is A, C, G or T, and otherwise 0. */
 const LETTERS = Uint8Array.from(BASES, (base) => (PLAIN.test(base) ? base.charCodeAt(0) : 0));
 
-function letterAt({ bytes, basesAt }: BamRecord, at: number): number {
-  return LETTERS[(bytes[basesAt + (at >> 1)] >> (at & 1 ? 0 : 4)) & 15];
-}
-
 /** The bases of an insertion, or nothing if their mean quality is too low. */
 function insertedAt(read: BamRecord, start: number, length: number, minQuality: number): string {
   let [bases, sum] = ['', 0];
   for (let at = start; at < start + length; at++) {
-    bases += String.fromCharCode(letterAt(read, at));
+    bases += String.fromCharCode(LETTERS[read.codeAt(at)]);
     sum += read.bytes[read.qualitiesAt + at];
   }
   return sum >= minQuality * length ? bases : '';
@@ -49,7 +45,7 @@ export function readEdits(read: BamRecord, reference: ContigBases, from: number,
       const last = Math.min(end, to + 1, position + read.length - at);
       const { bytes, offset } = reference.hold(first, last);
       for (let start = first; start < last; start++) {
-        const letter = letterAt(read, at + start - position);
+        const letter = LETTERS[read.codeAt(at + start - position)];
         if (letter === bytes[start - offset] || letter === 0) continue;
         if (read.bytes[read.qualitiesAt + at + start - position] < minQuality || !PLAIN.test(reference.at(start)))
           continue;

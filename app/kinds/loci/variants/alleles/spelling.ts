@@ -13,8 +13,14 @@ function placeOf(edit: Edit, reference: ContigBases): string {
   return isIndel(edit) ? `${edit.start}${edit.bases[0] ?? reference.at(edit.start)}` : `${edit.start}`;
 }
 
+export interface Piece {
+  edit: Edit;
+  /** The same, where the spelling has it. */
+  placed: Edit;
+}
+
 /** The fewest of the left-aligned `pieces` that give the same sequence as `edits`, which ascend and do not overlap. */
-export function spell(edits: readonly Edit[], pieces: readonly Edit[], reference: ContigBases): Edit[] | undefined {
+export function spell(edits: readonly Edit[], pieces: readonly Edit[], reference: ContigBases): Piece[] | undefined {
   const [first, last] = [edits[0].start, edits[edits.length - 1].end];
   const distance = ({ start, end }: Edit): number => Math.max(0, start - last, first - end);
   const near = pieces
@@ -31,7 +37,7 @@ export function spell(edits: readonly Edit[], pieces: readonly Edit[], reference
   const wanted = applied(edits, from, to, reference);
 
   // Breadth first, so that the first spelling to be found is the shortest.
-  const paths = [{ position: from, spelt: 0, used: 0, chosen: [] as Edit[] }];
+  const paths = [{ position: from, spelt: 0, used: 0, chosen: [] as Piece[] }];
   const seen = new Set<string>();
   for (const { position, spelt, used, chosen } of paths) {
     let same = 0;
@@ -42,7 +48,12 @@ export function spell(edits: readonly Edit[], pieces: readonly Edit[], reference
       if (used & place || start < position || start > position + same || !wanted.startsWith(bases, at)) continue;
       const state = `${end} ${at + bases.length} ${used | place}`;
       if (seen.size === seen.add(state).size) continue;
-      paths.push({ position: end, spelt: at + bases.length, used: used | place, chosen: [...chosen, piece] });
+      paths.push({
+        position: end,
+        spelt: at + bases.length,
+        used: used | place,
+        chosen: [...chosen, { edit: piece, placed: { start, end, bases } }],
+      });
     }
   }
   return undefined;

@@ -1,6 +1,6 @@
 import type { BamRecord } from '../../../../formats/sam/record.ts';
 import type { ContigBases } from './contigBases.ts';
-import { type Edit, isComplex, normalised, reachOf, type Site } from './edit.ts';
+import { allelesOf, type Edit, isComplex, reachOf, type Site } from './edit.ts';
 import { readEdits } from './readEdits.ts';
 import { NEAR, spell } from './spelling.ts';
 
@@ -10,7 +10,7 @@ function isAmong({ start, end, bases }: Edit, edits: Edit[]): boolean {
 
 /** Tells whether a measured read has any of a site's ALT alleles, however the two spell it. */
 export function supportFor(site: Site, reference: ContigBases): (read: BamRecord) => boolean {
-  const alleles = site.alts.map((alt) => normalised(site, alt, reference)).filter((edits) => edits.length > 0);
+  const alleles = allelesOf(site, reference);
   let [from, to] = [Infinity, -Infinity];
   for (const edit of alleles.flat()) {
     const margin = isComplex(edit) ? NEAR : 0;
