@@ -111,6 +111,10 @@ export interface Kinship {
   families?: Groups;
   /** Records cut from longer ones, such as windows. Two that overlap never lie in different splits. */
   cutFrom?: Spans;
+  /** Windows of one length. Two that overlap are neighbours under any measure, and only a split at random parts them. */
+  windows?: Spans;
+  /** For each record the one that it follows into a split, as background does its peak, or -1. It gives way to all others. */
+  leaders?: Int32Array;
   /** The column that names each record's block of the reference, and the blocks' usual size. Records can straddle two. */
   blocks?: { column: string; size: number };
 }

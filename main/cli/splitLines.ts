@@ -3,6 +3,7 @@ import type { Audit, LeakingPair } from '../../app/steps/audit/findings.ts';
 import {
   combinationTable,
   duplicatesSentence,
+  exposureTable,
   formatScores,
   makeupTable,
   metricNames,
@@ -51,6 +52,8 @@ export function auditLines(audit: Audit): string[] {
   if (sharedGroups?.count)
     lines.push(`In more than one split: ${counted(sharedGroups.count, 'group')} of "${sharedGroups.column}".`);
   if (duplicates) lines.push(duplicatesSentence(duplicates));
+  const ways = exposureTable(audit);
+  if (ways) lines.push(...tableLines(ways));
   if (combinations?.length) lines.push(...tableLines(combinationTable(combinations)));
   if (makeup) lines.push(...tableLines(makeupTable(makeup)));
   if (memoriser.length > 0) {
@@ -66,6 +69,7 @@ export function auditLines(audit: Audit): string[] {
   return [
     ...lines,
     ...pairLines('The worst pairs', worstPairs),
+    ...pairLines('The worst overlaps', audit.worstOverlaps ?? []),
     ...pairLines('Shared regions, by a second look', verdict.secondLook?.worstPairs ?? []),
   ];
 }

@@ -13,6 +13,7 @@ import type { Context } from '../../dataset/kind.ts';
 import { nameOfAll, sourcePaths } from '../../dataset/several/names.ts';
 import type { Groups } from '../../dataset/similarity.ts';
 import type { Job } from '../../runtime/job.ts';
+import { blocksOfLoci } from './neighbours/places.ts';
 import type { LocusRecipe, LocusSource } from './options.ts';
 import { measureWindows } from './source/bases.ts';
 import type { Genome } from './source/genome.ts';
@@ -101,6 +102,7 @@ export class LocusDataset implements Dataset<LocusData, LocusMetadata> {
 
     const computed = [...PLACE, ...(genome.reference ? COMPOSITION : [])];
     this.columns = computed.map((name) => ({ name, type: name === 'contig' ? 'category' : 'number' }));
+    this.columns.push({ name: 'block', type: 'category' });
     const renamed = new Map<string, string>();
     for (const [given, column] of found.columns) {
       let name = given;
@@ -151,6 +153,7 @@ export class LocusDataset implements Dataset<LocusData, LocusMetadata> {
 
   async column(wanted: string, job: Job): Promise<Column> {
     const { name } = findColumn(this.columns, wanted, this.name);
+    if (name === 'block') return blocksOfLoci(this);
     const place = PLACE.find((one) => one === name);
     if (place) return this.placeColumn(place, rowRange(0, this.length));
     return (

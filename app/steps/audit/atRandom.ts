@@ -4,13 +4,15 @@ import { donorColumn } from '../../dataset/donors.ts';
 import { columnOf } from '../../dataset/queries.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { counted } from '../../runtime/wording.ts';
-import { similarityOf } from '../neighbours/measure.ts';
-import { methodOf, type SplitContext } from '../split/options.ts';
+import { kinshipOf, similarityOf } from '../neighbours/measure.ts';
+import { isRandom, methodOf, type SplitContext } from '../split/options.ts';
 import type { Split } from '../split/split.ts';
 import { duplicatesOf } from './audit.ts';
 import type { Leakage } from './findings.ts';
 import { groupLeaks } from './leaks/groups.ts';
 import { measureLeaks } from './leaks/leaks.ts';
+import { spanLeaks } from './leaks/overlaps.ts';
+import { crossPairs } from './leaks/tally.ts';
 
 /** Up to these sizes, duplicates and overlaps take a fraction of a second to find. */
 const FEW_RECORDS = 100_000;
@@ -23,12 +25,17 @@ async function sharedDonors(context: SplitContext, split: Split): Promise<string
   return `${counted(count, 'value')} of "${name}" ${count === 1 ? 'lies' : 'lie'} in more than one split. To test on new ones, use --method group with --group-by ${name}.`;
 }
 
-function parted({ crossPairs }: Leakage): string | undefined {
-  return crossPairs > 0 ? `it parts ${counted(crossPairs, 'pair')} of neighbours` : undefined;
+function parted({ crossPairs: pairs }: Pick<Leakage, 'crossPairs'>): string | undefined {
+  return pairs > 0 ? `it parts ${counted(pairs, 'pair')} of neighbours` : undefined;
 }
 
 async function evidentLeak(context: SplitContext, split: Split): Promise<string | undefined> {
   const { length, facts } = context.dataset;
+  const { windows } = await kinshipOf(context);
+  if (windows) {
+    const assignment = { names: split.names, split: split.split };
+    return parted({ crossPairs: crossPairs(await context.job.run(spanLeaks({ assignment, spans: windows }))) });
+  }
   if (length > FEW_RECORDS || Number(facts.residues) > FEW_RESIDUES) return undefined;
   // A file that has no measure, such as cells with no donor, can still be exported.
   const similarity = await similarityOf(context).catch((error: unknown) => {
@@ -44,7 +51,7 @@ async function evidentLeak(context: SplitContext, split: Split): Promise<string 
 export async function randomSplitWarnings(context: SplitContext, split: Split, leakage?: Leakage): Promise<string[]> {
   const method = methodOf(context.recipe.split);
   const filled = split.names.filter((name) => split.sizes[name] > 0);
-  if ((method !== 'random' && method !== 'stratified') || filled.length < 2) return [];
+  if (!isRandom(method) || filled.length < 2) return [];
   const donors = await sharedDonors(context, split);
   const leak = leakage ? parted(leakage) : await evidentLeak(context, split);
   return [

@@ -27,7 +27,7 @@ export async function auditOf(context: SplitContext): Promise<Audit> {
 async function computeAudit(context: SplitContext): Promise<Audit> {
   const split = await splitOf(context);
   const similarity = await similarityOf(context);
-  const { leaks, ...measured } = await measureLeaks(context);
+  const { leaks, overlaps, ...measured } = await measureLeaks(context);
   const judgement = await judgementOf(context);
   const classes = await classesNamed(context, labelsToShow(context));
   const labels = (await labelsNamed(context, labelsToShow(context))).map(({ column }, i) => ({
@@ -43,6 +43,7 @@ async function computeAudit(context: SplitContext): Promise<Audit> {
     ...judgement,
     ...(await judgeNearest(context, similarity, split, labels)),
     worstPairs: await describePairs(context, split, leaks.worst),
+    ...(overlaps && { worstOverlaps: await describePairs(context, split, overlaps.worst) }),
     duplicates: pairs && (await duplicatesOf(context, pairs, split, labels)),
     makeup,
     warnings: [...new Set([...split.warnings, ...judgement.warnings, ...unlike])],

@@ -104,6 +104,15 @@ export interface Memoriser {
   intervals: Record<'score' | 'random', [low: number, high: number]>;
 }
 
+export interface Exposure {
+  split: string;
+  records: number;
+  withNeighbour: number;
+  /** Where windows can both overlap and be similar: those that overlap one in train, and those like one elsewhere. */
+  overlapping?: number;
+  similar?: number;
+}
+
 export interface Audit extends SplitSummary, Judgement {
   /** "Neighbours have …": whole sentences, with how they were found. */
   definition: string;
@@ -111,10 +120,12 @@ export interface Audit extends SplitSummary, Judgement {
   /** The pairs of splits that have neighbours in common. */
   between: { first: string; second: string; pairs: number }[];
   /** For valid and test, or for each fold: its records that have a neighbour in train. */
-  exposed: { split: string; records: number; withNeighbour: number }[];
+  exposed: Exposure[];
   nearest?: NearestHistogram;
   /** The most similar first. */
   worstPairs: LeakingPair[];
+  /** Where windows can both overlap and be similar, those that overlap most. `worstPairs` then has only the others. */
+  worstOverlaps?: LeakingPair[];
   /** Where neighbours are groups: the largest that lie in several splits, with their records in each. */
   sharedGroups?: { column: string; count: number; examples: { name: string; sizes: number[] }[] };
   /** In a screen, for each held-out split: how many of its combinations have 0, 1, 2, or 3 or more parts in train. */

@@ -2,13 +2,13 @@ import { rowRange } from '../../dataset/column.ts';
 import type { PairSimilarity, Spans } from '../../dataset/similarity.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
+import { overlapOf } from '../neighbours/overlaps.ts';
 import { partsAt } from '../neighbours/screen.ts';
 import { graphOf } from '../neighbours/search.ts';
 import type { SplitContext } from '../split/options.ts';
 import { groupingOf } from '../split/problem/grouping.ts';
 import { reasonFor, splitOf } from '../split/split.ts';
 import type { Neighbourhood } from './findings.ts';
-import { overlapOf } from './leaks/overlaps.ts';
 import { describeRecords } from './records.ts';
 import { rounded } from './scores/nearest.ts';
 

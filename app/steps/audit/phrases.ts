@@ -80,6 +80,18 @@ export function makeupTable({ unit, rows }: Makeup): string[][] {
   ];
 }
 
+/** Where windows can both overlap and be similar, how many of each held-out split leak either way. */
+export function exposureTable({ exposed, names }: Pick<Audit, 'exposed' | 'names'>): string[][] | undefined {
+  if (exposed.at(0)?.similar === undefined) return undefined;
+  return [
+    [`Against ${hasFolds(names) ? 'the other folds' : 'train'}`, 'All', 'Overlapping', 'Similar elsewhere'],
+    ...exposed.map(({ split, records, overlapping = 0, similar = 0 }) => [
+      split,
+      ...[records, overlapping, similar].map(formatCount),
+    ]),
+  ];
+}
+
 export function combinationTable(combinations: NonNullable<Audit['combinations']>): string[][] {
   const titles = ['0 parts in train', '1 part', '2 parts', '3 or more'].slice(0, combinations.at(0)?.partsSeen.length);
   return [

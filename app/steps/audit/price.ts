@@ -18,7 +18,8 @@ const FEW_RECORDS = 100_000;
  */
 export function priceCurve(context: SplitContext): Promise<PriceCurve> {
   const { split } = context.recipe;
-  return curveOf(withSplit(context, { ...split, method: split.method === 'similarity' ? 'similarity' : 'leak-free' }));
+  const method = split.method === 'similarity' ? 'similarity' : 'leak-free';
+  return curveOf(withSplit(context, { ...split, method, testContigs: undefined, validContigs: undefined }));
 }
 
 async function curveOf(context: SplitContext): Promise<PriceCurve> {

@@ -3,14 +3,13 @@ import type { Assignment } from '../../dataset/assignment.ts';
 import { sized } from '../../dataset/dataset.ts';
 import type { PairSimilarity } from '../../dataset/similarity.ts';
 import { counted, formatCount } from '../../runtime/wording.ts';
-import { similarityOf, thresholdOf } from '../neighbours/measure.ts';
+import { kinshipOf, similarityOf, thresholdOf } from '../neighbours/measure.ts';
 import { isRepresentative, keepsApart, methodOf, type SplitContext } from '../split/options.ts';
 import { cannotCross, columnsInForce, groupingName } from '../split/problem/grouping.ts';
 import { groupingWarnings } from '../split/problem/groupingWarnings.ts';
-import { kinshipOf } from '../split/problem/pose.ts';
-import { emptyParts } from '../split/problem/targets.ts';
-import { splitKey, splitOf } from '../split/split.ts';
-import type { Judgement, Verdict } from './findings.ts';
+import { emptyParts, hasFolds } from '../split/problem/targets.ts';
+import { type Split, splitKey, splitOf } from '../split/split.ts';
+import type { Exposure, Judgement, Verdict } from './findings.ts';
 import { measureLeaks } from './leaks/leaks.ts';
 import { spanLeaks } from './leaks/overlaps.ts';
 import { lookAgain, secondLookWarning } from './leaks/secondLook.ts';
@@ -50,7 +49,7 @@ function withheld(sentence: string): Judgement {
 async function judge(context: SplitContext): Promise<Judgement> {
   const { dataset, recipe, job } = context;
   const split = await splitOf(context);
-  const { leakage, leaks } = await measureLeaks(context);
+  const { leakage, leaks, exposed } = await measureLeaks(context);
   const obstacle = noVerdictSentence(split);
   if (obstacle && leakage.crossPairs === 0) return { leakage, ...withheld(obstacle) };
 
@@ -70,6 +69,7 @@ async function judge(context: SplitContext): Promise<Judgement> {
   if (similarity.type === 'pairs') {
     await addSecondLook(context, similarity, split, leaks.exposed, verdict);
     verdict.doubts.push(...(await kinWarnings(context, split)));
+    cautions.push(...leftBehindWarnings(context, split, exposed));
     cautions.push(...((await similarity.warnings?.(thresholdOf(context, similarity), job)) ?? []));
     if (isRepresentative(recipe.split)) {
       cautions.push(...makeupWarnings(await makeupOf(context, similarity, split), recipe.split, dataset.noun));
@@ -106,6 +106,27 @@ async function addSecondLook(
   if (found > 0) verdict.doubts.push(secondLookWarning(findings, look, threshold, noun));
   if (looked < of)
     verdict.unchecked.push(`${formatCount(of - looked)} held-out ${noun}s that the second look had no time for`);
+}
+
+/** What keeping windows from overlapping does not mend, as when a chromosome is held out. */
+function leftBehindWarnings(
+  { recipe, dataset }: SplitContext,
+  { method, names }: Split,
+  exposed: Exposure[],
+): string[] {
+  const count = exposed.reduce((sum, { similar = 0 }) => sum + similar, 0);
+  if (count === 0) return [];
+  const held = exposed.reduce((sum, { records }) => sum + records, 0);
+  const { split } = recipe;
+  const relation = split.neighbours ? 'a neighbour' : 'sequence in common with one';
+  const cleaning = methodOf({ ...split, clean: true }) === method ? '--clean' : `--method ${method} --clean`;
+  const remedy =
+    (method === 'group' || method === 'column') && !hasFolds(names)
+      ? `To keep test as it is and drop what leaks from train, add ${cleaning}. Or use`
+      : 'Use';
+  return [
+    `Overlaps apart, ${formatCount(count)} of ${counted(held, `held-out ${dataset.noun}`)} ${count === 1 ? 'has' : 'have'} ${relation} in ${hasFolds(names) ? 'another fold' : 'train'}. ${remedy} --method leak-free.`,
+  ];
 }
 
 /** No method of ours parts mates or overlapping windows, but a split that is given may. */

@@ -84,7 +84,15 @@ export const splitOptions = {
   pins: z.array(pinSchema).optional().describe('keep records in a split, as COLUMN=V1,V2:test or A=V&B=W:test'),
 };
 
-export type MethodOptions = Chosen<typeof splitOptions>;
+const contigs = z.array(z.string().min(1)).min(1).optional();
+
+/** For a kind whose records have windows on contigs to declare. */
+export const contigOptions = {
+  testContigs: contigs.describe('the chromosomes that are test, as chr1,chr8'),
+  validContigs: contigs.describe('the chromosomes that are valid'),
+};
+
+export type MethodOptions = Chosen<typeof splitOptions & typeof contigOptions>;
 
 export interface SplitRecipe extends LabelRecipe {
   split: MethodOptions;
@@ -96,15 +104,35 @@ export type SplitContext = Context<Dataset, SplitRecipe>;
 /** The method that was asked for or, failing that, the one that the other options imply. */
 export function methodOf(options: MethodOptions): Method {
   if (options.method) return options.method;
-  if (options.assignment ?? options.splitColumn ?? options.fileSplits ?? options.clean) return 'column';
+  if (options.assignment ?? options.splitColumn ?? options.fileSplits) return 'column';
+  if (namesContigs(options)) return 'group';
+  if (options.clean) return 'column';
   if (options.orderBy) return 'ordered';
   if (options.groupBy) return 'group';
   return options.stratify?.length ? 'stratified' : 'random';
 }
 
-/** The columns that `groupBy` names. */
-export function groupColumns({ groupBy }: MethodOptions): string[] {
-  return [...new Set([groupBy ?? []].flat())];
+/** For train, valid and test, the contigs that are named for it. */
+export function namedContigs({ validContigs, testContigs }: MethodOptions): (string[] | undefined)[] {
+  return [undefined, validContigs, testContigs];
+}
+
+export function namesContigs(options: MethodOptions): boolean {
+  return namedContigs(options).some(Boolean);
+}
+
+/** Whether valid and test are both named, which leaves nothing to choose. */
+export function namesBoth({ validContigs, testContigs }: MethodOptions): boolean {
+  return validContigs !== undefined && testContigs !== undefined;
+}
+
+/** The columns that `groupBy` names, or that the other options imply. */
+export function groupColumns(options: MethodOptions): string[] {
+  return [...new Set([options.groupBy ?? (namesContigs(options) ? 'contig' : [])].flat())];
+}
+
+export function isRandom(method: Method): boolean {
+  return method === 'random' || method === 'stratified';
 }
 
 /** Whether the method lets no two neighbours lie in different splits. */

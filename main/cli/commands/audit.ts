@@ -6,7 +6,7 @@ import { formatShare } from '../../../app/runtime/wording.ts';
 import type { Audit } from '../../../app/steps/audit/findings.ts';
 import { noVerdictSentence } from '../../../app/steps/audit/phrases.ts';
 import { AUDIT_REPORT } from '../../../app/steps/audit/report/report.ts';
-import { methodOf } from '../../../app/steps/split/options.ts';
+import { methodOf, namesContigs } from '../../../app/steps/split/options.ts';
 import { hasFolds } from '../../../app/steps/split/problem/targets.ts';
 import { examples } from '../examples.ts';
 import { perform } from '../perform.ts';
@@ -44,7 +44,7 @@ function overLimit(audit: Audit, limit: number): string | undefined {
 /** Unless a method is named, the split is the user's own: no other option implies one, as it would for `split`. */
 function withSplitToAudit(recipe: Recipe): Recipe {
   const { source, split } = recipe;
-  if (split.method || methodOf(split) === 'column') return recipe;
+  if (split.method || methodOf(split) === 'column' || namesContigs(split)) return recipe;
   if (source.morePaths) return { ...recipe, split: { ...split, method: 'column' } };
   throw new UsageError(
     'There is no split to audit.',

@@ -5,6 +5,7 @@ import type { Audit, Duplicates, LeakingPair, Memoriser } from '../../../app/ste
 import {
   combinationTable,
   duplicatesSentence,
+  exposureTable,
   formatScores,
   makeupTable,
   metricNames,
@@ -74,6 +75,7 @@ export function LeaksView(): ReactElement {
             <SharedGroups names={audit.names} {...audit.sharedGroups} />
           )}
           <Pairs title="Worst pairs" pairs={audit.worstPairs} />
+          <Pairs title="Worst overlaps" pairs={audit.worstOverlaps ?? []} />
           <Pairs title="Shared regions, by a second look" pairs={audit.verdict.secondLook?.worstPairs ?? []} />
           {audit.makeup && (
             <Section title="Is test like the data?">
@@ -89,6 +91,8 @@ export function LeaksView(): ReactElement {
 }
 
 function Exposure({ audit }: { audit: Audit }): ReactElement {
+  const ways = exposureTable(audit);
+  if (ways) return <Figures rows={ways} />;
   return (
     <Group gap="lg" style={{ rowGap: 2 }}>
       {audit.exposed

@@ -37,7 +37,8 @@ export function Verdict({ audit }: { audit: Audit }): ReactElement {
   const { Icon, colour } = looks[outcome];
   const [title, detail] = inWords(audit, description.noun);
   const curable = outcome === 'leaks' || Boolean(secondLook?.found && !split.neighbours);
-  const cleanable = audit.method === 'column' && audit.sizes.train > 0;
+  const kept = audit.method === 'column' || (audit.method === 'group' && audit.worstOverlaps !== undefined);
+  const cleanable = kept && audit.sizes.train > 0;
   const cured = audit.method === 'leak-free';
   return (
     <>

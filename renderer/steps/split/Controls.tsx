@@ -1,7 +1,14 @@
 import { Group, NativeSelect } from '@mantine/core';
 import { IconDice5 } from '@tabler/icons-react';
 import { type ReactElement, useState } from 'react';
-import { DEFAULT_SEED, isSeeded, type Method, methodOf } from '../../../app/steps/split/options.ts';
+import {
+  contigOptions,
+  DEFAULT_SEED,
+  isSeeded,
+  type Method,
+  methodOf,
+  namesBoth,
+} from '../../../app/steps/split/options.ts';
 import { useAudit } from '../../document/audit.tsx';
 import { RecipeOptions, type Shown } from '../../document/controls/RecipeOptions.tsx';
 import { useActions, useDescription, useRecipe } from '../../document/hooks.ts';
@@ -10,6 +17,7 @@ import { useSplit } from '../../document/live.tsx';
 import { Disclosure } from '../../widgets/controls/Disclosure.tsx';
 import { IconButton } from '../../widgets/controls/IconButton.tsx';
 import { Section } from '../../widgets/controls/Section.tsx';
+import { Contigs } from './Contigs.tsx';
 import { Fractions } from './Fractions.tsx';
 import { Given } from './Given.tsx';
 import { Grouping } from './Grouping.tsx';
@@ -40,8 +48,10 @@ export function Controls(): ReactElement {
     ownMeasure: recipe.split.neighbours !== undefined,
     balanced: split?.labels.filter(({ balanced }) => balanced).map(({ name }) => name) ?? [],
   });
-  const shared = [...main, ...more].map(keyOf);
-  const rest = [...more, ...view.splitOptions(recipe, description).filter((option) => !shared.includes(keyOf(option)))];
+  const own = view.splitOptions(recipe, description);
+  const byContig = own.some((option) => keyOf(option) === 'testContigs');
+  const shared = [...[...main, ...more].map(keyOf), ...Object.keys(contigOptions), ...(byContig ? ['clean'] : [])];
+  const rest = [...more, ...own.filter((option) => !shared.includes(keyOf(option)))];
   const choose = (next: Method): void =>
     edit('split', { ...switchTo(next, recipe.split, description), ...view.switchTo?.(next, recipe.split) });
 
@@ -72,7 +82,8 @@ export function Controls(): ReactElement {
       </Group>
       {method === 'column' && <Given />}
       <Fields options={main} />
-      {method !== 'column' && <Fractions />}
+      {byContig && <Contigs />}
+      {method !== 'column' && !namesBoth(recipe.split) && <Fractions />}
       {rest.length > 0 && (
         <Disclosure open={open} onToggle={setOpen}>
           More options

@@ -6,6 +6,7 @@ import { splitsInNames } from '../../../app/steps/split/fileSplits.ts';
 import {
   DEFAULT_FRACTIONS,
   DEFAULT_SEED,
+  groupColumns,
   isSeeded,
   keepsApart,
   type Method,
@@ -60,6 +61,8 @@ export function switchTo(method: Method, now: SplitOptions, description: Descrip
     splitColumn: undefined,
     fileSplits: undefined,
     clean: undefined,
+    testContigs: undefined,
+    validContigs: undefined,
     ...(!isSeeded(method) && { stratify: undefined, representative: undefined }),
     ...(method === 'deepchem-scaffold' && { folds: undefined }),
     ...(method === 'column' && { fractions: undefined, folds: undefined, ...firstGiven(description, categories) }),
@@ -68,19 +71,23 @@ export function switchTo(method: Method, now: SplitOptions, description: Descrip
 
 /** The changes after which nothing leaks by the measure of this audit. */
 export function cureFor(
-  { leakage, sharedGroups }: Audit,
+  { leakage, sharedGroups, worstOverlaps }: Audit,
   now: SplitOptions,
   description: Description,
   view: KindView,
 ): SplitOptions {
-  // Blocks of a reference cannot keep another column's groups whole as well.
-  const groupBy = view.neighbours === 'spans' ? undefined : (now.groupBy ?? sharedGroups?.column);
+  // Blocks of a reference cannot keep another column's groups whole as well, and whole contigs leave no freedom.
+  const groupBy = view.neighbours === 'spans' || worstOverlaps ? undefined : (now.groupBy ?? sharedGroups?.column);
   return { ...switchTo('leak-free', now, description), groupBy, threshold: leakage.threshold ?? undefined };
 }
 
 /** The changes after which the user's own split does not leak, by the wider measure too if there is one. */
-export function cleaningFor({ verdict }: Audit, now: SplitOptions): SplitOptions {
-  return { clean: true, ...(verdict.secondLook && !now.neighbours && { local: true }) };
+export function cleaningFor({ verdict, method }: Audit, now: SplitOptions): SplitOptions {
+  return {
+    clean: true,
+    ...(method === 'group' && { method }),
+    ...(verdict.secondLook && !now.neighbours && { local: true }),
+  };
 }
 
 /** The options that every kind shares: those that a method is about, and those that are seldom changed. */
@@ -140,9 +147,9 @@ export function describePin(pin: Pin, noun: string): string {
 
 /** A first name for a candidate: "similarity 0.4, seed 7". */
 export function describeSettings(split: SplitOptions): string {
-  const { threshold, groupBy, orderBy, splitColumn, folds, fractions, seed = DEFAULT_SEED } = split;
+  const { threshold, orderBy, splitColumn, folds, fractions, seed = DEFAULT_SEED } = split;
   const method = methodOf(split);
-  const column = method === 'group' ? [groupBy ?? []].flat().join(' and ') : (orderBy ?? splitColumn);
+  const column = method === 'group' ? groupColumns(split).join(' and ') : (orderBy ?? splitColumn);
   return [
     [method, column && `by ${column}`, (keepsApart(method) || method === 'butina') && threshold]
       .filter(Boolean)

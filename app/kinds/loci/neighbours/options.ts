@@ -1,1 +1,4 @@
-export const locusSplitOptions = {};
+import { contigOptions } from '../../../steps/split/options.ts';
+import { alignmentOptions } from '../../residues/neighbours/options.ts';
+
+export const locusSplitOptions = { ...contigOptions, minOverlap: alignmentOptions.minOverlap };

@@ -2,7 +2,7 @@ import type { CategoryColumn, Column, ColumnInfo, NumberColumn } from '../../../
 import { FLAG } from '../../../formats/sam/flags.ts';
 import type { Contig } from '../../../formats/sam/region.ts';
 import type { Job } from '../../../runtime/job.ts';
-import { blockColumn } from './blocks.ts';
+import { blockColumn } from '../../../steps/split/spans/column.ts';
 import type { Catalogue, ReadGroup } from './catalogue.ts';
 import type { Excerpt } from './excerpt.ts';
 import { type FieldName, readField } from './fields.ts';

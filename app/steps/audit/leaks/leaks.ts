@@ -1,33 +1,37 @@
 import type { Assignment } from '../../../dataset/assignment.ts';
-import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
+import { kinshipOf, similarityOf, thresholdOf } from '../../neighbours/measure.ts';
+import { overlapOf } from '../../neighbours/overlaps.ts';
 import { visitPairs } from '../../neighbours/pairs.ts';
 import { graphOf } from '../../neighbours/search.ts';
 import type { SplitContext } from '../../split/options.ts';
 import { columnsInForce, groupingOf, sharingPhrase } from '../../split/problem/grouping.ts';
-import { kinshipOf } from '../../split/problem/pose.ts';
 import { countParts, hasFolds, TEST, TRAIN } from '../../split/problem/targets.ts';
 import { splitKey, splitOf } from '../../split/split.ts';
 import type { Audit, Leakage } from '../findings.ts';
 import { combinationLeaks } from './combinations.ts';
 import { groupLeaks } from './groups.ts';
 import { spanLeaks } from './overlaps.ts';
-import { crossPairs, type Leaks, leaksOf, Tally } from './tally.ts';
+import { crossPairs, joinLeaks, type Leaks, leaksOf, Tally } from './tally.ts';
 
 export type Measured = Pick<Audit, 'definition' | 'between' | 'exposed' | 'sharedGroups' | 'combinations'> & {
   leakage: Leakage;
   leaks: Leaks;
+  overlaps?: Leaks;
 };
 
 /** The part of an audit that only counts neighbours. */
 export async function measureLeaks(context: SplitContext): Promise<Measured> {
   return context.stage('leaks', await splitKey(context), async (own) => {
     const { names, split, sizes: byName } = await splitOf(own);
-    const { definition, threshold, sharedGroups, combinations, ...leaks } = await findLeaks(own, names, split);
+    const { definition, threshold, sharedGroups, combinations, ways, ...leaks } = await findLeaks(own, names, split);
     const sizes = names.map((name) => byName[name]);
-    const exposed = countParts(
-      split.filter((_, record) => leaks.exposed[record]),
-      names.length,
-    );
+    const exposedBy = ({ exposed }: Leaks): number[] =>
+      countParts(
+        split.filter((_, record) => exposed[record]),
+        names.length,
+      );
+    const exposed = exposedBy(leaks);
+    const [overlapping, similar] = ways ? [ways.overlaps, ways.similar].map(exposedBy) : [];
     const inTest = (counts: number[]): number =>
       hasFolds(names) ? counts.reduce((sum, count) => sum + count) : counts[TEST];
     return {
@@ -41,16 +45,26 @@ export async function measureLeaks(context: SplitContext): Promise<Measured> {
         .flatMap((row, a) => row.map((pairs, b) => ({ first: names[a], second: names[b], pairs })))
         .filter(({ pairs }) => pairs > 0),
       exposed: names
-        .map((name, part) => ({ split: name, records: sizes[part], withNeighbour: exposed[part] }))
+        .map((name, part) => ({
+          split: name,
+          records: sizes[part],
+          withNeighbour: exposed[part],
+          ...(ways && { overlapping: overlapping[part], similar: similar[part] }),
+        }))
         .filter(({ records }, part) => records > 0 && (hasFolds(names) || (part !== TRAIN && sizes[TRAIN] > 0))),
       leaks,
+      overlaps: ways?.overlaps,
       sharedGroups,
       combinations,
     };
   });
 }
 
-type Found = Leaks & Pick<Audit, 'definition' | 'sharedGroups' | 'combinations'> & { threshold: number | null };
+type Found = Leaks &
+  Pick<Audit, 'definition' | 'sharedGroups' | 'combinations'> & {
+    threshold: number | null;
+    ways?: Record<'overlaps' | 'similar', Leaks>;
+  };
 
 async function findInGroups(
   context: SplitContext,
@@ -72,20 +86,25 @@ async function findLeaks(context: SplitContext, names: string[], split: Uint8Arr
   const columns = columnsInForce(context, similarity);
   const byGroup = columns.length > 0 ? await findInGroups(context, assignment, columns) : undefined;
   const ofGroups = { sharedGroups: byGroup?.sharedGroups, combinations: byGroup?.combinations };
+  const { families, windows } = await kinshipOf(context);
 
   if (similarity.type === 'pairs') {
     const threshold = thresholdOf(context, similarity);
     const tally = new Tally(assignment);
     const graph = await graphOf(context, similarity, threshold);
-    await visitPairs(graph, similarity, threshold, job, (a, b, value) => tally.add(a, b, value));
+    await visitPairs(graph, similarity, threshold, job, (a, b, value) => {
+      if (!windows || overlapOf(windows, a, b) === 0) tally.add(a, b, value);
+    });
     const definition = `Neighbours have ${similarity.measure} of ${threshold} or more. ${similarity.search}`;
-    return { ...leaksOf(tally), definition, threshold, ...ofGroups };
+    const similar = leaksOf(tally);
+    if (!windows) return { ...similar, definition, threshold, ...ofGroups };
+    const overlaps = await job.run(spanLeaks({ assignment, spans: windows }));
+    return { ...joinLeaks(similar, overlaps), ways: { similar, overlaps }, definition, threshold, ...ofGroups };
   }
   if (similarity.type === 'groups' && byGroup) {
     const linked = columns.length > 1 ? ', or are linked through records that do' : '';
     return { ...byGroup, definition: `Neighbours have ${sharingPhrase(context, columns)}${linked}.`, threshold: null };
   }
-  const { families } = await kinshipOf(context);
   const onSpans = similarity.type === 'spans' ? similarity : undefined;
   const leaks = await job.run(spanLeaks({ assignment, spans: onSpans?.spans, families }));
   return {

@@ -2,15 +2,9 @@ import { type Assignment, DROPPED } from '../../../dataset/assignment.ts';
 import type { Groups, Spans } from '../../../dataset/similarity.ts';
 import { defineTask } from '../../../runtime/task.ts';
 import { groupCount, membersOf } from '../../neighbours/groups.ts';
-import { positionOrder } from '../../split/spans/order.ts';
+import { positionOrder } from '../../neighbours/order.ts';
+import { overlapOf } from '../../neighbours/overlaps.ts';
 import { leaksOf, Tally } from './tally.ts';
-
-/** The share of the shorter record that the other overlaps. */
-export function overlapOf({ reference, start, end }: Spans, a: number, b: number): number {
-  const shared = Math.min(end[a], end[b]) - Math.max(start[a], start[b]);
-  if (reference[a] < 0 || reference[a] !== reference[b] || shared <= 0) return 0;
-  return shared / Math.min(end[a] - start[a], end[b] - start[b]);
-}
 
 /** The ends of the records that cover a position, as a binary heap. */
 class Cover {

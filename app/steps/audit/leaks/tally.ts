@@ -79,6 +79,15 @@ export function leaksOf({ pairs, exposed, worst }: Tally): Leaks {
   return { pairs, exposed, worst };
 }
 
+/** The leaks of two tallies that have no pair in common, with the worst pairs of the first. */
+export function joinLeaks(first: Leaks, second: Leaks): Leaks {
+  return {
+    pairs: first.pairs.map((row, a) => row.map((count, b) => count + second.pairs[a][b])),
+    exposed: first.exposed.map((exposed, record) => exposed | second.exposed[record]),
+    worst: first.worst,
+  };
+}
+
 export function crossPairs({ pairs }: Leaks): number {
   return pairs.flat().reduce((sum, count) => sum + count);
 }

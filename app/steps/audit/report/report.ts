@@ -5,6 +5,7 @@ import type { Audit, LeakingPair, RecordInSplit } from '../findings.ts';
 import {
   combinationTable,
   duplicatesSentence,
+  exposureTable,
   formatScores,
   hasExposure,
   makeupTable,
@@ -109,6 +110,15 @@ function combined({ combinations }: Audit): Content {
 ${table([first, ...titles.map((title) => ` ${title}`)], rows)}`;
 }
 
+function ways(audit: Audit): Content {
+  const cells = exposureTable(audit);
+  if (!cells) return undefined;
+  const [[first, ...titles], ...rows] = cells;
+  return markup`<h2>Overlap and similarity</h2>
+<p class="dim">Holding out chromosomes or blocks ends the overlaps, and leaves what is similar elsewhere, such as paralogues.</p>
+${table([first, ...titles.map((title) => ` ${title}`)], rows)}`;
+}
+
 function pairTable(title: string, measure: string, pairs: LeakingPair[]): Content {
   const rows = pairs.map(({ first, second, similarity }) => [
     named(first),
@@ -122,9 +132,10 @@ function pairTable(title: string, measure: string, pairs: LeakingPair[]): Conten
   );
 }
 
-function leaks({ worstPairs, verdict, sharedGroups, names, leakage }: Audit): Content {
+function leaks({ worstPairs, worstOverlaps = [], verdict, sharedGroups, names, leakage }: Audit): Content {
   return [
     pairTable('The worst pairs', leakage.threshold === null ? 'Overlap' : 'Similarity', worstPairs),
+    pairTable('The worst overlaps', 'Overlap', worstOverlaps),
     pairTable('Shared regions, by a second look', 'Identity', verdict.secondLook?.worstPairs ?? []),
     sharedGroups &&
       sharedGroups.count > 0 &&
@@ -183,7 +194,7 @@ export function auditPage(audit: Audit, file: string): string {
 <h1>${file}</h1>
 ${judged(audit)}
 ${warnings}
-${[splits, combined, nearness, likeness, memorising, leaks, copies, shares].map((section) => section(audit))}
+${[splits, ways, combined, nearness, likeness, memorising, leaks, copies, shares].map((section) => section(audit))}
 <footer>Made by Aliquot. A number after # is the record's index, counted from 0.</footer>
 </main></body>
 </html>

@@ -1,11 +1,11 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
 import type { Groups, PairSimilarity, Spans } from '../../../dataset/similarity.ts';
 import { UsageError } from '../../../runtime/errors.ts';
-import { isScreen } from '../../neighbours/options.ts';
 import { sha256 } from '../../../runtime/hash.ts';
 import { counted, formatCount } from '../../../runtime/wording.ts';
 import type { Graph } from '../../neighbours/graph.ts';
 import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
+import { isScreen } from '../../neighbours/options.ts';
 import { graphOf } from '../../neighbours/search.ts';
 import { groupColumns, type SplitContext } from '../options.ts';
 import { groupingName, groupingOf } from '../problem/grouping.ts';
@@ -49,7 +49,7 @@ export async function byBlocks(
   const blocks = blockSize ? `genomic blocks of ${formatCount(blockSize)} bases` : 'genomic blocks';
   return {
     placement: await job.run(tasks.spans({ problem, spans, blockSize })),
-    how: `by ${blocks}, so that no two that overlap or share a template lie in different splits`,
+    how: `by ${blocks}, so that no two that overlap${problem.windows ? '' : ' or share a template'} lie in different splits`,
     obstacle: () => 'each block stays whole, and the records lie in too few. Try another --block-size, or other sizes.',
   };
 }

@@ -3,13 +3,12 @@ import { DROPPED } from '../../../dataset/assignment.ts';
 import type { Groups, Similarity, Spans } from '../../../dataset/similarity.ts';
 import { UsageError } from '../../../runtime/errors.ts';
 import { groupCount } from '../../neighbours/groups.ts';
-import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
+import { kinshipOf, similarityOf, thresholdOf } from '../../neighbours/measure.ts';
 import { visitPairs } from '../../neighbours/pairs.ts';
 import { partsAt } from '../../neighbours/screen.ts';
 import { graphOf } from '../../neighbours/search.ts';
-import type { SplitContext } from '../options.ts';
+import { methodOf, type SplitContext } from '../options.ts';
 import { columnsInForce, groupingOf, sharingPhrase } from '../problem/grouping.ts';
-import { kinshipOf } from '../problem/pose.ts';
 import { drop, FREE } from '../problem/problem.ts';
 import { hasFolds, TEST, THREE_WAY, TRAIN, VALID } from '../problem/targets.ts';
 import { dropOverlaps } from '../spans/overlaps.ts';
@@ -34,7 +33,7 @@ export async function cleaned(context: SplitContext, given: Outcome): Promise<Ou
     );
   }
   const similarity = await similarityOf(context);
-  const { families } = await kinshipOf(context);
+  const { families, windows } = await kinshipOf(context);
   const heldOut = [TEST, VALID].filter((held) => split.includes(held));
   for (const held of heldOut) {
     const near = await neighboursOf(context, similarity, split, held);
@@ -49,12 +48,14 @@ export async function cleaned(context: SplitContext, given: Outcome): Promise<Ou
   const which = heldOut.includes(VALID)
     ? 'train with a neighbour in valid or test, and of valid with one in test,'
     : 'train with a neighbour in test';
-  const how = `Records of ${which} were dropped, where neighbours ${meaningOf(context, similarity, threshold)}.`;
+  const meaning = windows && similarity.type === 'spans' ? 'overlap' : meaningOf(context, similarity, threshold);
+  const how = `Records of ${which} were dropped, where neighbours ${meaning}.`;
   return { ...given, threshold, description: `${given.description} ${how}` };
 }
 
 function meaningOf(context: SplitContext, similarity: Similarity, threshold?: number): string {
-  const columns = columnsInForce(context, similarity);
+  // The group method has left no group in two splits.
+  const columns = methodOf(context.recipe.split) === 'group' ? [] : columnsInForce(context, similarity);
   return [
     similarity.type === 'pairs' && `have ${similarity.measure} of ${threshold} or more`,
     similarity.type === 'pairs' && similarity.sameness && `are ${similarity.sameness}`,
@@ -66,7 +67,7 @@ function meaningOf(context: SplitContext, similarity: Similarity, threshold?: nu
 }
 
 async function neighboursOf(context: SplitContext, similarity: Similarity, split: Uint8Array, held: number) {
-  const { families, cutFrom } = await kinshipOf(context);
+  const { families, cutFrom, windows } = await kinshipOf(context);
   const round = { split, held, near: new Uint8Array(split.length) };
   const { near } = round;
   if (similarity.type === 'pairs') {
@@ -76,7 +77,8 @@ async function neighboursOf(context: SplitContext, similarity: Similarity, split
       if (split[b] === held) near[a] = 1;
     });
   }
-  for (const spans of [similarity.type === 'spans' && similarity.spans, cutFrom]) if (spans) markOverlaps(round, spans);
+  for (const spans of [similarity.type === 'spans' && similarity.spans, cutFrom ?? windows])
+    if (spans) markOverlaps(round, spans);
   // Column by column: records that are only linked through others are parted once those others are dropped.
   for (const column of columnsInForce(context, similarity)) {
     const grouping = await groupingOf(context, [column], split);

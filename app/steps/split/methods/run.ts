@@ -1,7 +1,7 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
 import { UsageError } from '../../../runtime/errors.ts';
 import { listed } from '../../../runtime/wording.ts';
-import { similarityOf, thresholdOf } from '../../neighbours/measure.ts';
+import { kinshipOf, similarityOf, thresholdOf } from '../../neighbours/measure.ts';
 import { graphOf } from '../../neighbours/search.ts';
 import {
   groupColumns,
@@ -10,11 +10,12 @@ import {
   keepsApart,
   type Method,
   methodOf,
+  namesBoth,
   type SplitContext,
 } from '../options.ts';
-import { checkScreenColumn, groupingName } from '../problem/grouping.ts';
-import { namesIn } from '../problem/jointColumn.ts';
-import { columnNamed, kinshipOf, poseProblem } from '../problem/pose.ts';
+import { checkNamedContigs, namedContigsClause } from '../problem/contigs.ts';
+import { blockSizeOf, checkScreenColumn, groupingName } from '../problem/grouping.ts';
+import { columnNamed, poseProblem } from '../problem/pose.ts';
 import { isPinned, type Problem } from '../problem/problem.ts';
 import { targetsOf } from '../problem/targets.ts';
 import { withTraits } from '../problem/traits.ts';
@@ -26,6 +27,7 @@ import { byBlocks, bySimilarity } from './bySimilarity.ts';
 import { cleaned } from './clean.ts';
 import { asGiven } from './column.ts';
 import { orderKeys } from './dates.ts';
+import { withFollowers } from './followers.ts';
 import type { Outcome, Result } from './outcome.ts';
 import { tasks } from './tasks.ts';
 
@@ -49,23 +51,13 @@ const runners: Record<Exclude<Method, 'column'>, (context: SplitContext, problem
 
   async group(context, problem) {
     const { recipe, kind, dataset } = context;
-    const { blockSize } = recipe.split;
     const chosen = groupColumns(recipe.split);
-    const { blocks } = await kinshipOf(context);
-    const named = chosen.flatMap((name) => namesIn(dataset, name));
-    const byBlock = blocks && named.some((name) => name.trim().toLowerCase() === blocks.column);
-    if (byBlock && named.length > 1) {
-      throw new UsageError(
-        `Blocks of a reference cannot keep another column's groups whole.`,
-        'Give --group-by once, with one column.',
-      );
-    }
-    if (chosen.length > 0 && !byBlock) return byColumns(context, problem, chosen);
-    const similarity = await kind.similarity(context);
-    if (byBlock && similarity.type === 'spans') {
-      return { ...(await byBlocks(context, problem, similarity.spans, blockSize ?? blocks.size)), grouped: true };
-    }
-    if (similarity.type === 'groups') return byColumns(context, problem, similarity.columns);
+    const blockSize = await blockSizeOf(context);
+    if (chosen.length > 0 && !blockSize) return byColumns(context, problem, chosen);
+    const similarity = problem.windows ? undefined : await kind.similarity(context);
+    const spans = similarity?.type === 'spans' ? similarity.spans : problem.windows;
+    if (blockSize && spans) return { ...(await byBlocks(context, problem, spans, blockSize)), grouped: true };
+    if (similarity?.type === 'groups') return byColumns(context, problem, similarity.columns);
     const columns = dataset.columns.filter(({ type }) => type === 'category').map(({ name }) => name);
     throw new UsageError(
       'The group method needs a column.',
@@ -135,13 +127,20 @@ export async function runMethod(context: SplitContext): Promise<Outcome> {
   const options = context.recipe.split;
   const method = methodOf(options);
   checkScreenColumn(context);
-  if (method === 'column') return options.clean ? cleaned(context, await asGiven(context)) : asGiven(context);
-  if (options.clean || options.fileSplits) {
+  checkNamedContigs(options);
+  const cleanable = method === 'group' && options.clean && (await kinshipOf(context)).windows;
+  if (method !== 'column' && ((options.clean && !cleanable) || options.fileSplits)) {
     throw new UsageError(
-      `${options.clean ? '--clean' : '--file-splits'} keeps the split that you have, and --method ${method} makes a new one.`,
+      `${options.clean && !cleanable ? '--clean' : '--file-splits'} keeps the split that you have, and --method ${method} makes a new one.`,
       'Give one of them.',
     );
   }
+  const outcome = await (method === 'column' ? asGiven(context) : divide(context, method));
+  return withFollowers(context, options.clean ? await cleaned(context, outcome) : outcome);
+}
+
+async function divide(context: SplitContext, method: keyof typeof runners): Promise<Outcome> {
+  const options = context.recipe.split;
   const posed = await poseProblem(context, targetsOf(options));
   const { names, shares, labels, seed, start } = posed;
   if (!start.split.some((part) => part !== DROPPED)) return { names, shares, placement: start, description: '' };
@@ -157,9 +156,14 @@ export async function runMethod(context: SplitContext): Promise<Outcome> {
     );
   }
   if (!isSeeded(method) && options.stratify?.length) warnings.push(noFreedom(method, '--stratify'));
-  const pinned = isPinned(problem);
+  const pinned = options.pins !== undefined && isPinned(problem);
   const balanced = labels.length > 3 ? `${labels.length} labels` : listed(labels.map(({ name }) => `"${name}"`));
-  const clauses = [how, balanced && `balancing ${balanced}`, clause, pinned && 'around pinned records'].filter(Boolean);
+  const named = namedContigsClause(options);
+  if (namesBoth(options))
+    return { ...result, names, shares, warnings, description: `Records were split by contig, ${named}.` };
+  const clauses = [how, named, balanced && `balancing ${balanced}`, clause, pinned && 'around pinned records'].filter(
+    Boolean,
+  );
   return {
     ...result,
     names,

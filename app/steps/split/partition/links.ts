@@ -2,7 +2,7 @@ import { DROPPED } from '../../../dataset/assignment.ts';
 import type { Groups, Spans } from '../../../dataset/similarity.ts';
 import { type Graph, graphFrom } from '../../neighbours/graph.ts';
 import { groupCount } from '../../neighbours/groups.ts';
-import { positionOrder } from '../spans/order.ts';
+import { positionOrder } from '../../neighbours/order.ts';
 import type { Links } from './mesh.ts';
 
 /** Enough for the cut to follow a sequence. Overlaps further along are dropped afterwards. */

@@ -4,6 +4,7 @@ import type { Description } from '../../../dataset/dataset.ts';
 import { FILE_COLUMN, fileGroups } from '../../../dataset/several/fileColumn.ts';
 import type { Similarity } from '../../../dataset/similarity.ts';
 import { UsageError } from '../../../runtime/errors.ts';
+import { kinshipOf } from '../../neighbours/measure.ts';
 import { isScreen } from '../../neighbours/options.ts';
 import { type Grouping, screenOf } from '../../neighbours/screen.ts';
 import { groupColumns, methodOf, type SplitContext } from '../options.ts';
@@ -27,6 +28,19 @@ export function sharingPhrase({ recipe }: SplitContext, columns: string[]): stri
 /** The columns that make neighbours or, where something else does, those whose groups were asked to stay whole. */
 export function columnsInForce({ recipe }: SplitContext, similarity: Similarity): string[] {
   return similarity.type === 'groups' ? similarity.columns : groupColumns(recipe.split);
+}
+
+/** The size of the blocks, if `--group-by` asks for blocks of a reference. */
+export async function blockSizeOf(context: SplitContext): Promise<number | undefined> {
+  const { recipe, dataset } = context;
+  const { blocks } = await kinshipOf(context);
+  const named = groupColumns(recipe.split).flatMap((name) => namesIn(dataset, name));
+  if (!blocks || !named.some((name) => name.trim().toLowerCase() === blocks.column)) return undefined;
+  if (named.length === 1) return recipe.split.blockSize ?? blocks.size;
+  throw new UsageError(
+    `Blocks of a reference cannot keep another column's groups whole.`,
+    'Give --group-by once, with one column.',
+  );
 }
 
 function namesFiles(dataset: Description, name: string): boolean {

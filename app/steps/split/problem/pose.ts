@@ -2,10 +2,11 @@ import { DROPPED } from '../../../dataset/assignment.ts';
 import { type Column, findColumn } from '../../../dataset/column.ts';
 import { passes } from '../../../dataset/filter.ts';
 import { columnOf, unreadableOf } from '../../../dataset/queries.ts';
-import type { Kinship } from '../../../dataset/similarity.ts';
+import { kinshipOf } from '../../neighbours/measure.ts';
 import { classesNamed, labelsToBalance } from '../labels.ts';
-import { DEFAULT_SEED, type SplitContext } from '../options.ts';
+import { DEFAULT_SEED, isRandom, methodOf, namesContigs, type SplitContext } from '../options.ts';
 import { readSplitTable } from '../table/read.ts';
+import { aroundNamedContigs, placeNamedContigs } from './contigs.ts';
 import { applyPins, fullSplits } from './pins.ts';
 import { drop, FREE, type Placement, type Problem } from './problem.ts';
 import type { Targets } from './targets.ts';
@@ -15,10 +16,6 @@ export async function columnNamed(context: SplitContext, name: string): Promise<
   const { assignment } = context.recipe.split;
   if (assignment && name === 'assignment') return (await readSplitTable(context, assignment)).column;
   return columnOf(context, findColumn(context.dataset.columns, name, context.dataset.name).name);
-}
-
-export async function kinshipOf(context: SplitContext): Promise<Kinship> {
-  return (await context.kind.kinship?.(context)) ?? {};
 }
 
 /** Every record free, except those that are unreadable or fail a filter. */
@@ -35,17 +32,38 @@ export async function usableOf(context: SplitContext): Promise<Placement> {
   return start;
 }
 
-/** Gathers what the recipe asks of any method. */
-export async function poseProblem(context: SplitContext, targets: Targets): Promise<Problem> {
-  const { recipe } = context;
+/** The usable records, with those placed that the recipe names by contig or by pin. */
+export async function startOf(context: SplitContext, names: string[]): Promise<Placement> {
   const start = await usableOf(context);
-  await applyPins(start, recipe.split.pins ?? [], targets.names, (name) => columnNamed(context, name));
+  const { windows } = await kinshipOf(context);
+  if (windows) placeNamedContigs(start, windows, context);
+  await applyPins(start, context.recipe.split.pins ?? [], names, (name) => columnNamed(context, name));
+  return start;
+}
+
+/** A split table gives each record its own place, so that none then follows another. */
+export async function leadersOf(context: SplitContext): Promise<Int32Array | undefined> {
+  const options = context.recipe.split;
+  return methodOf(options) === 'column' && options.assignment ? undefined : (await kinshipOf(context)).leaders;
+}
+
+/** Gathers what the recipe asks of any method. Records that follow others are left out of it. */
+export async function poseProblem(context: SplitContext, { names, shares }: Targets): Promise<Problem> {
+  const options = context.recipe.split;
+  const kinship = await kinshipOf(context);
+  const start = await startOf(context, names);
+  (await leadersOf(context))?.forEach((leader, record) => {
+    if (leader >= 0 && start.split[record] !== DROPPED) drop(start, record, 'orphan');
+  });
   return {
-    ...targets,
-    ...(await kinshipOf(context)),
-    seed: recipe.split.seed ?? DEFAULT_SEED,
+    names,
+    ...(namesContigs(options)
+      ? aroundNamedContigs(start.split, shares, options)
+      : { shares, full: fullSplits(start.split, shares, context.dataset.members?.counts) }),
+    ...kinship,
+    cutFrom: isRandom(methodOf(options)) ? kinship.cutFrom : (kinship.cutFrom ?? kinship.windows),
+    seed: options.seed ?? DEFAULT_SEED,
     start,
-    full: fullSplits(start.split, targets.shares, context.dataset.members?.counts),
     labels: await classesNamed(context, labelsToBalance(context)),
   };
 }

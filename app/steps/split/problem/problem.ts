@@ -22,6 +22,9 @@ export const causes = {
   nearValid: 'has a neighbour in valid',
   mateOfNear: 'has a mate with a held-out neighbour',
   combination: 'combines perturbations that are in different splits',
+  orphan: 'is background for a record that was dropped',
+  astray: 'is background that lies in another split than its peak',
+  leakyBackground: 'is background with a neighbour in another split',
 } as const;
 
 export type Cause = keyof typeof causes;

@@ -1,8 +1,8 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
 import type { Spans } from '../../../dataset/similarity.ts';
+import { positionOrder } from '../../neighbours/order.ts';
 import { type Cause, drop, FREE, type Placement } from '../problem/problem.ts';
 import { pinConflict } from '../problem/units.ts';
-import { positionOrder } from './order.ts';
 
 /**
  * Drops records until no two in different splits overlap. Of two that do, the one that starts later goes, unless it

@@ -1,4 +1,4 @@
-import type { Spans } from '../../../dataset/similarity.ts';
+import type { Spans } from '../../dataset/similarity.ts';
 
 /** The records that lie somewhere, by reference and then start. */
 export function positionOrder({ reference, start }: Spans): Uint32Array {
