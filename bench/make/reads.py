@@ -65,11 +65,11 @@ def contig_records(contig: int, rng: np.random.Generator) -> NDArray[np.void]:
     return records[np.argsort(start, kind="stable")]
 
 
-def header(contigs: int) -> bytes:
+def header(contigs: int, length: int = CONTIG_LENGTH) -> bytes:
     names = [f"chr{i + 1}" for i in range(contigs)]
-    lines = ["@HD\tVN:1.6\tSO:coordinate", *(f"@SQ\tSN:{name}\tLN:{CONTIG_LENGTH}" for name in names)]
+    lines = ["@HD\tVN:1.6\tSO:coordinate", *(f"@SQ\tSN:{name}\tLN:{length}" for name in names)]
     text = "\n".join([*lines, "@RG\tID:lane1\tSM:synthetic\n"]).encode()
-    entries = [struct.pack(f"<I{len(name) + 1}sI", len(name) + 1, name.encode(), CONTIG_LENGTH) for name in names]
+    entries = [struct.pack(f"<I{len(name) + 1}sI", len(name) + 1, name.encode(), length) for name in names]
     return b"".join([b"BAM\1", struct.pack("<I", len(text)), text, struct.pack("<I", contigs), *entries])
 
 
