@@ -85,7 +85,14 @@ function matchCluster(sites: Site[], lines: TruthLine[], reference: ContigBases)
   const byEdit = new Map<string, Copy[]>();
   for (const copy of copies) byEdit.set(keyOf(copy.edit), [...(byEdit.get(keyOf(copy.edit)) ?? []), copy]);
   const unused = new Set(copies);
-  const labels = alleles.map((own) => {
+  const labels = alleles.map((own, i) => {
+    // A site with no ALT stands for the reference, which a true variant there belies.
+    if (
+      own.length === 0 &&
+      copies.some(({ edit }) => anchorOf(edit) <= sites[i].position && sites[i].position < edit.end)
+    ) {
+      return { count: NO_LABEL, isSure: true };
+    }
     const carriers = own.map((allele) => carriersOf(allele, byEdit));
     for (const copy of carriers.flat(2)) unused.delete(copy);
     const count = haplotypeCount(carriers.flat().map(([copy]) => copy));
