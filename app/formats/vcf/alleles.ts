@@ -17,6 +17,7 @@ export function isReference(alt: string): boolean {
 
 /** For each copy of the chromosome, 0 for REF, the number of an ALT from 1, or NaN where it is not called. */
 export function callsOf(genotype: string): number[] {
+  if (genotype.length === 3 && '/|'.includes(genotype[1])) return [Number(genotype[0]), Number(genotype[2])];
   return genotype.replace(/^[/|]/, '').split(/[/|]/).map(Number);
 }
 

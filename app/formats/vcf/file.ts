@@ -3,8 +3,7 @@ import { closeContent, type Content, openContent } from '../fasta/content.ts';
 import { readHeader, type VcfHeader } from './header.ts';
 import { type Batch, readSegment, type Selection } from './segment.ts';
 
-/** A task holds every line of its segment as objects, which take twenty times the text. */
-const SEGMENT_BYTES = 2 ** 19;
+const SEGMENT_BYTES = 2 ** 20;
 
 export interface Vcf {
   content: Content;

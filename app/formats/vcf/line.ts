@@ -26,6 +26,8 @@ export interface VcfLine {
 
 const START = /^[^\t]+\t\d{1,10}\t[^\t]*\t[A-Za-z]+\t[^\t,\s]+(,[^\t,\s]+)*\t/;
 
+const INFO = /^((?:[^\t]*\t){7})[^\t]*/;
+
 const quoted = (text: string): string => `"${text.slice(0, 50)}"`;
 
 function checkFields(text: string, columns: number): void {
@@ -63,9 +65,17 @@ export function passes(filter: string): boolean {
   return filter === 'PASS' || filter === '' || filter === '.';
 }
 
-export function parseLine(text: string, parser: VcfParser, columns: number, sample: number | undefined): VcfLine {
+export interface Layout {
+  parser: VcfParser;
+  columns: number;
+  sample?: number;
+  /** Parsing INFO takes longer than all the rest, so unless it is wanted, it is parsed only for END. */
+  wantsInfo: boolean;
+}
+
+export function parseLine(text: string, { parser, columns, sample, wantsInfo }: Layout): VcfLine {
   checkFields(text, columns);
-  const variant = parser.parseLine(text);
+  const variant = parser.parseLine(wantsInfo || text.includes('END=') ? text : text.replace(INFO, '$1.'));
   const { CHROM: contig = '', POS, ID, REF = '', ALT = [], QUAL, FILTER = '', INFO: info } = variant;
   if (Number.isNaN(QUAL) && !/^([^\t]*\t){5}-?(nan|inf)/i.test(text)) {
     throw new LineFault(`has ${quoted(text.split('\t')[5])} for QUAL, which is no number`);

@@ -3,8 +3,11 @@ import type { CategoryColumn, Column, TextColumn } from '../../../dataset/column
 import { isReference, isSpelt } from '../../../formats/vcf/alleles.ts';
 import { editsOf, isComplex } from './alleles/edit.ts';
 
-/** Ten times the variants of a human genome. */
-export const MOST_SITES = 50_000_000;
+/** Three times the variants of a human genome, and about as many as a Map of the dropped ones can hold. */
+export const MOST_SITES = 16_000_000;
+
+/** Of the cached candidates and labels. Labels go by row, so any change to which sites there are raises it too. */
+export const VERSION = 1;
 
 export const NO_LABEL = -1;
 

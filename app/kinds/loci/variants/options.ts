@@ -12,6 +12,12 @@ export const USUAL_THRESHOLDS = {
 
 export type Thresholds = typeof USUAL_THRESHOLDS;
 
+export function thresholdsOf(source: Partial<Thresholds>): Thresholds {
+  const thresholds = { ...USUAL_THRESHOLDS };
+  for (const key of Object.keys(thresholds) as (keyof Thresholds)[]) thresholds[key] = source[key] ?? thresholds[key];
+  return thresholds;
+}
+
 const fraction = z.number().min(0).max(1, 'must be a share of at most 1, such as 0.12').optional();
 const sampleName = z.string().min(1).optional();
 

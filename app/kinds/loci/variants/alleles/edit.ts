@@ -75,9 +75,8 @@ export function* placementsOf(edit: Edit, reference: ContigBases): Generator<Edi
 
 /** Where the last placement of a left-aligned edit ends. */
 export function reachOf(edit: Edit, reference: ContigBases): number {
-  let reach = edit.end;
-  for (const { end } of placementsOf(edit, reference)) reach = end;
-  return reach;
+  for (let next: Edit | undefined = edit; next; next = shifted(next, 1, reference)) edit = next;
+  return edit.end;
 }
 
 /** The left-aligned edits of each ALT that is spelt in bases and changes any. */

@@ -11,17 +11,9 @@ import type { LocusSource } from '../../options.ts';
 import { openReads, type ReadTrack, readTrack } from '../../reads/track.ts';
 import { emptyLoci, type Found } from '../../source/loci.ts';
 import { regionsIn, type Scope } from '../../source/scope.ts';
-import { alleleColumns, wordAt } from '../columns.ts';
-import { type Thresholds, USUAL_THRESHOLDS } from '../options.ts';
+import { alleleColumns, VERSION, wordAt } from '../columns.ts';
+import { thresholdsOf } from '../options.ts';
 import { type Candidates, searchCandidates } from './search.ts';
-
-const VERSION = 1;
-
-function thresholdsOf(source: LocusSource): Thresholds {
-  const thresholds = { ...USUAL_THRESHOLDS };
-  for (const key of Object.keys(thresholds) as (keyof Thresholds)[]) thresholds[key] = source[key] ?? thresholds[key];
-  return thresholds;
-}
 
 function poolingWarnings(tracks: ReadTrack[], name: string): string[] {
   const samples = new Set(tracks.flatMap(({ file }) => [...file.samples.values()].flatMap((sample) => sample ?? [])));

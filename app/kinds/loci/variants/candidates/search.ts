@@ -62,7 +62,7 @@ export async function searchCandidates(
     }
     if (numbers[0].length + candidates.length > MOST_SITES) {
       throw new InputError(
-        `${name} has more than 50 million candidates, which is the limit.`,
+        `${name} has more than 16 million candidates, which is the limit.`,
         'Raise --min-snp-fraction and --min-indel-fraction, or use --contigs.',
       );
     }

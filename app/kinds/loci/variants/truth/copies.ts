@@ -31,15 +31,17 @@ export function isOpen({ genotype, alts }: TruthLine): boolean {
   return calls.length > 2 || !calls.every(isKnown);
 }
 
+/** Those of each ALT that is called, once for each haplotype that has it. */
 export function copiesOf(line: TruthLine, reference: ContigBases): Copy[][] {
   const calls = callsOf(line.genotype);
   if (calls.length > 2) return [];
-  return calls.flatMap((call, haplotype) => {
-    const alt = line.alts[call - 1] ?? '';
-    const edits = isSpelt(alt) ? editsOf(line, alt) : [];
-    const copies = edits.map((written) => ({ edit: leftAligned(written, reference), written, line, haplotype }));
-    return copies.length > 0 ? [copies] : [];
-  });
+  return calls
+    .map((call, haplotype) => {
+      const alt = call > 0 ? line.alts[call - 1] : '';
+      const edits = isSpelt(alt) ? editsOf(line, alt) : [];
+      return edits.map((written) => ({ edit: leftAligned(written, reference), written, line, haplotype }));
+    })
+    .filter((copies) => copies.length > 0);
 }
 
 export function isPhaseKnown(a: Copy, b: Copy): boolean {

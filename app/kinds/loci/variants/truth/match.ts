@@ -4,10 +4,11 @@ import type { Region } from '../../../../formats/sam/region.ts';
 import { defineTask } from '../../../../runtime/task.ts';
 import { covers, type Mask, maskOf, touches } from '../../source/mask.ts';
 import { type ContigBases, contigBasesOf } from '../alleles/contigBases.ts';
-import { allelesOf, anchorOf, type Edit, isComplex, keyOf, reachOf, type Site } from '../alleles/edit.ts';
+import { allelesOf, anchorOf, isComplex, reachOf, type Site } from '../alleles/edit.ts';
 import { NEAR } from '../alleles/spelling.ts';
 import { NO_LABEL } from '../columns.ts';
-import { copiesOf, type Copy, isOpen, isPhaseKnown, respelt, type TruthLine } from './copies.ts';
+import { matchCluster } from './cluster.ts';
+import { copiesOf, isOpen, type TruthLine } from './copies.ts';
 
 interface Span {
   start: number;
@@ -16,12 +17,12 @@ interface Span {
 
 /** From the leftmost anchor of a site's edits to where the last of them can reach. */
 function spanOf(site: Site, reference: ContigBases): Span {
-  const edits = allelesOf(site, reference).flat();
-  if (edits.length === 0) return { start: site.position, end: site.position + site.ref.length };
-  return {
-    start: edits.reduce((least, edit) => Math.min(least, Math.max(0, anchorOf(edit))), Infinity),
-    end: edits.reduce((most, edit) => Math.max(most, reachOf(edit, reference)), 1),
-  };
+  let [start, end] = [Infinity, 1];
+  for (const edits of allelesOf(site, reference)) {
+    start = Math.min(start, Math.max(0, anchorOf(edits[0])));
+    end = Math.max(end, reachOf(edits[edits.length - 1], reference));
+  }
+  return start < end ? { start, end } : { start: site.position, end: site.position + site.ref.length };
 }
 
 /** The numbers of spans, in runs that overlap. */
@@ -37,69 +38,6 @@ function* clustersOf(starts: Float64Array, ends: Float64Array): Generator<number
     end = Math.max(end, ends[item]);
   }
   if (cluster.length > 0) yield cluster;
-}
-
-/** The truth of a cluster in the terms of its sites. An allele that two lines repeat is there once. */
-function truthFor(lines: TruthLine[], edits: Edit[], reference: ContigBases): Copy[] {
-  const alleles = lines.flatMap((line) => copiesOf(line, reference));
-  const nameOf = (allele: Copy[]): string => `${allele[0].haplotype} ${allele.map(({ edit }) => keyOf(edit)).join()}`;
-  const copies = [...new Map(alleles.map((allele) => [nameOf(allele), allele])).values()].flat();
-  if (edits.length === 0) return copies;
-  const offered = new Map(edits.map((edit) => [keyOf(edit), edit]));
-  return [0, 1].flatMap((own) =>
-    respelt(
-      copies.filter(({ haplotype }) => haplotype === own),
-      offered,
-      reference,
-    ),
-  );
-}
-
-/** For each haplotype that has all the edits of an allele, their copies. */
-function carriersOf(allele: Edit[], byEdit: Map<string, Copy[]>): Copy[][] {
-  const [rarest, ...others] = allele.map((edit) => byEdit.get(keyOf(edit)) ?? []).sort((a, b) => a.length - b.length);
-  return rarest.flatMap((copy) => {
-    const along = others.map(
-      (some) =>
-        some.find((other) => other.haplotype === copy.haplotype) ?? some.find((other) => !isPhaseKnown(copy, other)),
-    );
-    return along.every((other) => other !== undefined) ? [[copy, ...along]] : [];
-  });
-}
-
-function haplotypeCount(copies: Copy[]): number {
-  const isSame = (other: Copy): boolean => other.haplotype === copies[0].haplotype && isPhaseKnown(other, copies[0]);
-  return copies.length === 0 ? 0 : copies.every(isSame) ? 1 : 2;
-}
-
-interface Matched {
-  /** For each site. A label that is not sure stands only if nothing nearby is open. */
-  labels: { count: number; isSure: boolean }[];
-  /** What no site has. */
-  unused: Copy[];
-}
-
-function matchCluster(sites: Site[], lines: TruthLine[], reference: ContigBases): Matched {
-  const alleles = sites.map((site) => allelesOf(site, reference));
-  const copies = truthFor(lines, alleles.flat(2), reference);
-  const byEdit = new Map<string, Copy[]>();
-  for (const copy of copies) byEdit.set(keyOf(copy.edit), [...(byEdit.get(keyOf(copy.edit)) ?? []), copy]);
-  const unused = new Set(copies);
-  const labels = alleles.map((own, i) => {
-    // A site with no ALT stands for the reference, which a true variant there belies.
-    if (
-      own.length === 0 &&
-      copies.some(({ edit }) => anchorOf(edit) <= sites[i].position && sites[i].position < edit.end)
-    ) {
-      return { count: NO_LABEL, isSure: true };
-    }
-    const carriers = own.map((allele) => carriersOf(allele, byEdit));
-    for (const copy of carriers.flat(2)) unused.delete(copy);
-    const count = haplotypeCount(carriers.flat().map(([copy]) => copy));
-    const isCalled = (some: Copy[][]): boolean => some.length > 0 && some.flat().every(({ line }) => !isOpen(line));
-    return { count, isSure: count === 2 || (count === 1 && carriers.every(isCalled)) };
-  });
-  return { labels, unused: [...unused] };
 }
 
 /** Sites, a column for each field. */
@@ -127,18 +65,15 @@ export interface Labelled {
 }
 
 function siteAt({ position, ref, alt }: SiteColumns, row: number): Site {
-  return { position: position[row], ref: ref[row], alts: alt[row].split(',') };
+  return { position: position[row], ref: ref[row], alts: alt[row].length === 1 ? [alt[row]] : alt[row].split(',') };
 }
 
 export const matchTruth = defineTask('loci.truth', (matching: Matching, job): Labelled => {
   const { region, confident, sites, truth } = matching;
   const { contig } = region;
   const reference = contigBasesOf(matching.reference)(contig);
-  const lineAt = (row: number): TruthLine => ({
-    ...siteAt(truth, row),
-    end: truth.end[row],
-    genotype: truth.genotype[row],
-  });
+  const lineAt = (row: number): TruthLine =>
+    Object.assign(siteAt(truth, row), { end: truth.end[row], genotype: truth.genotype[row] });
   const isCounted = ({ ref }: Site, start: number): boolean =>
     start >= region.start && start < region.end && (!confident || covers(confident, contig, start, start + ref.length));
 

@@ -3,8 +3,9 @@ import { type CategoryColumn, type Column, rowRange, takeRows } from '../../../.
 import { joinColumns } from '../../../../dataset/several/columns.ts';
 import { Misfits } from '../../../../formats/bed/misfits.ts';
 import { plainContig } from '../../../../formats/sam/region.ts';
+import type { Records } from '../../../../formats/vcf/batchWriter.ts';
 import { batchesOf, type Vcf } from '../../../../formats/vcf/file.ts';
-import type { Records, Selection } from '../../../../formats/vcf/segment.ts';
+import type { Selection } from '../../../../formats/vcf/segment.ts';
 import { InputError } from '../../../../runtime/errors.ts';
 import { Growing } from '../../../../runtime/growing.ts';
 import type { Job } from '../../../../runtime/job.ts';
@@ -53,7 +54,7 @@ class Placer {
       const place = this.locator.locate(wordAt(contig, row), start.values[row], end.values[row]);
       if (place === undefined) return false;
       if (contigs.length === MOST_SITES) {
-        throw new InputError(`${this.name} has more than 50 million sites, which is the limit.`, 'Use --contigs.');
+        throw new InputError(`${this.name} has more than 16 million sites, which is the limit.`, 'Use --contigs.');
       }
       const fits = typeof place === 'number';
       if (!fits) {

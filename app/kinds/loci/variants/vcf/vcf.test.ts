@@ -166,7 +166,7 @@ describe('against a reference', () => {
 });
 
 test('every line is read once and keeps its number, wherever the segments are cut', async () => {
-  const records = Array.from({ length: 3000 }, (_, i) => `chr1 ${i + 1} . A C . . X=${'x'.repeat(400 + (i % 7))}`);
+  const records = Array.from({ length: 3000 }, (_, i) => `chr1 ${i + 1} . A C . . X=${'x'.repeat(750 + (i % 7))}`);
   const vcf = vcfOf([...records, '', 'chr9 1 . A C . . .'], []).replaceAll('\n', '\r\n');
   const { values, dropped } = await read(bgzip(vcf), { reference: save('g.fa', `>chr1\n${'A'.repeat(3000)}\n`) });
   expect(values.centre).toEqual([...records.keys(), null]);

@@ -1,0 +1,27 @@
+import { dirname, join } from 'node:path';
+
+/** @param {import('../bench.js').Measurement} measurement */
+function found({ stdout }) {
+  const { records, trueVariants, trueVariantsMissed } = JSON.parse(stdout);
+  return `${records} sites; ${trueVariantsMissed} of ${trueVariants} true variants missed`;
+}
+
+/** @param {import('../bench.js').Bench} bench */
+export default function (bench) {
+  if (bench.growth) return;
+  for (const sites of [3000, 30_000]) {
+    const bam = bench.data(`sites-${sites}.bam`, 'sites.py', sites);
+    const [truth, fasta] = ['vcf', 'fa'].map((ending) => bam.replace(/bam$/, ending));
+    const command = ['inspect', bam, '--reference', fasta, '--candidates', '--truth', truth];
+    const job = `Candidates in ${sites / 2500} Mb at 30×, labelled`;
+    const ours = bench.aliquot(...command);
+    bench.report({ job, ours, note: found(ours) });
+    bench.report({ job: `${job}, again`, ours: bench.aliquotAgain(...command), note: 'from the cache' });
+  }
+
+  const calls = bench.data('calls-5M.vcf.gz', 'calls.py', 5e6);
+  const command = ['inspect', calls, '--reference', join(dirname(calls), 'calls.fa')];
+  bench.report({ job: 'A VCF of 5M sites with ten INFO fields, opened', ours: bench.aliquot(...command) });
+  const ours = bench.aliquot(...command, '--truth', calls);
+  bench.report({ job: 'The same, labelled from a truth of 5M', ours, note: found(ours) });
+}
