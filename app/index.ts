@@ -12,6 +12,7 @@ export { type MolnetSet, molnetSets, openMolnetPart } from './library/molnet.ts'
 export {
   type CellSource,
   type FileSource,
+  type LocusSource,
   type MoleculeSource,
   type OpenOptions,
   openSource,

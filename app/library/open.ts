@@ -64,8 +64,9 @@ export interface ReadSource extends SourceOf<'reads'> {}
 export interface SequenceSource extends SourceOf<'sequences'> {}
 export interface CellSource extends SourceOf<'cells'> {}
 export interface MoleculeSource extends SourceOf<'molecules'> {}
+export interface LocusSource extends SourceOf<'loci'> {}
 
-type Named = ReadSource | SequenceSource | CellSource | MoleculeSource;
+type Named = ReadSource | SequenceSource | CellSource | MoleculeSource | LocusSource;
 
 export type FileSource = Named | SourceOf<Exclude<KindName, Named['kind']>>;
 

@@ -26,7 +26,7 @@ function* linesOf(cursor: Cursor, name: string, charset: string): Generator<Line
   for (; cursor.peek() !== END; cursor.endLine()) {
     bytes.length = 0;
     if (cursor.restOfLine(bytes, LONGEST_LINE) === LONGEST_LINE) {
-      throw new InputError(`Line ${formatCount(cursor.line)} of ${name} is too long for a BED file.`);
+      throw new InputError(`Line ${formatCount(cursor.line)} of ${name} is too long: the limit is 1 MB.`);
     }
     const whole = decoder.decode(bytes.contents.subarray(0, bytes.length));
     const text = whole.trim();

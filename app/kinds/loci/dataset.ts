@@ -8,12 +8,12 @@ import {
   valueAt,
 } from '../../dataset/column.ts';
 import type { Dataset, Json, RecordOptions, SourceFile, SourceRecord } from '../../dataset/dataset.ts';
-import type { Tensor } from '../../dataset/encoder.ts';
 import type { Context } from '../../dataset/kind.ts';
 import { nameOfAll, sourcePaths } from '../../dataset/several/names.ts';
 import type { Groups } from '../../dataset/similarity.ts';
 import type { Job } from '../../runtime/job.ts';
 import { blocksOfLoci } from './neighbours/places.ts';
+import { type LocusData, readProfiles } from './encoding/records.ts';
 import type { LocusRecipe, LocusSource } from './options.ts';
 import { measureWindows } from './source/bases.ts';
 import type { Genome } from './source/genome.ts';
@@ -27,12 +27,6 @@ const COMPOSITION = ['gc', 'ambiguous'] as const;
 /** Names that a bundle's table, or a split by blocks, gives to other things. */
 const RESERVED = ['index', 'id', 'block'];
 const BASES_IN_TASK = 2 ** 23;
-
-export interface LocusData {
-  /** Those of the profile encoding: `sequence` [length, 4] with a reference, `coverage` [tracks, length] with tracks. */
-  sequence?: Tensor;
-  coverage?: Tensor;
-}
 
 export interface LocusMetadata {
   index: number;
@@ -163,12 +157,13 @@ export class LocusDataset implements Dataset<LocusData, LocusMetadata> {
 
   async records(
     rows: Uint32Array,
-    _job: Job,
-    _options?: RecordOptions,
+    job: Job,
+    options: RecordOptions = {},
   ): Promise<SourceRecord<LocusData, LocusMetadata>[]> {
     const table = Object.entries(this.table(rows));
+    const data = await readProfiles(this, rows, job, options);
     return Array.from(rows, (index, i) => ({
-      data: {},
+      data: data[i],
       metadata: { index, ...Object.fromEntries(table.map(([name, column]) => [name, valueAt(column, i)])) },
     }));
   }

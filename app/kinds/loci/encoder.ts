@@ -1,13 +1,18 @@
 import { dtypeBytes, type EncodedRows, type Encoder, type Tensor } from '../../dataset/encoder.ts';
+import { flagOf } from '../../dataset/optionText.ts';
+import { UsageError } from '../../runtime/errors.ts';
 import type { TaskCall } from '../../runtime/job.ts';
 import { defineTask } from '../../runtime/task.ts';
 import type { LocusContext } from './dataset.ts';
 import { baseCountsEncoding } from './encoding/baseCounts.ts';
 import type { Encoding } from './encoding/encoding.ts';
 import { pileupEncoding } from './encoding/pileup.ts';
+import { pileupOptions } from './encoding/pileupOptions.ts';
 import { profileEncoding } from './encoding/profile.ts';
+import { profileOptions } from './encoding/profileOptions.ts';
 
 const encodings = { profile: profileEncoding, 'base-counts': baseCountsEncoding, pileup: pileupEncoding };
+const ownOptions = { profile: ['trackLength', ...Object.keys(profileOptions)], pileup: Object.keys(pileupOptions) };
 
 const withTables = defineTask(
   'loci.encode',
@@ -16,7 +21,15 @@ const withTables = defineTask(
 );
 
 export function encodingOf(context: LocusContext): Encoding {
-  return encodings[context.recipe.encoding.encoding ?? 'profile'](context);
+  const { source, encoding: chosen } = context.recipe;
+  const { encoding = 'profile' } = chosen;
+  const given: Record<string, unknown> = { ...chosen, trackLength: source.trackLength };
+  for (const [other, keys] of Object.entries(ownOptions)) {
+    const key = keys.find((one) => given[one] !== undefined && given[one] !== false);
+    if (!key || other === encoding) continue;
+    throw new UsageError(`${flagOf(key)} is for the ${other} encoding, and this is ${encoding}.`, 'Leave it out.');
+  }
+  return encodings[encoding](context);
 }
 
 export async function locusEncoder(context: LocusContext): Promise<Encoder> {

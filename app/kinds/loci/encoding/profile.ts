@@ -16,7 +16,7 @@ import { encodeProfiles } from './profileTensors.ts';
 /** Eight times what Borzoi's 7,611 tracks take. */
 const MOST_ROW_BYTES = 1.5e9;
 
-interface Subject {
+export interface Subject {
   dataset: { genome: Genome; loci: Loci; shape: Shape; tracks: Tracks };
   recipe: { encoding: ProfileOptions };
 }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from 'vitest';
-import { exportBundle, InputError, openSource, type OpenOptions, splitSource } from '../../../index.ts';
+import { exportBundle, InputError, type OpenOptions, openSource, splitSource } from '../../../index.ts';
 import { seededRandom } from '../../../runtime/random.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'aliquot-loci-'));
@@ -175,6 +175,27 @@ test('the blacklist drops a window that touches it by one base, and the split sa
   await expect(open(reference, { tile: 100, blacklist: save('b.bed', 'X\t1\t9\n') })).rejects.toThrow(
     /no interval on any contig/,
   );
+});
+
+test('a record has the sequence of its window on its own strand, without the margin, and the coverage under it', async () => {
+  const path = save(
+    'a.bed',
+    tabbed(['chr1', 100, 104, 'a', 0, '-'], ['chr1', 0, 1, 'b', 0, '+'], ['chr1', 100, 104, 'c', 0, '+']),
+  );
+  const tracks = [save('a.bedGraph', 'chr1\t99\t101\t2.5\n')];
+  const source = await openSource(path, { kind: 'loci', reference, tracks, length: 4, jitter: 2, cache: false });
+  const [minus, off, plus] = await source.take([0, 1, 2]);
+  await source.close();
+  const oneHot = Array.from(contigs.chr1.slice(100, 104), (base) =>
+    Array.from('ACGT', (one) => Number(one === base)),
+  ).flat();
+  expect(plus.data.sequence).toEqual({ dtype: 'float32', shape: [4, 4], data: Float32Array.from(oneHot) });
+  expect(minus.data.sequence?.data).toEqual(Float32Array.from(oneHot).reverse());
+  expect([plus, minus].map(({ data }) => data.coverage?.data)).toEqual([
+    Float32Array.of(2.5, 0, 0, 0),
+    Float32Array.of(0, 0, 0, 2.5),
+  ]);
+  expect(off).toMatchObject({ data: {}, metadata: { index: 1, contig: 'chr1', start: 0, end: 1, name: 'b' } });
 });
 
 describe('background', () => {
