@@ -3,6 +3,7 @@ import { flagOf } from '../../dataset/optionText.ts';
 import { UsageError } from '../../runtime/errors.ts';
 import type { TaskCall } from '../../runtime/job.ts';
 import { defineTask } from '../../runtime/task.ts';
+import { formatBytes } from '../../runtime/wording.ts';
 import type { LocusContext } from './dataset.ts';
 import { baseCountsEncoding } from './encoding/baseCounts.ts';
 import type { Encoding } from './encoding/encoding.ts';
@@ -13,6 +14,9 @@ import { profileOptions } from './encoding/profileOptions.ts';
 
 const encodings = { profile: profileEncoding, 'base-counts': baseCountsEncoding, pileup: pileupEncoding };
 const ownOptions = { profile: ['trackLength', ...Object.keys(profileOptions)], pileup: Object.keys(pileupOptions) };
+
+/** Eight times what Borzoi's 7,611 tracks take. */
+const MOST_ROW_BYTES = 1.5e9;
 
 const withTables = defineTask(
   'loci.encode',
@@ -39,6 +43,12 @@ export async function locusEncoder(context: LocusContext): Promise<Encoder> {
     shape.reduce<number>((size, axis) => size * (axis ?? 1), dtypeBytes[dtype]),
   );
   const bytes = sizes.reduce((sum, size) => sum + size, 0);
+  if (bytes > MOST_ROW_BYTES) {
+    throw new UsageError(
+      `One locus would take ${formatBytes(bytes)}, over the limit of ${formatBytes(MOST_ROW_BYTES)}.`,
+      'Choose a shorter --length, a larger --bin or fewer --rows.',
+    );
+  }
   const tableOf = (rows: Uint32Array): EncodedRows['table'] => ({
     id: { type: 'text', values: Array.from(rows, (row) => dataset.id(row)) },
     ...dataset.table(rows),

@@ -2,7 +2,7 @@
 import type { TensorSchema } from '../../../dataset/encoder.ts';
 import { flagOf } from '../../../dataset/optionText.ts';
 import { UsageError } from '../../../runtime/errors.ts';
-import { formatBytes, formatCount } from '../../../runtime/wording.ts';
+import { formatCount } from '../../../runtime/wording.ts';
 import { type ResidueEncoding, residueSchemas, resolveEncoding } from '../../residues/encoding.ts';
 import type { Genome } from '../source/genome.ts';
 import type { Loci } from '../source/loci.ts';
@@ -12,9 +12,6 @@ import type { Encoding } from './encoding.ts';
 import { type Channel, channelsOf, channelTable, channelWarnings, describeChannels } from './profileChannels.ts';
 import type { ProfileOptions } from './profileOptions.ts';
 import { encodeProfiles } from './profileTensors.ts';
-
-/** Eight times what Borzoi's 7,611 tracks take. */
-const MOST_ROW_BYTES = 1.5e9;
 
 export interface Subject {
   dataset: { genome: Genome; loci: Loci; shape: Shape; tracks: Tracks };
@@ -54,13 +51,6 @@ function sequenceSchema(encoding: ResidueEncoding, { jitter }: Shape): TensorSch
 
 function coverageSchema(channels: Channel[], { trackLength, jitter }: Shape, bin: number): TensorSchema {
   const bins = (trackLength + 2 * jitter) / bin;
-  const bytes = 4 * channels.length * bins;
-  if (bytes > MOST_ROW_BYTES) {
-    throw new UsageError(
-      `The coverage of one locus would take ${formatBytes(bytes)}, over the limit of ${formatBytes(MOST_ROW_BYTES)}.`,
-      'Choose a larger --bin, or a shorter --track-length.',
-    );
-  }
   return {
     name: 'coverage',
     dtype: 'float32',
