@@ -4,7 +4,6 @@ Reads and peaks are as dense as in a human one: 75 million paired reads of 50 ba
 Beside the BAM go peaks.narrowPeak, and more.narrowPeak with ten times the loci.
 """
 
-import struct
 import sys
 from pathlib import Path
 
@@ -12,6 +11,7 @@ import numpy as np
 import pysam
 from bam_record import FIXED_FIELDS
 from numpy.typing import NDArray
+from reads import header
 
 LENGTH = 50
 BASES_A_PEAK = 20_000
@@ -51,7 +51,7 @@ def records_of(contig: int, size: int, summits: NDArray[np.int64], rng: np.rando
     records["start"] = start
     records["mate_start"] = np.concatenate([right, left])
     records["template_length"] = np.concatenate([width, -width])
-    records["flag"] = np.repeat([99, 147], pairs) | np.tile(rng.random(pairs) < 0.05, 2) * 0x400
+    records["flag"] = np.repeat([99, 147], pairs)
     records["mapq"] = 60
     records["prefix"] = b"synthetic."
     template = np.tile(contig * pairs + rng.permutation(pairs), 2)
@@ -64,12 +64,6 @@ def records_of(contig: int, size: int, summits: NDArray[np.int64], rng: np.rando
     records["qualities"] = levels[rng.integers(0, 256, bases.shape, np.uint8)]
     records["tags"] = b"NMC\0"
     return records[np.argsort(start, kind="stable")]
-
-
-def header(names: list[str], size: int) -> bytes:
-    text = "".join(["@HD\tVN:1.6\tSO:coordinate\n", *(f"@SQ\tSN:{name}\tLN:{size}\n" for name in names)]).encode()
-    entries = [struct.pack(f"<I{len(name) + 1}sI", len(name) + 1, name.encode(), size) for name in names]
-    return b"".join([b"BAM\1", struct.pack("<I", len(text)), text, struct.pack("<I", len(names)), *entries])
 
 
 def write_peaks(path: Path, summits: dict[str, NDArray[np.int64]]) -> None:
@@ -86,7 +80,7 @@ def main(path: Path, contigs: int, size: int) -> None:
     write_peaks(path.with_name("more.narrowPeak"), more)
     plain = path.with_suffix(".plain")
     with pysam.BGZFile(str(plain), "wb0", None) as file:  # type: ignore[arg-type]  # The stubs omit the levels.
-        file.write(header(names, size))
+        file.write(header(contigs, size))
         for contig, name in enumerate(names):
             file.write(records_of(contig, size, summits[name], rng).tobytes())
     pysam.view("-b", "-@", "2", "-o", str(path), str(plain), catch_stdout=False)

@@ -1,4 +1,4 @@
-"""Profiles with pysam and NumPy: `profiles_pysam.py PEAKS FASTA BAM FOLDER depth|cuts PROCESSES`."""
+"""Cuts with pysam and NumPy: `profiles_pysam.py PEAKS FASTA BAM FOLDER PROCESSES`."""
 
 import sys
 from multiprocessing import Pool
@@ -22,15 +22,7 @@ def cuts(bam: pysam.AlignmentFile, contig: str, start: int) -> np.ndarray:
     return np.bincount(places[(places >= 0) & (places < TRACK_LENGTH)], minlength=TRACK_LENGTH)
 
 
-def depth(bam: pysam.AlignmentFile, contig: str, start: int) -> np.ndarray:
-    reads = bam.fetch(contig, start, start + TRACK_LENGTH)
-    edges = [edge for read in reads if not read.flag & EXCLUDED for block in read.get_blocks() for edge in block]
-    places = (np.array(edges, int) - start).clip(0, TRACK_LENGTH)
-    rises, falls = (np.bincount(places[side::2], minlength=TRACK_LENGTH + 1) for side in (0, 1))
-    return np.cumsum(rises - falls)[:-1]
-
-
-def write_part(number: int, summits: list[tuple[str, int]], fasta: str, path: str, folder: Path, count: str) -> None:
+def write_part(number: int, summits: list[tuple[str, int]], fasta: str, path: str, folder: Path) -> None:
     table = np.zeros((256, 4), np.uint8)
     for column, base in enumerate("ACGT"):
         table[[ord(base), ord(base.lower())], column] = 1
@@ -41,17 +33,17 @@ def write_part(number: int, summits: list[tuple[str, int]], fasta: str, path: st
     coverage = np.empty((len(summits), 1, TRACK_LENGTH), np.float32)
     with pysam.AlignmentFile(path) as bam:
         for row, (contig, at) in enumerate(summits):
-            coverage[row] = (cuts if count == "cuts" else depth)(bam, contig, at - TRACK_LENGTH // 2)
+            coverage[row] = cuts(bam, contig, at - TRACK_LENGTH // 2)
     np.save(folder / f"coverage-{number:05}.npy", coverage)
 
 
-def main(peaks: Path, fasta: str, bam: str, folder: Path, count: str, processes: int) -> None:
+def main(peaks: Path, fasta: str, bam: str, folder: Path, processes: int) -> None:
     summits = [(line[0], int(line[1]) + int(line[9])) for line in map(str.split, peaks.read_text().splitlines())]
     folder.mkdir()
     parts = [summits[first : first + LOCI_AT_ONCE] for first in range(0, len(summits), LOCI_AT_ONCE)]
     with Pool(processes) as pool:
-        pool.starmap(write_part, [(i, part, fasta, bam, folder, count) for i, part in enumerate(parts)], 1)
+        pool.starmap(write_part, [(i, part, fasta, bam, folder) for i, part in enumerate(parts)], 1)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), sys.argv[2], sys.argv[3], Path(sys.argv[4]), sys.argv[5], int(sys.argv[6]))
+    main(Path(sys.argv[1]), sys.argv[2], sys.argv[3], Path(sys.argv[4]), int(sys.argv[5]))

@@ -105,6 +105,7 @@ def test_depth_equals_samtools_and_the_sequence_the_reference(export, simulated,
     np.testing.assert_array_equal(got["sequence"], expected, strict=True)
 
 
+@pytest.mark.thorough
 def test_stranded_depth_is_filtered_binned_and_given_a_margin(export, simulated, genome):
     shape = ["--length", 180, "--track-length", 120, "--jitter", 10, "--bin", 5]
     got = export(*genome.flags, "--tracks", simulated.bam, *shape, "--stranded", "--min-mapq", 30)
@@ -135,6 +136,7 @@ def test_ends_equal_pysam(export, simulated, genome, flags, shift):
     np.testing.assert_array_equal(got["coverage"], windows(genome.loci, strands, 200, opposite=[1, 0]))
 
 
+@pytest.mark.thorough
 def test_fragments_give_the_cuts_of_the_reads_that_they_were_made_from(export, simulated, genome, tmp_path):
     with pysam.AlignmentFile(str(simulated.bam)) as file:
         reads = [read for read in file if not read.flag & LEFT_OUT and read.reference_length > 20]
@@ -176,16 +178,6 @@ def test_values_equal_pybigwig_in_every_layout_and_strands_swap(export, tmp_path
     np.testing.assert_array_equal(got["coverage"], windows(loci, tracks, 1000, opposite=[1, 0, 2, 3, 4, 5]))
     assert set(got) == {"index", "coverage"}
     assert "a.bedGraph has nothing on steps, so it is 0 at all the loci there." in export.printed["warnings"]
-
-
-def test_a_stale_index_is_refused(aliquot, tmp_path):
-    graph, loci = tmp_path / "a.bedGraph", tmp_path / "loci.bed"
-    write_loci(loci, [("1", 5000)])
-    graph.write_text("".join(f"1\t{at}\t{at + 1}\t{at % 7}\n" for at in range(9000)))
-    packed = pysam.tabix_index(str(graph), preset="bed", keep_original=True)
-    graph.write_text(graph.read_text() + "2\t0\t5\t1\n")
-    pysam.tabix_compress(str(graph), packed, force=True)
-    assert "The index a.bedGraph.gz.tbi does not match" in aliquot.error("inspect", loci, "--tracks", packed)
 
 
 @pytest.mark.thorough

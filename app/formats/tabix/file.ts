@@ -7,7 +7,8 @@ import type { CSI, TBI } from '@gmod/tabix';
 import { InputError } from '../../runtime/errors.ts';
 import type { Chunk } from '../bam/outline.ts';
 import { BgzfFile } from '../bgzf/file.ts';
-import { handleOf, MAX_INDEX_BYTES } from '../sam/readIndex.ts';
+import { handleOf, MAX_INDEX_BYTES, WINDOW } from '../sam/readIndex.ts';
+import { OPEN_END } from '../sam/region.ts';
 
 /** Copying a folder can leave an index a little older than its file. */
 const CLOCK_SLACK_MS = 2000;
@@ -55,10 +56,15 @@ export async function chunkFinder(
   file: TabixFile,
 ): Promise<(contig: number, start: number, end: number) => Promise<Chunk[]>> {
   const index = await indexOf(file);
-  const { maxRefLength } = await index.getMetadata();
-  // The library misses the lines that end on a bin's last base if asked from there, and an index may count from 1.
-  return async (contig, start, end) =>
-    start < maxRefLength ? index.blocksForRange(file.contigs[contig], start - 2, Math.min(end + 1, maxRefLength)) : [];
+  const { maxRefLength, refNameToId, indices } = await index.parse();
+  return async (contig, start, end) => {
+    // The library misses the lines that end on a bin's last base if asked from there, and an index may count from 1.
+    const [name, from] = [file.contigs[contig], Math.max(0, start - 2)];
+    const chunks = from < maxRefLength ? await index.blocksForRange(name, from, Math.min(end + 1, maxRefLength)) : [];
+    // htslib merges small bins, so a chunk can begin long before the first line that matters.
+    const first = indices(refNameToId[name])?.linearIndex?.at(Math.floor(from / WINDOW));
+    return chunks.map(({ minv, maxv }) => ({ minv: first && first.compareTo(minv) > 0 ? first : minv, maxv }));
+  };
 }
 
 /** The text of some chunks, a block at a time. */
@@ -98,7 +104,7 @@ export async function openTabix(
     throw new InputError(`The index ${basename(indexPath)} is not of the first three columns.`, AGAIN);
   }
   file.contigs = refIdToName;
-  const last = (await (await chunkFinder(file))(refIdToName.length - 1, 0, Infinity)).at(-1);
+  const last = (await (await chunkFinder(file))(refIdToName.length - 1, 0, OPEN_END)).at(-1);
   BgzfFile.with(path, (bgzf) => {
     if (!bgzf.blocked)
       throw new InputError(`${name} has an index, but bgzip did not pack it.`, `Remove ${basename(indexPath)}.`);

@@ -1,0 +1,49 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+const CONTIGS = 24;
+const BASES_A_PEAK = 20_000;
+
+/**
+ * @param {import('../bench.js').Bench} bench
+ * @param {number} peaks of a tenth of a human experiment
+ */
+export default function (bench, peaks = 15_000) {
+  if (bench.growth) return;
+  const length = (peaks * BASES_A_PEAK) / CONTIGS;
+  const fasta = bench.data(`atac-${peaks}.fa`, 'chromosome.py', CONTIGS, length);
+  const bam = bench.data(`atac-${peaks}.bam`, 'atac.py', CONTIGS, length);
+  const [few, many] = ['peaks', 'more'].map((name) => join(dirname(bam), `${name}.narrowPeak`));
+  const [out, arrays] = ['bundle', 'arrays'].map((name) => join(bench.scratch, name));
+  const shape = ['--length', 2114, '--track-length', 1000, '--dtype', 'uint8', '--count', 'cuts'];
+  const flags = ['--reference', fasta, '--tracks', bam, ...shape, '--out', out];
+  // This leaves a .fai for both sides.
+  bench.aliquot('inspect', fasta);
+
+  const job = `${peaks.toLocaleString('en-US')} profiles of Tn5 cuts from a BAM`;
+  const ours = bench.aliquot('export', few, ...flags);
+  /** @type {[string, string, ...number[]][]} */
+  const peers = [
+    ['bam2bw and tangermeme', 'profiles_tangermeme.py'],
+    ['pysam and NumPy, a fetch for each peak', 'profiles_pysam.py', 1],
+    ['the same in two processes', 'profiles_pysam.py', 2],
+  ];
+  for (const [peer, script, ...processes] of peers) {
+    const theirs = bench.peer(script, few, fasta, bam, arrays, ...processes);
+    bench.peer('same_profiles.py', out, arrays);
+    rmSync(arrays, { recursive: true });
+    bench.report({ job, ours, peer, theirs, target: '3×', note: 'equal tensors; the peer computes no checksums' });
+  }
+
+  // The manifest holds the checksum of every other file.
+  const manifest = readFileSync(join(out, 'manifest.json'));
+  rmSync(out, { recursive: true });
+  const tasks = ['search', 'encode'].flatMap((step) => [0, 1].map((task) => [step, '--task', task]));
+  for (const step of [['plan', '--tasks', 2], ...tasks, ['finish']])
+    bench.aliquot('export', few, ...flags, '--step', ...step);
+  if (!manifest.equals(readFileSync(join(out, 'manifest.json'))))
+    throw new Error('The cluster steps wrote other bytes.');
+  rmSync(out, { recursive: true });
+  bench.report({ job, note: 'two cluster tasks give the same bytes' });
+  bench.report({ job: 'ten times the loci', ours: bench.aliquot('export', many, ...flags), target: 'no more memory' });
+}
