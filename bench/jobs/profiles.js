@@ -1,12 +1,13 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { root } from '../../scripts/shell.js';
 
 const CONTIGS = 24;
 const BASES_A_PEAK = 20_000;
 
 /**
  * @param {import('../bench.js').Bench} bench
- * @param {number} peaks of a tenth of a human experiment
+ * @param {number} peaks by default a tenth of a human experiment's
  */
 export default function (bench, peaks = 15_000) {
   if (bench.growth) return;
@@ -22,18 +23,20 @@ export default function (bench, peaks = 15_000) {
 
   const job = `${peaks.toLocaleString('en-US')} profiles of Tn5 cuts from a BAM`;
   const ours = bench.aliquot('export', few, ...flags);
-  /** @type {[string, string, ...number[]][]} */
-  const peers = [
-    ['bam2bw and tangermeme', 'profiles_tangermeme.py'],
-    ['pysam and NumPy, a fetch for each peak', 'profiles_pysam.py', 1],
-    ['the same in two processes', 'profiles_pysam.py', 2],
-  ];
-  for (const [peer, script, ...processes] of peers) {
-    const theirs = bench.peer(script, few, fasta, bam, arrays, ...processes);
+  /** @type {(peer: string, theirs: import('../bench.js').Measurement) => void} */
+  const compare = (peer, theirs) => {
     bench.peer('same_profiles.py', out, arrays);
     rmSync(arrays, { recursive: true });
     bench.report({ job, ours, peer, theirs, target: '3×', note: 'equal tensors; the peer computes no checksums' });
-  }
+  };
+  const files = [few, fasta, bam, arrays];
+  // With PyTorch they take gigabytes, so they have an environment of their own.
+  const python = process.env.TANGERMEME_PYTHON;
+  const script = join(root, 'bench/peers/profiles_tangermeme.py');
+  if (python) compare('bam2bw and tangermeme', bench.time(python, script, ...files));
+  else bench.report({ job, peer: 'bam2bw and tangermeme', note: 'skipped: set TANGERMEME_PYTHON to a Python that has both' });
+  compare('pysam and NumPy, a fetch for each peak', bench.peer('profiles_pysam.py', ...files, 1));
+  compare('the same in two processes', bench.peer('profiles_pysam.py', ...files, 2));
 
   // The manifest holds the checksum of every other file.
   const manifest = readFileSync(join(out, 'manifest.json'));

@@ -36,7 +36,7 @@ export function layoutOfLine(text: string): Layout | undefined {
   if (Number.isNaN(positionOf(start) + positionOf(end))) return undefined;
   if (fields.length === 4)
     return /^\p{L}/u.test(fourth) && valueOf(fourth) !== 0 ? undefined : { format: 'bedGraph', fields: 4 };
-  if (!/[a-z]/i.test(fourth) || !Number.isNaN(valueOf(fourth)) || !/^[1-9]\d*$/.test(duplicates)) return undefined;
+  if (!/\p{L}/u.test(fourth) || !Number.isNaN(valueOf(fourth)) || !(positionOf(duplicates) > 0)) return undefined;
   // Newer Cell Ranger adds a strand. Only the barcode tells that from a tagAlign, or a BED of single reads.
   const isStranded = fields.length === 6 && /^[-+.]$/.test(strand) && /[ACGT]{8}-\d+$/.test(fourth);
   return fields.length === 5 || isStranded ? { format: 'fragments', fields: fields.length } : undefined;
