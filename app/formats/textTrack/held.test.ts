@@ -18,7 +18,7 @@ const SPANS = [
 
 async function hold(text: string | Uint8Array, path = scratchFolder()('track')) {
   writeFileSync(path, text);
-  const layout = layoutOfLine(firstLine(await probeFile(path)) ?? '');
+  const layout = layoutOfLine((await firstLine(await probeFile(path), new Job())) ?? '');
   if (!layout) throw new InputError('It is no track.');
   const { contigs, held } = await new Job().run(holdSpans({ ...layout, path, name: 'track' }));
   return (start = 0, end = Infinity) => {
@@ -44,6 +44,7 @@ test.each([
 
 test.each([
   ['headings', `browser hide all\ntrack type=bedGraph\n# made by hand\nchrom\tstart\tend\tvalue\n${GRAPH}\n`],
+  ['a long header', '# primary_contig=scaffold\n'.repeat(3000) + GRAPH],
   ['spaces and CRLF', GRAPH.replaceAll('\t', '  ').replaceAll('\n', '\r\n')],
   ['CR, and no last line end', GRAPH.trim().replaceAll('\n', '\r')],
   ["R's forms", GRAPH.replace(/chr\d/g, '"$&"').replace('100000', '1e+05').replace('4\t0', '4\tNA')],

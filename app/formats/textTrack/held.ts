@@ -1,12 +1,11 @@
 // A text track with no index is read once, into memory that threads share.
 import { InputError } from '../../runtime/errors.ts';
 import { Growing, sharedArray } from '../../runtime/growing.ts';
-import type { Job } from '../../runtime/job.ts';
 import { defineTask } from '../../runtime/task.ts';
 import { formatCount } from '../../runtime/wording.ts';
-import { chunkAt, closeContent, type Content, openContent, placeOf } from '../fasta/content.ts';
+import { closeContent, openContent, placeOf } from '../fasta/content.ts';
 import type { Region } from '../sam/region.ts';
-import type { TextTrack } from './layout.ts';
+import { piecesOf, type TextTrack } from './layout.ts';
 import { checkApart, SpanLines, type VisitSpan } from './lines.ts';
 
 /** Of all the tracks that are held. Each line takes 8 bytes, or 12 with a value. */
@@ -38,16 +37,6 @@ const along = (contig: number, position: number): number => contig * 2 ** 32 + p
 
 export function tooManyLines(name: string): InputError {
   return new InputError(`${name} takes the tracks that have no index past the limit of 100 million lines.`, INDEX_IT);
-}
-
-function* piecesOf(content: Content, name: string, job: Job): Generator<Uint8Array> {
-  const scratch = Buffer.allocUnsafeSlow(2 ** 18);
-  for (let position = 0; position < content.size;) {
-    job.progress(`Reading ${name}`, position, content.size);
-    const { bytes } = chunkAt(content, position, scratch);
-    position += bytes.length;
-    yield bytes;
-  }
 }
 
 function gather(file: TextTrack, pieces: Iterator<Uint8Array>): Map<string, Gathered> {
@@ -107,8 +96,9 @@ function hold(file: TextTrack, byContig: Map<string, Gathered>): HeldSpans {
 
 export const holdSpans = defineTask('textTrack.hold', async (file: TextTrack, job) => {
   const content = await openContent(file.path, job);
+  const report = (position: number): void => job.progress(`Reading ${file.name}`, position, content.size);
   try {
-    const byContig = gather(file, piecesOf(content, file.name, job));
+    const byContig = gather(file, piecesOf(content, report));
     return { contigs: [...byContig.keys()], held: hold(file, byContig) };
   } finally {
     closeContent(content);

@@ -19,7 +19,7 @@ const TEXTS: Record<string, string> = {
   'a.bg': 'chr1\t11\t13\t2.5\n',
   'a_pos.bg': 'chr1\t10\t11\t1\n',
   'a_neg.bg': 'chr1\t12\t13\t7\n',
-  'plain.bg': '1\t11\t13\t2.5\n',
+  'plain.bg': '1\t11\t13\t2.5\nTotal\t11\t13\t2.5\n',
   'other.bg': 'NC_000001.11\t11\t13\t2.5\n',
   'long.bg': 'chr1\t11\t13\t1\nchr1\t90000\t90001\t1\n',
   'peaks.bed': 'chr1\t11\t13\tpeak\n',
@@ -69,10 +69,11 @@ test('values are left as they are beside reads, and swap only if their names pai
   expect((await profile(['a_pos.bg', 'a.bam'], { stranded: true })).warnings).toContain('with no strand');
 });
 
-test('1 is read as chr1, with a notice', async () => {
-  const { rows, warnings } = await profile(['plain.bg'], { bin: 2 });
+test('1 is read as chr1, and an unknown contig is passed over, each with a notice', async () => {
+  const { rows, warnings } = await profile(['plain.bg'], { bin: 2 }, { reference: true });
   expect(rows.replaceAll(' ', '')).toBe('2.52.5......2.52.5');
   expect(warnings).toContain('"1" is read as "chr1"');
+  expect(warnings).toContain('The lines of plain.bg on Total match no contig of genome.fa');
 });
 
 test.each([

@@ -27,6 +27,13 @@ export interface Tracks {
   warnings: string[];
 }
 
+interface OpenedTrack {
+  track: Track;
+  warnings: string[];
+  /** The name of one of its contigs. */
+  example?: string;
+}
+
 interface OpenedSpans {
   format: SpanTrack['format'];
   spans: Spans;
@@ -34,10 +41,10 @@ interface OpenedSpans {
   warnings?: string[];
 }
 
-function notATrack({ name, head }: Probe, line: string | undefined): InputError {
-  const isText = line !== undefined && !/\p{C}/u.test(line.replaceAll('\t', ''));
-  const sign = isText ? `: its first line is "${line.slice(0, 80).replaceAll('\t', ' ')}"` : '';
-  if (line === undefined && !head.includes(0)) return new InputError(`${name} begins with no line of values.`);
+function notATrack(name: string, line: string | undefined): InputError {
+  if (line === undefined) return new InputError(`${name} has only comments and headings.`, 'Leave it out.');
+  const text = line.slice(0, 80).replaceAll('\t', ' ');
+  const sign = /[\p{C}\ufffd]/u.test(text) ? '' : `: its first line is "${text}"`;
   return new InputError(
     `${name} is not a BAM, CRAM, bigWig, bedGraph or fragment file${sign}.`,
     "A bedGraph's lines are contig, start, end and value, and a fragment file's contig, start, end, barcode and count.",
@@ -49,9 +56,9 @@ async function openSpans(probe: Probe, job: Job): Promise<OpenedSpans> {
     const { file, contigs } = await openBigWig(probe);
     return { format: 'bigWig', spans: { type: 'bigWig', file }, declared: contigs };
   }
-  const line = firstLine(probe);
+  const line = await firstLine(probe, job);
   const layout = line === undefined ? undefined : layoutOfLine(line);
-  if (!layout) throw notATrack(probe, line);
+  if (!layout) throw notATrack(probe.name, line);
   const text = { ...layout, path: probe.path, name: probe.name };
   const opened = (spans: Spans, names: string[], warnings?: string[]): OpenedSpans => {
     return { format: layout.format, spans, declared: names.map((name) => ({ name })), warnings };
@@ -62,23 +69,24 @@ async function openSpans(probe: Probe, job: Job): Promise<OpenedSpans> {
   return opened({ type: 'held', held }, contigs);
 }
 
-async function openTrack(
-  probe: Probe,
-  genome: Genome,
-  source: LocusSource,
-  job: Job,
-): Promise<[Track, string[], string?]> {
+async function openTrack(probe: Probe, genome: Genome, source: LocusSource, job: Job): Promise<OpenedTrack> {
   const { path, name } = probe;
   if (formatOf(probe)) {
     const opened = await openReads(probe, job);
     const reads = await readTrack(opened, genome, source, job);
     const format = reads.file.format === 'CRAM' ? 'CRAM' : 'BAM';
-    return [{ path, name, format, contigs: reads.contigs, reads }, reads.warnings, opened.contigs.at(0)?.name];
+    const track: Track = { path, name, format, contigs: reads.contigs, reads };
+    return { track, warnings: reads.warnings, example: opened.contigs.at(0)?.name };
   }
   const { format, spans, declared, warnings = [] } = await openSpans(probe, job);
   const matching = matchContigs(genome, declared, name);
   const track = { path, name, format, contigs: shared(matching.theirs), spans };
-  return [track, [...warnings, ...matching.warnings], declared.at(0)?.name];
+  // A header often names more contigs than are used, but text names only those that it has lines on.
+  const unknown = declared.filter((_, own) => matching.ours[own] < 0).map((contig) => contig.name.slice(0, 100));
+  if (genome.reference && format !== 'bigWig' && unknown.length > 0) {
+    warnings.push(`The lines of ${name} on ${listed(unknown, 3)} match no contig of ${genome.name}, and are not used.`);
+  }
+  return { track, warnings: [...warnings, ...matching.warnings], example: declared.at(0)?.name };
 }
 
 function describe({ name, format, spans }: Track): string {
@@ -110,7 +118,7 @@ export async function openTracks(
   for (const [i, path] of paths.entries()) {
     job.progress('Opening tracks', i, paths.length);
     if (names.indexOf(names[i]) < i) throw new UsageError(`--tracks names ${path} twice.`, 'Give it once.');
-    const [track, warnings, example] = await openTrack(await probeFile(path, names[i]), genome, source, job);
+    const { track, warnings, example } = await openTrack(await probeFile(path, names[i]), genome, source, job);
     if (track.spans?.type === 'held') heldLines += track.spans.held.starts.length;
     if (heldLines > MOST_HELD_LINES) throw tooManyLines(track.name);
     opened.push({ track, warnings, example });
