@@ -34,18 +34,24 @@ export default function (bench, peaks = 15_000) {
   const python = process.env.TANGERMEME_PYTHON;
   const script = join(root, 'bench/peers/profiles_tangermeme.py');
   if (python) compare('bam2bw and tangermeme', bench.time(python, script, ...files));
-  else bench.report({ job, peer: 'bam2bw and tangermeme', note: 'skipped: set TANGERMEME_PYTHON to a Python that has both' });
+  else
+    bench.report({
+      job,
+      peer: 'bam2bw and tangermeme',
+      note: 'skipped: set TANGERMEME_PYTHON to a Python that has both',
+    });
   compare('pysam and NumPy, a fetch for each peak', bench.peer('profiles_pysam.py', ...files, 1));
   compare('the same in two processes', bench.peer('profiles_pysam.py', ...files, 2));
 
-  // The manifest holds the checksum of every other file.
-  const manifest = readFileSync(join(out, 'manifest.json'));
-  rmSync(out, { recursive: true });
+  const inSteps = join(bench.scratch, 'in-steps');
+  const sources = [few, fasta, bam].flatMap((path) => ['--source', path]);
   const tasks = ['search', 'encode'].flatMap((step) => [0, 1].map((task) => [step, '--task', task]));
-  for (const step of [['plan', '--tasks', 2], ...tasks, ['finish']])
-    bench.aliquot('export', few, ...flags, '--step', ...step);
-  if (!manifest.equals(readFileSync(join(out, 'manifest.json'))))
-    throw new Error('The cluster steps wrote other bytes.');
+  for (const step of [['plan', '--tasks', 2], ...tasks, ['finish']]) {
+    bench.aliquotAgain('run', out, ...sources, '--out', inSteps, '--step', ...step);
+  }
+  // The manifest holds the checksum of every other file.
+  const [one, other] = [out, inSteps].map((bundle) => readFileSync(join(bundle, 'manifest.json')));
+  if (!one.equals(other)) throw new Error('The cluster steps wrote other bytes.');
   rmSync(out, { recursive: true });
   bench.report({ job, note: 'two cluster tasks give the same bytes' });
   bench.report({ job: 'ten times the loci', ours: bench.aliquot('export', many, ...flags), target: 'no more memory' });
