@@ -17,7 +17,7 @@ const manifestOf = (bundle) => readFileSync(join(bundle, 'manifest.json'), 'utf8
 export default function (bench) {
   if (bench.growth) return;
   const [out, arrays] = ['bundle', 'arrays'].map((name) => join(bench.scratch, name));
-  const [few, many] = [3000, 30_000].map((sites) => {
+  const [few, many] = [2000, 20_000].map((sites) => {
     const bam = bench.data(`sites-${sites}.bam`, 'sites.py', sites);
     const [vcf, fasta] = ['vcf', 'fa'].map((ending) => bam.replace(/bam$/, ending));
     const command = ['export', vcf, '--reference', fasta, '--tracks', bam, '--encoding', 'pileup', '--out', out];

@@ -7,7 +7,7 @@ import { readCramOnward } from '../cram/onward.ts';
 import type { Leg, Opening, ReadFile, Segment } from '../sam/file.ts';
 import { BamRecord } from '../sam/record.ts';
 import { OPEN_END, type Region } from '../sam/region.ts';
-import { type Place, type Signposts, SignpostWriter } from '../sam/signposts.ts';
+import { inOrder, type Place, type Signposts, SignpostWriter } from '../sam/signposts.ts';
 
 /** Reads with no contig come after all others. */
 const UNPLACED = 2 ** 30;
@@ -59,13 +59,13 @@ export async function findSignposts(
   contigs: number[],
   job: Job,
 ): Promise<{ signposts: Signposts; problem?: string }> {
-  const { index, problem = `${file.name} has no index` } = await opening.index(file);
+  const { index, problem } = await opening.index(file);
   const listed = index && !index.outdated && (await index.signposts(job));
-  if (listed) return { signposts: listed };
+  if (listed && inOrder(listed)) return { signposts: listed };
   const regions = contigs.map((contig) => ({ contig, start: 0, end: OPEN_END }));
   const [first]: Iterable<Segment | undefined> = (await opening.plan(file, undefined, job)).segments;
   if (!first) return { signposts: new SignpostWriter(file.contigCount).finish() };
   const from = { start: first.start, skip: first.skip ?? 0 };
   const signposts = await job.run(scanSignposts({ file, from, regions, size: opening.size }));
-  return { signposts, problem };
+  return { signposts, problem: problem ?? `${file.name} has no index${index ? ' that lists all its contigs' : ''}` };
 }

@@ -56,6 +56,14 @@ export function hasReads({ firsts }: Signposts, contig: number): boolean {
   return firsts[contig] < firsts[contig + 1];
 }
 
+/** Whether the contigs lie in the file as its header lists them. An index can be made of a file in which they do not. */
+export function inOrder({ firsts, starts, skips }: Signposts): boolean {
+  return firsts.every((post, contig) => {
+    const earlier = firsts[Math.max(0, contig - 1)];
+    return post === starts.length || (starts[earlier] - starts[post] || skips[earlier] - skips[post]) <= 0;
+  });
+}
+
 /** On a contig that has reads. */
 export function placeOf({ firsts, positions, starts, skips }: Signposts, contig: number, position: number): Place {
   let [low, high] = [firsts[contig], firsts[contig + 1]];

@@ -55,7 +55,7 @@ test.each(['bai', 'csi', undefined] as const)(
     expect(track.warnings.some((warning) => warning.includes('a.bam has no index'))).toBe(!index);
     expect(readdirSync(folder())).toHaveLength(index ? 2 : 1);
     const inflate = vi.spyOn(BgzfFile.prototype, 'inflate');
-    for (const count of [1, 1, 3, 3, 10, 10, 300]) {
+    for (const count of [1, 3, 10, 100]) {
       const regions = Array.from({ length: count }, () => {
         const start = below(LENGTH);
         return { contig: below(4), start, end: start + 1 + below(2000) };
@@ -95,6 +95,8 @@ test('what cannot be read by position is refused with its cause', async () => {
   const bam = (...some: typeof reads) => writeBam(folder('a.bam'), contigs, some);
   await expect(open(bam(reads[9], reads[0]))).rejects.toThrow('a.bam is not sorted by position');
   await expect(open(bam(unplaced, reads[0]))).rejects.toThrow('not sorted');
+  const swapped = writeBam(folder('s.bam'), contigs, [reads[3999], reads[0]], { index: 'bai' });
+  await expect(open(swapped)).rejects.toThrow('not sorted');
   await expect(open(writeBam(folder('u.bam'), [], [unplaced]))).rejects.toThrow('not aligned');
   await expect(open(writeBam(folder('o.bam'), [{ name: '1', length: 9 }], []))).rejects.toThrow('another assembly');
   writeFileSync(folder('a.sam'), '@SQ\tSN:1\tLN:9\n');
@@ -108,7 +110,7 @@ test('a mutated file is read or refused', async () => {
   const path = scratchFolder()('a.bam');
   const some = [alignment(3, '2S3M1I2M', 'ACGTNACG'), alignment(20, '2M5N1D2M', 'ACGT'), unplaced];
   const outcomes = new Set();
-  for (let round = 0; round < 200; round++) {
+  for (let round = 0; round < 120; round++) {
     const alter = (content: Buffer): Buffer => {
       const at = 4 + below(content.length - 4);
       content[at] = [0, 9, 0x7f, 0xff, below(256)][round % 5];

@@ -29,10 +29,13 @@ export async function visitReads(
   finish: (region: number) => void = () => undefined,
 ): Promise<void> {
   const { file, signposts } = track;
-  const queue = regions
-    .map(({ contig, start, end }, number) => ({ contig: track.contigs[contig], start, end, number }))
-    .filter(({ contig, number }) => (contig >= 0 && hasReads(signposts, contig)) || void finish(number))
-    .sort((a, b) => a.contig - b.contig || a.start - b.start);
+  const queue: (Region & { number: number })[] = [];
+  regions.forEach(({ contig: ours, start, end }, number) => {
+    const contig = track.contigs[ours];
+    if (contig >= 0 && hasReads(signposts, contig)) queue.push({ contig, start, end, number });
+    else finish(number);
+  });
+  queue.sort((a, b) => a.contig - b.contig || a.start - b.start);
   let first = 0;
 
   function sweep(read: BamRecord): void {

@@ -87,7 +87,7 @@ export const drawPileups = defineTask('loci.pileups', async (work: Work, job) =>
     const [contig, start] = [windows.contig[window], windows.start[window]];
     const codes = reader.read(contig, start, start + windows.length).map((base) => BASE_CODES[base]);
     const canvas = new Canvas(image, channels, { start, codes, minus: windows.minus[window] });
-    for (let row = 0; row < referenceRows; row++) canvas.drawReference();
+    canvas.drawReference(referenceRows);
     const supports = sites && supportFor(sites[window], basesOf(contig));
     const reads = sample.take().map((held) => ({ held, tag: haplotype ? haplotypeOf(recordOf(held)) : 0 }));
     for (const { held, tag } of reads.sort((a, b) => a.tag - b.tag)) {
