@@ -16,7 +16,7 @@ const manifestOf = (bundle) => readFileSync(join(bundle, 'manifest.json'), 'utf8
 /** @param {import('../bench.js').Bench} bench */
 export default function (bench) {
   if (bench.growth) return;
-  const [out, arrays] = ['bundle', 'arrays'].map((name) => join(bench.scratch, name));
+  const [out, inSteps, arrays] = ['bundle', 'in-steps', 'arrays'].map((name) => join(bench.scratch, name));
   const [few, many] = [2000, 20_000].map((sites) => {
     const bam = bench.data(`sites-${sites}.bam`, 'sites.py', sites);
     const [vcf, fasta] = ['vcf', 'fa'].map((ending) => bam.replace(/bam$/, ending));
@@ -25,12 +25,11 @@ export default function (bench) {
   });
 
   const tenth = bench.aliquot(...few.command);
-  const manifest = manifestOf(out);
-  rmSync(out, { recursive: true });
+  const run = ['run', out, ...few.files.flatMap((path) => ['--source', path]), '--out', inSteps];
   const tasks = ['search', 'encode'].flatMap((step) => [0, 1, 2].map((task) => [step, '--task', task]));
-  for (const step of [['plan', '--tasks', 3], ...tasks, ['finish']]) bench.aliquot(...few.command, '--step', ...step);
-  if (manifestOf(out) !== manifest) throw new Error('The cluster steps wrote other bytes.');
-  rmSync(out, { recursive: true });
+  for (const step of [['plan', '--tasks', 3], ...tasks, ['finish']]) bench.aliquotAgain(...run, '--step', ...step);
+  if (manifestOf(inSteps) !== manifestOf(out)) throw new Error('The cluster steps wrote other bytes.');
+  for (const bundle of [out, inSteps]) rmSync(bundle, { recursive: true });
   bench.report({ job: few.job, ours: tenth, note: 'three cluster tasks give the same bytes' });
 
   const ours = bench.aliquot(...many.command);

@@ -4,7 +4,7 @@ import numpy as np
 import pysam
 import pytest
 from loci import pileup_oracle as oracle
-from loci.simulate import simulate
+from loci.simulate import random_reference, simulate
 from reads.read_oracle import EVERYTHING, samtools
 
 CHANNELS = "base base_quality mapping_quality strand supports_variant differs_from_reference insert_size haplotype"
@@ -125,6 +125,15 @@ def test_filters_margins_and_every_way_to_find_reads(export, simulated, tmp_path
     stacked = export(*files, *options, "--encoding", "pileup", "--rows", 30)["pileup"]
     for images in np.split(stacked, len(tracks), axis=1):
         np.testing.assert_array_equal(images, stacked[:, :30])
+
+
+@pytest.mark.thorough
+def test_a_cram_needs_its_own_reference(aliquot, simulated, tmp_path):
+    other = random_reference(tmp_path / "other.fa", {"chr1": 18_000}, seed=1)
+    (tmp_path / "a.bed").write_text("chr1\t100\t200\n")
+    command = ["export", tmp_path / "a.bed", "--tracks", simulated.cram, "--encoding", "base-counts"]
+    assert "--reference" in aliquot.error(*command, "--out", tmp_path / "a")
+    assert "MD5 differs" in aliquot.error(*command, "--reference", other, "--out", tmp_path / "b")
 
 
 @pytest.mark.thorough

@@ -100,7 +100,7 @@ export class Canvas {
   private drawBases({ bytes, basesAt, qualitiesAt }: Bases, offset: number, first: number, last: number): void {
     const { view, low, high, channels } = this;
     const { codes, minus } = this.backdrop;
-    const shades = BASE_SHADES[minus];
+    const [shades, qualities] = [BASE_SHADES[minus], QUALITY_SHADES];
     const step = minus ? -channels : channels;
     const matching = (high | (MATCHING << 8)) << (64 - 8 * channels);
     const differing = (high | (DIFFERING << 8)) << (64 - 8 * channels);
@@ -108,7 +108,7 @@ export class Canvas {
       const base = offset + column;
       const code = (bytes[basesAt + (base >> 1)] >> ((~base & 1) << 2)) & 15 || codes[column];
       view.setInt32(at + channels - 4, code === codes[column] ? matching : differing, true);
-      view.setInt32(at, low | shades[code] | (QUALITY_SHADES[bytes[qualitiesAt + base]] << 8), true);
+      view.setInt32(at, low | shades[code] | (qualities[bytes[qualitiesAt + base]] << 8), true);
     }
   }
 
