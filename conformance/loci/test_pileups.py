@@ -61,6 +61,7 @@ def test_pileups_of_simulated_variants(export, simulated):
     assert schema["names"] == CHANNELS.split()
 
 
+@pytest.mark.thorough
 def test_pileups_of_intervals_stack_their_tracks(export, simulated, tmp_path):
     windows = write_windows(tmp_path / "a.bed", simulated.fasta, 120, 1700)
     other = simulate(tmp_path / "other.bam", simulated.fasta, depth=4, seed=1)
@@ -73,6 +74,7 @@ def test_pileups_of_intervals_stack_their_tracks(export, simulated, tmp_path):
         np.testing.assert_array_equal(image, np.concatenate(expected), str(window))
 
 
+@pytest.mark.thorough
 def test_real_reads(export, corpus):
     bam, vcf = (corpus / f"loci/NA12878.chr22.tiny.{ending}" for ending in ["bam", "giab.vcf"])
     files = [vcf, "--reference", corpus / "loci/q.fa", "--tracks", bam]

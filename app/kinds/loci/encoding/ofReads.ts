@@ -5,11 +5,8 @@ import type { LocusContext } from '../dataset.ts';
 import type { ReadTrack } from '../reads/track.ts';
 
 /** The tracks, all of which must be reads. */
-export function readTracksOf({ dataset: { tracks, shape }, recipe }: LocusContext): ReadTrack[] {
+export function readTracksOf({ dataset: { tracks }, recipe }: LocusContext): ReadTrack[] {
   const flag = `--encoding ${recipe.encoding.encoding}`;
-  if (shape.trackLength !== shape.length) {
-    throw new UsageError(`--track-length does not apply to ${flag}.`, 'Set its width with --length.');
-  }
   if (tracks.list.length === 0) throw new UsageError(`${flag} needs reads.`, 'Give a BAM or CRAM file with --tracks.');
   return tracks.list.map(({ name, reads }) => {
     if (reads) return reads;

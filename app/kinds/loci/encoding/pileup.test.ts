@@ -47,7 +47,7 @@ test.each([
   ['pileup', { rows: 5 }, {}, 'leaves none of the 5 for reads'],
   ['pileup', {}, { reference: undefined }, 'shows the reference'],
   ['pileup', {}, { tracks: undefined }, 'needs reads'],
-  ['base-counts', {}, { trackLength: 3 }, '--track-length does not apply'],
+  ['base-counts', {}, { trackLength: 3 }, '--track-length is for the profile'],
   ['base-counts', {}, { reference: undefined }, 'has "=" for bases'],
 ])('%s refuses %o of %o', async (encoding, options, source, cause) => {
   await expect(encode([alignment(1, '1M', '=')], { encoding, ...options }, source)).rejects.toThrow(cause);
