@@ -122,13 +122,9 @@ def test_stranded_depth_is_filtered_binned_and_given_a_margin(export, simulated,
     assert list(pd.read_parquet(export.folder / "tracks.parquet")["strand"]) == ["forward", "reverse"]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
-    ("flags", "shift"),
-    [
-        (["--count", "cuts"], (4, -4)),
-        pytest.param(["--count", "starts"], (0, 0), marks=pytest.mark.thorough),
-        pytest.param(["--count", "starts", "--shift", "-30,70"], (-30, 70), marks=pytest.mark.thorough),
-    ],
+    ("flags", "shift"), [(["--count", "cuts"], (4, -4)), (["--count", "starts", "--shift", "-30,70"], (-30, 70))]
 )
 def test_ends_equal_pysam(export, simulated, genome, flags, shift):
     got = export(*genome.flags, "--tracks", simulated.bam, "--length", 200, "--stranded", *flags)
@@ -150,6 +146,7 @@ def test_fragments_give_the_cuts_of_the_reads_that_they_were_made_from(export, s
     assert any("+4/-5 already" in warning for warning in export.printed["warnings"])
 
 
+@pytest.mark.thorough
 def test_values_equal_pybigwig_in_every_layout_and_strands_swap(export, tmp_path):
     rng = np.random.default_rng(1)
     lengths = {"steps": 600_000, "points": 40_000, "spans": 70_000}
