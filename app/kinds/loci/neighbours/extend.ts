@@ -8,8 +8,8 @@ const MISMATCH = -3;
 const DROP = 24;
 /** What a seed's own stretch must score before gaps are tried. Chance seldom does. */
 const PROMISING = 44;
-/** After a gap, an alignment goes on where the first few bases match and most of the next do, if that is near. */
-const ANCHOR = { exact: 4, length: 28, mismatches: 7, within: 64 };
+/** After a gap, an alignment goes on where four bases match and most of the next do, if that is near. */
+const ANCHOR = { length: 28, mismatches: 7, within: 64 };
 
 /** Bases from `start` to `end` stand against those from `other` on, which run backwards on the opposite strand. */
 export interface Block extends Run {
@@ -28,8 +28,18 @@ export function agree({ bases }: Cover, own: number, other: number, direction: n
   return baseAt(bases, own) === (baseAt(bases, other) ^ (direction < 0 ? 3 : 0));
 }
 
+function anchors(ours: Uint8Array, own: number, theirs: Uint8Array, other: number): boolean {
+  let mismatches = 0;
+  for (let i = 0; i < ANCHOR.length; i++) mismatches += Number(((ours[own + i] ^ theirs[other + i]) & 3) !== 0);
+  return mismatches <= ANCHOR.mismatches;
+}
+
 /** Compares the bases within `bounds` with any others in the cover, on one strand. */
 export class Extender {
+  /** The bases that follow a gap, as they would pair. Each byte has the next three above its own. */
+  private readonly ours = new Uint8Array(ANCHOR.within + ANCHOR.length);
+  private readonly theirs = new Uint8Array(ANCHOR.within + ANCHOR.length);
+
   constructor(
     private readonly cover: Cover,
     private readonly bounds: Run,
@@ -45,23 +55,21 @@ export class Extender {
     return { start: blocks[0].start, end: blocks[blocks.length - 1].end, direction, blocks };
   }
 
-  private agreeAt(own: number, other: number, offset: number): boolean {
-    return agree(this.cover, own + offset, other + offset * this.direction, this.direction);
-  }
-
-  /** How many pairs there are from these two on. `step` is 1 or -1, here and below. */
-  private room(own: number, other: number, step: number): number {
-    return Math.min(
+  /** How many bases there are from each of these two on. `step` is 1 or -1, here and below. */
+  private room(own: number, other: number, step: number): [number, number] {
+    return [
       step > 0 ? this.bounds.end - own : own + 1 - this.bounds.start,
       step === this.direction ? this.cover.size - other : other + 1,
-    );
+    ];
   }
 
   /** The best stretch without gaps. */
   private stretch(own: number, other: number, step: number): { length: number; score: number } {
     const best = { length: 0, score: 0 };
-    for (let i = 0, score = 0, room = this.room(own, other, step); i < room && score > best.score - DROP; i++) {
-      score += this.agreeAt(own, other, i * step) ? MATCH : MISMATCH;
+    const { cover, direction } = this;
+    const room = Math.min(...this.room(own, other, step));
+    for (let i = 0, score = 0; i < room && score > best.score - DROP; i++) {
+      score += agree(cover, own + i * step, other + i * step * direction, direction) ? MATCH : MISMATCH;
       if (score <= best.score) continue;
       best.length = i + 1;
       best.score = score;
@@ -69,22 +77,22 @@ export class Extender {
     return best;
   }
 
-  private anchors(own: number, other: number, step: number): boolean {
-    // In a tandem repeat a gap could otherwise lead to the alignment of the cover with itself.
-    if (other >= own || this.room(own, other, step) < ANCHOR.length) return false;
-    for (let i = 0, missed = 0; i < ANCHOR.length; i++) {
-      if (this.agreeAt(own, other, i * step)) continue;
-      if (i < ANCHOR.exact || ++missed > ANCHOR.mismatches) return false;
-    }
-    return true;
-  }
-
   /** The fewest bases to pass, on the one side and the other, before the two agree again. */
   private gap(own: number, other: number, step: number): [number, number] | undefined {
+    const { ours, theirs, direction } = this;
+    const { bases } = this.cover;
+    const across = step * direction;
+    const [ownRoom, otherRoom] = this.room(own, other, step);
+    for (let i = ours.length - 1, one = 0, another = 0; i >= 0; i--) {
+      ours[i] = one = (one << 2) | baseAt(bases, own + i * step);
+      theirs[i] = another = (another << 2) | (baseAt(bases, other + i * across) ^ (direction < 0 ? 3 : 0));
+    }
     for (let both = 1; both <= ANCHOR.within; both++) {
-      for (let ours = 0; ours <= both; ours++) {
-        if (this.anchors(own + ours * step, other + (both - ours) * step * this.direction, step))
-          return [ours, both - ours];
+      const most = Math.min(both, ownRoom - ANCHOR.length);
+      for (let i = Math.max(0, both + ANCHOR.length - otherRoom); i <= most; i++) {
+        if (ours[i] !== theirs[both - i] || !anchors(ours, i, theirs, both - i)) continue;
+        // In a tandem repeat a gap could otherwise lead to the alignment of the cover with itself.
+        if (other + (both - i) * across < own + i * step) return [i, both - i];
       }
     }
     return undefined;

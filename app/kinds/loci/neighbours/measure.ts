@@ -16,6 +16,8 @@ const VERSION = 1;
 const USUAL_THRESHOLD = 0.8;
 /** Alignments hardly grow at a lower identity. */
 const LOWEST_THRESHOLD = 0.7;
+/** Below this identity an alignment may break off where it should not. */
+const UNBROKEN_PERCENT = 85;
 /** Fewer bases are alike by chance. */
 export const FEWEST_SHARED = 40;
 /** However long the windows, this much is enough: it is more than a transposon. */
@@ -32,9 +34,9 @@ export function basesNeeded(length: number, minOverlap?: number): number {
   );
 }
 
-/** The identity, in whole per cent, from which nine in ten of the shortest shared stretches have a seed. */
-export function dependableIdentity({ k, spacing }: Seeding, needed: number): number {
-  for (let percent = 100 * LOWEST_THRESHOLD; percent < 100; percent++) {
+/** The identity, in whole per cent, from which nine in ten of the shortest shared stretches are found. */
+function dependableIdentity({ k, spacing }: Seeding, needed: number): number {
+  for (let percent = UNBROKEN_PERCENT; percent < 100; percent++) {
     const identity = percent / 100;
     // Runs of k matches or more, and the chance that one holds a seed: its further words are geometric in number.
     const runs = (needed - k) * (1 - identity) * identity ** k;
@@ -60,7 +62,7 @@ export function sharedSequence(
     unchecked: [
       `shared stretches under ${bases}`,
       `repeats (about ${MOST_COPIES} copies or more among the windows)`,
-      `pairs that no seed found, which can be over one in ten below ${formatShare(dependableIdentity(seeding, needed))} identity`,
+      `pairs that the search missed, which can be over one in ten below ${formatShare(dependableIdentity(seeding, needed))} identity`,
     ],
     exhaustive: false,
     defaultThreshold: USUAL_THRESHOLD,

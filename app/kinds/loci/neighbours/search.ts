@@ -11,9 +11,32 @@ const BASES_IN_TASK = 2 ** 20;
 /** What a window adds to a task at the least, so that the pairs of dense windows come in blocks of bounded size. */
 const LEAST_COST = 256;
 
+const MARGIN = 32;
+
 const UNPAIRED = 0;
 const DIFFERENT = 1;
 const SAME = 2;
+
+/** An alignment stops at its best score, short of a poor end, and that must not leave it just too short to count. */
+function lengthened({ blocks, direction }: Match): Match {
+  const longer = blocks.map((block) => ({ ...block }));
+  longer[0].start -= MARGIN;
+  longer[0].other -= direction * MARGIN;
+  longer[longer.length - 1].end += MARGIN;
+  return { start: longer[0].start, end: longer[longer.length - 1].end, direction, blocks: longer };
+}
+
+/** The part of a match that lies in a window, if any. */
+function clipped({ blocks, direction }: Match, window: Run): Match | undefined {
+  const within = blocks
+    .filter(({ start, end }) => Math.max(start, window.start) < Math.min(end, window.end))
+    .map(({ start, end, other }) => ({
+      start: Math.max(start, window.start),
+      end: Math.min(end, window.end),
+      other: other + direction * Math.max(0, window.start - start),
+    }));
+  return within.at(0) && { start: within[0].start, end: within[within.length - 1].end, direction, blocks: within };
+}
 
 /** The windows that have any of a match's bases, on one of its sides, by rank. */
 function byWindow(cover: Cover, matches: Match[], side: (match: Match) => Run, ranks: Run): Map<number, Match[]> {
@@ -59,7 +82,7 @@ const compareWindows = defineTask(
     const { cover } = seeded;
     const { rows, at, length } = cover;
     const found = new Found(floor);
-    const matches = matchesIn(seeded, { start: at[ranks.start], end: at[ranks.end - 1] + length }, job);
+    const matches = matchesIn(seeded, { start: at[ranks.start], end: at[ranks.end - 1] + length }, job).map(lengthened);
     for (const [rank, its] of byWindow(cover, matches, (match) => match, ranks)) {
       job.check();
       const earlier = { start: 0, end: firstFrom(cover, at[rank] - length + 1) };
@@ -70,18 +93,6 @@ const compareWindows = defineTask(
     return { pairs: found.pairs, done: ranks.end };
   },
 );
-
-/** The part of a match that lies in a window, if any. */
-function clipped({ blocks, direction }: Match, window: Run): Match | undefined {
-  const within = blocks
-    .filter(({ start, end }) => Math.max(start, window.start) < Math.min(end, window.end))
-    .map(({ start, end, other }) => ({
-      start: Math.max(start, window.start),
-      end: Math.min(end, window.end),
-      other: other + direction * Math.max(0, window.start - start),
-    }));
-  return within.at(0) && { start: within[0].start, end: within[within.length - 1].end, direction, blocks: within };
-}
 
 export async function* sharingPairs(
   seeded: Seeded,

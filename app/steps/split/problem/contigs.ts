@@ -31,9 +31,9 @@ function contigNamed({ references }: Spans, wanted: string): number {
   return contig;
 }
 
-export function placeNamedContigs({ split }: Placement, windows: Spans, { recipe, dataset }: SplitContext): void {
+export function placeNamedContigs({ split }: Placement, windows: Spans, options: MethodOptions): void {
   const partOf = new Map<number, number>();
-  namedContigs(recipe.split).forEach((names, part) => {
+  namedContigs(options).forEach((names, part) => {
     for (const name of names ?? []) {
       const contig = contigNamed(windows, name);
       if ((partOf.get(contig) ?? part) !== part)
@@ -44,25 +44,26 @@ export function placeNamedContigs({ split }: Placement, windows: Spans, { recipe
   windows.reference.forEach((contig, record) => {
     if (split[record] !== DROPPED) split[record] = partOf.get(contig) ?? split[record];
   });
-  namedContigs(recipe.split).forEach((names, part) => {
-    if (!names || split.includes(part)) return;
-    throw new InputError(
-      `${dataset.name} has no ${dataset.noun} to put in ${THREE_WAY[part]} on ${listed(names)}.`,
-      'Name other contigs, or check the filters.',
-    );
-  });
 }
 
 /** A named split has the size that it has, and the others divide the rest in the ratio of `shares`. */
 export function aroundNamedContigs(
   split: Uint8Array,
   shares: number[],
-  options: MethodOptions,
+  { recipe, dataset }: SplitContext,
 ): Pick<Problem, 'shares' | 'full'> {
-  const full = namedContigs(options).map((names) => names !== undefined);
+  const named = namedContigs(recipe.split);
+  const full = named.map((names) => names !== undefined);
   const counts = countParts(split, DROPPED);
+  const empty = full.findIndex((isNamed, part) => isNamed && counts[part] === 0);
+  if (empty >= 0) {
+    throw new InputError(
+      `${dataset.name} has no ${dataset.noun} to put in ${THREE_WAY[empty]} on ${listed(named[empty] ?? [])}.`,
+      'Name other contigs, or check the filters.',
+    );
+  }
   const kept = counts.reduce((sum, count) => sum + count);
-  const rest = full.reduce((left, named, part) => left - (named ? counts[part] : 0), kept);
+  const rest = full.reduce((left, isNamed, part) => left - (isNamed ? counts[part] : 0), kept);
   if (rest === 0 || shares[TRAIN] === 0)
     throw new InputError('The contigs that are held out leave nothing to train on.', 'Name fewer.');
   const open = shares.reduce((sum, share, part) => sum + (full[part] ? 0 : share), 0);

@@ -36,7 +36,7 @@ export async function usableOf(context: SplitContext): Promise<Placement> {
 export async function startOf(context: SplitContext, names: string[]): Promise<Placement> {
   const start = await usableOf(context);
   const { windows } = await kinshipOf(context);
-  if (windows) placeNamedContigs(start, windows, context);
+  if (windows) placeNamedContigs(start, windows, context.recipe.split);
   await applyPins(start, context.recipe.split.pins ?? [], names, (name) => columnNamed(context, name));
   return start;
 }
@@ -58,7 +58,7 @@ export async function poseProblem(context: SplitContext, { names, shares }: Targ
   return {
     names,
     ...(namesContigs(options)
-      ? aroundNamedContigs(start.split, shares, options)
+      ? aroundNamedContigs(start.split, shares, context)
       : { shares, full: fullSplits(start.split, shares, context.dataset.members?.counts) }),
     ...kinship,
     cutFrom: isRandom(methodOf(options)) ? kinship.cutFrom : (kinship.cutFrom ?? kinship.windows),
