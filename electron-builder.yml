@@ -32,7 +32,8 @@ electronFuses:
   onlyLoadAppFromAsar: true
   resetAdHocDarwinSignature: true
 
-# Linux takes one extension for each entry. CSV is left to the spreadsheet that already has it.
+# Linux takes one extension for each entry. CSV is left to the spreadsheet that already has it, and VCF to the
+# address book.
 fileAssociations:
   - { ext: aliquot, name: Aliquot project, mimeType: application/x-aliquot, role: Editor, rank: Owner }
   - { ext: bam, name: BAM alignments, mimeType: application/x-bam, role: Viewer, rank: Alternate }
@@ -41,6 +42,9 @@ fileAssociations:
   - { ext: fasta, name: FASTA sequences, mimeType: text/x-fasta, role: Viewer, rank: Alternate }
   - { ext: fa, name: FA sequences, mimeType: text/x-fasta, role: Viewer, rank: Alternate }
   - { ext: fastq, name: FASTQ sequences, mimeType: text/x-fastq, role: Viewer, rank: Alternate }
+  - { ext: bed, name: BED intervals, mimeType: text/x-bed, role: Viewer, rank: Alternate }
+  - { ext: narrowPeak, name: Narrow peaks, mimeType: text/x-narrowpeak, role: Viewer, rank: Alternate }
+  - { ext: broadPeak, name: Broad peaks, mimeType: text/x-broadpeak, role: Viewer, rank: Alternate }
   - { ext: h5ad, name: AnnData cells, mimeType: application/x-h5ad, role: Viewer, rank: Alternate }
   - { ext: h5mu, name: MuData cells, mimeType: application/x-h5mu, role: Viewer, rank: Alternate }
   - { ext: sdf, name: SDF molecules, mimeType: chemical/x-mdl-sdfile, role: Viewer, rank: Alternate }

@@ -52,6 +52,17 @@ try {
   await take('reads');
   await closeSample();
 
+  await open('Loci');
+  await cure();
+  await page.getByLabel('Encoding').selectOption('pileup');
+  await page.getByRole('button', { name: 'Keep only the tracks of reads' }).click();
+  await page.getByRole('button', { name: /^Source options/ }).click();
+  await type(page, 'Length', '221');
+  await page.getByRole('row').nth(4).click();
+  await page.getByRole('button', { name: 'differs_from_reference' }).click();
+  await take('loci');
+  await closeSample();
+
   await page.emulateMedia({ colorScheme: 'dark' });
   await open('Cells');
   await cure();

@@ -33,6 +33,8 @@ export interface KindDefinition<D extends Dataset = Dataset, R = unknown> extend
   particulars?(dataset: D): object;
   /** What the start screen opens. Its paths start from `resources/samples`. */
   sample: (Basis & R)['source'];
+  /** The genes that are drawn beside it. */
+  sampleGenes?: string;
 }
 
 export type Variant<D extends Dataset = Dataset, R = unknown> = Kind<D, R> & Pick<KindDefinition<D, R>, 'open'>;

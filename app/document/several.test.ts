@@ -304,7 +304,7 @@ describe('what is saved finds its files again', () => {
   test('a project notices a change to any', async () => {
     const { at, paths } = write(files);
     await runOnce(recipeSchema.parse({ source: sourceOfPaths(paths) }), (context) =>
-      saveProject(context, at('p.aliquot'), []),
+      saveProject(context, at('p.aliquot'), { candidates: [] }),
     );
     expect(await pathsIn(at('p.aliquot'))).toEqual(paths);
     renameSync(at('data'), at('moved'));

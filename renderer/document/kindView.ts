@@ -44,6 +44,10 @@ export interface KindView {
   Explorer: ComponentType;
   /** The focused record, in a pane about 200 pixels high that scrolls. The window shows its id, split and columns. */
   Detail: ComponentType<{ record: number }>;
+  /** Its tensors, where they need more than a heat map. The record's pane then opens on them. */
+  Tensors?: ComponentType<{ record: number }>;
+  /** In the left panel, a way to open the same files as another kind. */
+  Onward?: ComponentType;
   /** A record at a glance, about 140 by 90 pixels, with nothing to click. The window adds its id and split. */
   Card?: ComponentType<{ record: number }>;
   /** Two neighbours compared, where that says more than two cards: an alignment. About 500 pixels wide. */

@@ -25,11 +25,14 @@ const MOST_OPENED_AT_ONCE = 8;
 /** What becomes of several sources. */
 type Grouping = 'tabs' | 'together' | 'ask';
 
-export function openSource(source: SourceOptions, waiting = false): void {
+export function openSource(
+  source: SourceOptions,
+  { waiting, genes }: { waiting?: boolean; genes?: string } = {},
+): void {
   if (showIfOpen(pathOfSource(source))) return;
   const fileSplits = source.morePaths && splitsInNames(sourcePaths(source));
   const split = fileSplits ? { fileSplits } : {};
-  addDocument({ recipe: { format: 1, source, filters: [], split, encoding: {} }, candidates: [] }, { waiting });
+  addDocument({ recipe: { format: 1, source, filters: [], split, encoding: {} }, candidates: [], genes }, { waiting });
 }
 
 /** A project may be someone else's, so opening it downloads nothing and starts no program unless the user agrees. */
@@ -77,7 +80,7 @@ async function openSources(given: string[], wanted: Grouping): Promise<void> {
   if (!grouping) return;
   if (!asks) for (const notice of notices) notify(notice);
   if (grouping === 'together') openSource(sourceOfPaths(paths));
-  else paths.forEach((path, i) => openSource({ path }, i >= MOST_OPENED_AT_ONCE));
+  else paths.forEach((path, i) => openSource({ path }, { waiting: i >= MOST_OPENED_AT_ONCE }));
   if (given.length === 1 && notices.length > 0) await act('studio.remember', { path: given[0] });
 }
 

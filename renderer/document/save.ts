@@ -9,14 +9,14 @@ import { askerOf } from './useQuery.ts';
 const PROJECT_ENDING = '.aliquot';
 
 export async function saveProject(store: DocumentStore, anew: boolean): Promise<void> {
-  const { id, history, candidates, projectPath } = store.getState();
+  const { id, history, candidates, genes, projectPath } = store.getState();
   const recipe = history.present;
   const suggestion = projectPath ?? derivedName(recipe.source.path, PROJECT_ENDING);
   const known = !anew && projectPath;
   const path = known || (await choosePath({ purpose: 'save', title: 'Save the project', suggestion }));
   if (!path) return;
-  const seal = await askerOf(id, recipe)('studio.saveProject', { path, candidates, force: !known });
-  store.setState({ projectPath: path, seal, saved: { recipe, candidates } });
+  const seal = await askerOf(id, recipe)('studio.saveProject', { path, candidates, genes, force: !known });
+  store.setState({ projectPath: path, seal, saved: { recipe, candidates, genes } });
   notify(`Saved ${nameOf(path)}.`);
   await act('studio.remember', { path });
 }

@@ -24,11 +24,13 @@ export interface DocumentState {
   /** The record whose details are shown. */
   focused?: number;
   candidates: Candidate[];
+  /** The file of genes that is drawn beside loci. */
+  genes?: string;
   projectPath?: string;
   /** The source as it was when the work was saved, if it was. */
   seal?: Seal;
   /** The work as it was when last opened or saved. Recovered work has none. */
-  saved?: { recipe: Recipe; candidates: Candidate[] };
+  saved?: { recipe: Recipe; candidates: Candidate[]; genes?: string };
 }
 
 export interface DocumentActions {
@@ -52,11 +54,11 @@ export type DocumentStore = StoreApi<DocumentState> & { actions: DocumentActions
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-export function createDocument(id: string, { recipe, candidates, projectPath, seal }: Work): DocumentStore {
+export function createDocument(id: string, { recipe, candidates, genes, projectPath, seal }: Work): DocumentStore {
   const store = createStore<DocumentState>(() => ({
-    ...{ id, candidates, projectPath, seal },
+    ...{ id, candidates, genes, projectPath, seal },
     history: historyOf(recipe),
-    saved: { recipe, candidates },
+    saved: { recipe, candidates, genes },
   }));
   const { getState: get, setState: set } = store;
 
@@ -133,12 +135,12 @@ export function createDocument(id: string, { recipe, candidates, projectPath, se
   return { ...store, actions };
 }
 
-export function isUnsaved({ history, candidates, saved }: DocumentState): boolean {
-  return history.present !== saved?.recipe || candidates !== saved.candidates;
+export function isUnsaved({ history, candidates, genes, saved }: DocumentState): boolean {
+  return history.present !== saved?.recipe || candidates !== saved.candidates || genes !== saved.genes;
 }
 
-export function workOf({ history, candidates, projectPath, seal }: DocumentState): Work {
-  return { recipe: history.present, candidates, projectPath, seal };
+export function workOf({ history, candidates, genes, projectPath, seal }: DocumentState): Work {
+  return { recipe: history.present, candidates, genes, projectPath, seal };
 }
 
 export function descriptionOf({ opened }: DocumentState): Description {

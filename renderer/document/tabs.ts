@@ -35,8 +35,9 @@ export function showTab(active: string | undefined): void {
   useShell.setState({ active });
 }
 
+/** The loci that are made of a file have a tab beside its own. */
 export function pathOfSource(source: SourceOptions): string {
-  return sourcePaths(source).join('\n');
+  return sourcePaths(source).join('\n') + (source.tile ? ' (tiles)' : source.candidates ? ' (candidates)' : '');
 }
 
 export function pathOfWork({ projectPath, recipe }: Pick<Work, 'projectPath' | 'recipe'>): string {
@@ -67,7 +68,7 @@ function keepRecoverable(store: DocumentStore): () => void {
     });
   };
   const unsubscribe = store.subscribe((now, before) => {
-    if (now.history === before.history && now.candidates === before.candidates && now.saved === before.saved) return;
+    if ((['history', 'candidates', 'genes', 'saved'] as const).every((part) => now[part] === before[part])) return;
     clearTimeout(timer);
     timer = window.setTimeout(() => write(isUnsaved(now) ? workOf(now) : undefined), RECOVERY_DELAY_MS);
   });

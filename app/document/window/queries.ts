@@ -48,8 +48,8 @@ export const windowQueries = {
   ),
 
   'studio.saveProject': defineQuery(
-    savedPath.extend({ candidates: z.array(candidateSchema) }),
-    (context: RecipeContext, { path, candidates, force }) => saveProject(context, path, candidates, force),
+    savedPath.extend({ candidates: z.array(candidateSchema), genes: filePath().optional() }),
+    (context: RecipeContext, { path, force, ...work }) => saveProject(context, path, work, force),
   ),
 };
 

@@ -6,11 +6,14 @@ import { packagePath } from '../../runtime/resources.ts';
 export interface Sample {
   kind: KindName;
   source: SourceOptions;
+  genes?: string;
 }
 
 export function samples(): Sample[] {
-  return kinds.map(({ name, sample }) => ({
-    kind: name,
-    source: mapPaths<SourceOptions>(sectionSchemas.source, sample, (file) => packagePath('resources/samples', file)),
+  const pathOf = (file: string): string => packagePath('resources/samples', file);
+  return kinds.map((kind) => ({
+    kind: kind.name,
+    source: mapPaths<SourceOptions>(sectionSchemas.source, kind.sample, pathOf),
+    ...('sampleGenes' in kind && { genes: pathOf(kind.sampleGenes) }),
   }));
 }

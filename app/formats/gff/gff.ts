@@ -1,11 +1,10 @@
-// GFF3 and GTF, which differ in their ninth field. @gmod/gff reads only the first, and parses every attribute of every
-// line, which is many times the work of finding the few that make a gene.
+// GFF3 and GTF, which differ in their ninth field. @gmod/gff reads only the first, and makes objects of every attribute of
+// every line: on an annotation of GENCODE's size that takes minutes, and gigabytes.
 import { unescape } from 'node:querystring';
 import type { Probe } from '../../dataset/probe.ts';
 import { InputError } from '../../runtime/errors.ts';
 import { Job } from '../../runtime/job.ts';
 import { formatCount } from '../../runtime/wording.ts';
-import { positionOf } from '../bed/lines.ts';
 import { OPEN_END } from '../sam/region.ts';
 import { detached, type Feature, type Features, type PartType } from './features.ts';
 import { linesOf } from './lines.ts';
@@ -24,11 +23,11 @@ const PART_TYPES = new Map<string, PartType>([
 const GENE_TYPES = /gene(_segment)?$|rna$|transcript$/i;
 
 /** Quotes are optional in GTF, and a spreadsheet doubles them. */
-const inGtf = (key: string): RegExp => new RegExp(`(?:^"?|;) *${key} +(?:"+([^"]*)|([^ ;]+))`);
-const inGff3 = (key: string): RegExp => new RegExp(`(?:^"?|;) *${key}=([^;,"\\t]*)`);
+const inGtf = (key: string): RegExp => new RegExp(`(?:^"?|;)\\s*${key}\\s+(?:"+([^"]*)|([^\\s;]+))`);
+const inGff3 = (key: string): RegExp => new RegExp(`(?:^"?|;)\\s*${key}=([^;,"\\t]*)`);
 const [GENE_ID, TRANSCRIPT_ID, GENE_NAME, GENE] = ['gene_id', 'transcript_id', 'gene_name', 'gene'].map(inGtf);
 const [ID, PARENT, ...NAMES] = ['ID', 'Parent', 'gene_name', 'Name', 'gene'].map(inGff3);
-const IS_GTF = /^"? *\w+ +[^=]/;
+const IS_GTF = /^"?\s*\w+\s+[^=]/;
 
 function valueOf(attributes: string, key: RegExp): string | undefined {
   const match = key.exec(attributes);
@@ -67,8 +66,8 @@ function addLine(features: Features, line: string): string | undefined {
   const [fields, contig, type, first, last, sign] = match;
   const part = PART_TYPES.get(type);
   if (!part && !GENE_TYPES.test(type)) return undefined;
-  const [start, end] = [positionOf(first) - 1, positionOf(last)];
-  if (!(start >= 0 && end > start && end < OPEN_END))
+  const [start, end] = [Number(first) - 1, Number(last)];
+  if (!(Number.isInteger(start) && Number.isInteger(end) && start >= 0 && end > start && end < OPEN_END))
     return `runs from "${first.slice(0, 40)}" to "${last.slice(0, 40)}", and a feature runs from a position of at least 1 to one that is no lower`;
   const attributes = line.slice(fields.length);
   const owner = IS_GTF.test(attributes)

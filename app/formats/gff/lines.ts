@@ -10,7 +10,7 @@ import { Job } from '../../runtime/job.ts';
 import { wideEncoding } from '../fasta/content.ts';
 
 const LONGEST_LINE = 2 ** 20;
-const CHUNK = 2 ** 18;
+const CHUNK = 2 ** 16;
 
 /** The lines of a plain or gzipped file, many at a time. GENCODE unpacks to 2 GB, so no copy of it is made. */
 export async function* linesOf({ path, name, head }: Probe, job: Job): AsyncGenerator<string[]> {

@@ -20,6 +20,7 @@ export const loci = {
     length: 512,
     fai: false,
   },
+  sampleGenes: 'synthetic-genes.gff3',
   field: 'biology',
   formats: ['BED', 'narrowPeak', 'broadPeak', 'VCF'],
   endings: [...INTERVAL_ENDINGS, '.vcf'],

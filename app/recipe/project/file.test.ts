@@ -37,7 +37,8 @@ const recipeIn = (place: string) =>
 const candidatesIn = (place: string) => [
   { name: 'theirs', filters: [], split: { assignment: at(place, 'split.csv') } },
 ];
-const save = (path: string) => runOnce(recipeIn('here'), (context) => saveProject(context, path, candidatesIn('here')));
+const save = (path: string) =>
+  runOnce(recipeIn('here'), (context) => saveProject(context, path, { candidates: candidatesIn('here') }));
 
 beforeEach(() => {
   folder = mkdtempSync(join(tmpdir(), 'aliquot-'));
@@ -70,7 +71,7 @@ test('neither a project nor a chart is saved over the source', async () => {
 test("a project or a chart replaces a user's file only once that is confirmed", async () => {
   for (const name of ['a.aliquot', 'a.svg', 'a.png']) writeFileSync(at(name), 'mine');
   await expect(save(at('a.aliquot'))).rejects.toThrow('is not a project');
-  await runOnce(recipeIn('here'), (context) => saveProject(context, at('a.aliquot'), [], true));
+  await runOnce(recipeIn('here'), (context) => saveProject(context, at('a.aliquot'), { candidates: [] }, true));
   await save(at('a.aliquot'));
   for (const [name, figure] of [
     ['a.svg', { svg: 'new' }],

@@ -10,7 +10,7 @@ import { MANIFEST } from '../../steps/bundle/manifest.ts';
 import { settledRecipe, settledSplit } from '../../steps/bundle/settle.ts';
 import { readJson } from '../json.ts';
 import { type RecipeContext, recipeSchema } from '../schema.ts';
-import { type Candidate, candidateSchema, projectSchema, type Seal, type Work, workSchema } from './format.ts';
+import { candidateSchema, projectSchema, type Seal, type Work, workSchema } from './format.ts';
 import { sealOfSources } from './seal.ts';
 
 const LARGEST_PROJECT = 32 * 2 ** 20;
@@ -27,10 +27,10 @@ export type Identified = { type: 'source' } | { type: 'bundle'; folder: string }
 export async function saveProject(
   context: RecipeContext,
   path: string,
-  candidates: Candidate[],
+  { candidates, genes }: Pick<Work, 'candidates' | 'genes'>,
   force?: boolean,
 ): Promise<Seal> {
-  const inputs = [...inputsOf(context), ...pathsIn(candidateSchema.array(), candidates)];
+  const inputs = [...inputsOf(context), ...pathsIn(candidateSchema.array(), candidates), ...(genes ? [genes] : [])];
   const output = { out: path, force, inputs };
   await checkOutput(output, PROJECT);
   const seal = await sealOfSources(context);
@@ -41,7 +41,7 @@ export async function saveProject(
     throw error;
   });
   const settled = candidates.map((candidate) => ({ ...candidate, split: settledSplit(context, candidate.split) }));
-  const project = mapPaths(projectSchema, { project: 1, recipe, candidates: settled, seal }, portable);
+  const project = mapPaths(projectSchema, { project: 1, recipe, candidates: settled, seal, genes }, portable);
   await writeOutput(output, PROJECT, `${JSON.stringify(project, null, 2)}\n`);
   return seal;
 }

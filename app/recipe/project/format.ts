@@ -12,7 +12,13 @@ export const sealSchema = z.strictObject({ bytes: z.int().min(0), digest: z.stri
 
 export type Seal = z.output<typeof sealSchema>;
 
-const content = { recipe: recipeSchema, candidates: z.array(candidateSchema).default([]), seal: sealSchema.optional() };
+const content = {
+  recipe: recipeSchema,
+  candidates: z.array(candidateSchema).default([]),
+  seal: sealSchema.optional(),
+  /** Drawn beside loci. They change no result, so they are no part of the recipe. */
+  genes: filePath().optional(),
+};
 
 /** A project file. Its paths are relative to its own folder. */
 export const projectSchema = z.strictObject({ project: z.literal(1), ...content });

@@ -8,9 +8,14 @@ import { labelOf, optionNamed } from '../options.ts';
 
 type Key<S extends Section> = keyof Recipe[S] & string;
 
+interface Replacing {
+  /** The parts of the recipe once a value is chosen, where more than the option itself must change. */
+  partsWith?(value: unknown): Partial<Recipe>;
+}
+
 /** An option to show: its key, alone or with what its schema cannot know. */
 export type Shown<S extends Section> =
-  Key<S> | ({ name: Key<S> } & Pick<OptionFieldProps, 'choices' | 'label' | 'placeholder'>);
+  Key<S> | ({ name: Key<S> } & Pick<OptionFieldProps, 'choices' | 'label' | 'placeholder'> & Replacing);
 
 /** Fields that edit options of the open document's recipe. The parent lays them out. */
 export function RecipeOptions<S extends Section>({
@@ -22,9 +27,9 @@ export function RecipeOptions<S extends Section>({
 }): ReactElement[] {
   const values = useRecipePart(section);
   const columns = useDocument((state) => state.opened?.description.columns);
-  const { edit } = useActions();
+  const { edit, replace } = useActions();
   return options.map((option) => {
-    const shown = typeof option === 'string' ? { name: option } : option;
+    const { partsWith, ...shown }: Exclude<Shown<S>, string> = typeof option === 'string' ? { name: option } : option;
     const schema = optionNamed(shown.name);
     const namesColumns = controlOf(schema).type.startsWith('column');
     return (
@@ -34,7 +39,9 @@ export function RecipeOptions<S extends Section>({
         label={labelOf(shown.name)}
         choices={namesColumns ? columns?.map(({ name }) => name) : undefined}
         value={values[shown.name]}
-        onChange={(value) => edit(section, { [shown.name]: value } as Partial<Recipe[S]>)}
+        onChange={(value) =>
+          partsWith ? replace(partsWith(value)) : edit(section, { [shown.name]: value } as Partial<Recipe[S]>)
+        }
         {...shown}
       />
     );

@@ -15,7 +15,7 @@ import { type Marking, Reads, type ReadsProps } from './reads/Reads.tsx';
 import { describeReads } from './reads/summary.ts';
 import { surroundingsOf, WIDEST_WITH_READS } from './surroundings.ts';
 import { Toolbar } from './Toolbar.tsx';
-import type { Pointer, Track } from './tracks/track.ts';
+import type { Backdrop, Pointer, Track } from './tracks/track.ts';
 import { Tracks } from './tracks/Tracks.tsx';
 import type { Navigation } from './useNavigation.ts';
 
@@ -39,12 +39,14 @@ interface GenomeViewProps {
   describe(pointer: Pointer): string | undefined;
   /** Follows the number of reads in view. */
   note?: string;
+  /** Drawn behind every track, and behind the reads. */
+  backdrop?: Backdrop;
   onSelect?(range: Range): void;
 }
 
 /** A stretch of a genome: the ways to move, some tracks, the reads, and a line that describes them. */
 export function GenomeView(props: GenomeViewProps): ReactElement {
-  const { navigation, plural, overview, tracks, reads, describe, note, onSelect } = props;
+  const { navigation, plural, overview, tracks, reads, describe, note, backdrop, onSelect } = props;
   const { locus } = navigation;
   const [{ colouring }] = useDisplay();
   const palette = usePalette();
@@ -62,8 +64,8 @@ export function GenomeView(props: GenomeViewProps): ReactElement {
         otherwise={[reads?.pileup && describeReads(reads.pileup, locus), note].filter(Boolean).join(' · ')}
         legend={reads ? legend : []}
       >
-        <Tracks navigation={navigation} tracks={tracks} onSelect={onSelect} />
-        {reads && <ReadsOrWhyNot {...reads} navigation={navigation} colourOf={colourOf} />}
+        <Tracks {...{ navigation, tracks, backdrop, onSelect }} />
+        {reads && <ReadsOrWhyNot {...reads} {...{ navigation, colourOf, backdrop }} />}
       </Readout>
     </div>
   );

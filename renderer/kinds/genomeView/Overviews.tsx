@@ -66,7 +66,7 @@ export function Overviews({ navigation, plural, map, depths, overview }: Overvie
   }
 
   return (
-    <div className={classes.overviews}>
+    <div className={classes.overviews} data-spare>
       <span>Genome</span>
       <Strip
         role="img"

@@ -39,6 +39,7 @@ export function Toolbar({ navigation, plural, onSelect, children }: ToolbarProps
     <div className="toolbar">
       <NativeSelect
         aria-label="Contig"
+        wrapperProps={{ 'data-spare': true }}
         maw={110}
         data={[...new Set([...contigs, locus.contig])].map((contig) => ({
           value: String(contig),
@@ -68,7 +69,9 @@ export function Toolbar({ navigation, plural, onSelect, children }: ToolbarProps
         />
         {onSelect && <IconButton label={`Select the ${plural} in view`} icon={IconMarquee} onClick={onSelect} />}
       </div>
-      <span className={classes.span}>{formatCount(Math.round(spanOf(locus)))} bp</span>
+      <span className={classes.span} data-spare>
+        {formatCount(Math.round(spanOf(locus)))} bp
+      </span>
       {children}
       {draft?.problem && (
         <div className={classes.problem}>

@@ -9,10 +9,10 @@ import { useQuery } from '../../document/useQuery.ts';
 import { genomeMapOf, regionsOf } from '../genomeView/locus.ts';
 import { onContig, wholeContig } from '../genomeView/surroundings.ts';
 import { useNavigation } from '../genomeView/useNavigation.ts';
+import { useSelectRegion } from '../genomeView/useSelectRegion.ts';
 import { PartBar } from './indexed/PartBar.tsx';
 import { Pile } from './pileup/Pile.tsx';
 import { useFollowing } from './pileup/useFollowing.ts';
-import { useSelectRegion } from './pileup/useSelectRegion.ts';
 import { useOverview, useTracks } from './pileup/useTracks.ts';
 
 export function Explorer(): ReactElement {
@@ -44,7 +44,7 @@ function PileupView({ genome }: { genome: GenomeOutline }): ReactElement {
   const [depths, overview] = [useOverview(regionsOf(map)), useOverview([wholeContig(navigation)])?.[0]];
   const [split, passing, selected, focused] = [useSplit(), usePassing(), useSelection()?.mask, useFocused()];
   useFollowing(navigation, focused);
-  const selectRegion = useSelectRegion();
+  const selectRegion = useSelectRegion('reads.within');
   const { focus } = useActions();
   const note = `${counted(useDescription().length, 'read')} in all`;
   const isFaded = (record: number): boolean => passing?.[record] === 0 || selected?.[record] === 0;

@@ -13,6 +13,7 @@ import { Counts } from './indexed/Counts.tsx';
 import { IndexedPileup } from './indexed/IndexedPileup.tsx';
 import { describePart } from './indexed/part.ts';
 import { Streamed } from './indexed/Streamed.tsx';
+import { ToLoci } from './ToLoci.tsx';
 
 function sourceOptions({ source }: Recipe): Shown<'source'>[] {
   return [
@@ -40,6 +41,7 @@ export const readView: KindView = {
   Explorer,
   Detail,
   Card,
+  Onward: ToLoci,
   browser: {
     suits: async (source, signal) => !describePart(source) && act('reads.isLargeAndIndexed', { source }, { signal }),
     Data: Counts,

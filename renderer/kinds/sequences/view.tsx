@@ -6,6 +6,7 @@ import { Card } from './Card.tsx';
 import { Detail } from './Detail.tsx';
 import { Explorer } from './Explorer.tsx';
 import { Pair } from './Pair.tsx';
+import { ToLoci } from './ToLoci.tsx';
 
 const sourceOptions: ShownOptions<'source'> = ({ source }, { facts }) => {
   const tableColumns = facts.tableColumns as string[] | undefined;
@@ -44,6 +45,7 @@ export const sequenceView: KindView = {
   Detail,
   Card,
   Pair,
+  Onward: ToLoci,
   methods: ['leak-free', 'random', 'stratified', 'group', 'ordered', 'similarity', 'column'],
   sourceOptions,
   splitOptions: ({ split }) => [

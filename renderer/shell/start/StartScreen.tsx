@@ -56,11 +56,11 @@ function Samples(): ReactElement {
   return (
     <Stack component="section" aria-label="Samples" gap={8}>
       <h2 className="caption">Try a synthetic sample</h2>
-      <SimpleGrid cols={4} spacing="xs" mih={92}>
-        {samples.map(({ kind, source }) => {
+      <SimpleGrid cols={Object.keys(kindViews).length} spacing="xs" mih={92}>
+        {samples.map(({ kind, source, genes }) => {
           const { icon: Picture, opens } = kindViews[kind];
           return (
-            <UnstyledButton key={kind} className={classes.sample} onClick={() => openSource(source)}>
+            <UnstyledButton key={kind} className={classes.sample} onClick={() => openSource(source, { genes })}>
               <Picture size={22} stroke={1.5} color="var(--selection)" aria-hidden />
               <Text span fw={600} mt={4}>
                 {sentenceOf(kind)}

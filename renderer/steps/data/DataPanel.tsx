@@ -18,6 +18,7 @@ import { Files } from './Files.tsx';
 export const DataPanel = memo(function DataPanel() {
   const { length, noun, sources, facts, warnings } = useDescription();
   const reopening = useDocument(({ opened, history }) => opened?.source !== history.present.source);
+  const { Onward } = useKindView();
   const passing = usePassing();
   const passed = useMemo(() => passing && countOf(passing), [passing]);
   return (
@@ -44,6 +45,7 @@ export const DataPanel = memo(function DataPanel() {
         {warnings.map((warning) => (
           <Warning key={warning}>{warning}</Warning>
         ))}
+        {Onward && <Onward />}
         <SourceOptions />
       </Section>
       <Columns />

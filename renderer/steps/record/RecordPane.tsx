@@ -22,15 +22,19 @@ export const RecordPane = memo(function RecordPane({ height }: { height: number 
   const { noun } = useDescription();
   const record = useFocused();
   const { focus } = useActions();
-  const { Detail } = useKindView();
+  const { Detail, Tensors } = useKindView();
   if (record === undefined) {
-    return <p className={classes.hint}>Choose a {noun} to see its details, its tensor and its nearest neighbours.</p>;
+    return (
+      <p className={classes.hint}>
+        Choose {/^[aeiou]/.test(noun) ? 'an' : 'a'} {noun} to see its details, its tensor and its nearest neighbours.
+      </p>
+    );
   }
   return (
     <Tabs
       component="section"
       aria-label="Record"
-      defaultValue="details"
+      defaultValue={Tensors ? 'tensor' : 'details'}
       keepMounted={false}
       className={classes.pane}
       h={height}
@@ -53,10 +57,12 @@ export const RecordPane = memo(function RecordPane({ height }: { height: number 
         </div>
         <Values record={record} />
       </Tabs.Panel>
-      <Tabs.Panel value="tensor" className={classes.scroller} tabIndex={0}>
-        <Boundary>
-          <TensorPreview record={record} />
-        </Boundary>
+      <Tabs.Panel
+        value="tensor"
+        className={Tensors ? classes.details : classes.scroller}
+        tabIndex={Tensors ? undefined : 0}
+      >
+        <Boundary>{Tensors ? <Tensors record={record} /> : <TensorPreview record={record} />}</Boundary>
       </Tabs.Panel>
       <Tabs.Panel value="neighbours" className={classes.scroller} tabIndex={0}>
         <Boundary>

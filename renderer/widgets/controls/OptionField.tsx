@@ -6,6 +6,7 @@ import { sentenceOf } from '../../../app/runtime/wording.ts';
 import { choosePath } from '../../host/choosePath.ts';
 import { attempt } from '../../host/notices.ts';
 import { controlOf, parseTyped, spellOut } from './field.ts';
+import { PathList } from './PathList.tsx';
 
 export interface OptionFieldProps {
   name: string;
@@ -43,6 +44,8 @@ export function OptionField(props: OptionFieldProps): ReactElement {
       />
     );
   }
+  if (control.type === 'paths')
+    return <PathList {...{ label, title, onChange }} paths={value as string[] | undefined} />;
   if (choices && (['columns', 'choices', 'words'].includes(control.type) || Array.isArray(value))) {
     const chosen = (value ?? []) as string[];
     return (

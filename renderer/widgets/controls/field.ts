@@ -4,7 +4,7 @@ import { sentenceOf } from '../../../app/runtime/wording.ts';
 
 /** The control that edits an option. */
 export type Control =
-  | { type: 'switch' | 'text' | 'path' | 'columns' | 'words' | 'numbers' }
+  | { type: 'switch' | 'text' | 'path' | 'paths' | 'columns' | 'words' | 'numbers' }
   | { type: 'column'; orMore?: boolean }
   | { type: 'number'; whole: boolean; min?: number; max?: number }
   | { type: 'choice' | 'choices'; values: string[] };
@@ -17,6 +17,8 @@ const spellings: Record<string, string> = {
   molnet: 'MoleculeNet',
   n: 'N',
   smiles: 'SMILES',
+  snp: 'SNP',
+  vcf: 'VCF',
   dtype: 'data type',
 };
 
@@ -41,6 +43,7 @@ export function controlOf(schema: z.core.$ZodType): Control {
   if (schema instanceof z.ZodArray) {
     const element = controlOf(schema.element);
     if (element.type === 'choice') return { type: 'choices', values: element.values };
+    if (element.type === 'path') return { type: 'paths' };
     return { type: element.type === 'column' ? 'columns' : element.type === 'number' ? 'numbers' : 'words' };
   }
   return { type: metaOf(schema).path ? 'path' : 'text' };

@@ -6,10 +6,8 @@ import type { LocusRecipe, LocusSource } from '../options.ts';
 import type { Genome } from './genome.ts';
 import type { Found } from './loci.ts';
 import { type Mask, touches } from './mask.ts';
-import { extentOf, type Shape, windowStart } from './windows.ts';
+import { extentOf, PILEUP_LENGTH, type Shape, windowStart } from './windows.ts';
 
-/** DeepVariant's. */
-export const PILEUP_LENGTH = 221;
 const USUAL_LENGTH = 1000;
 /** An interval shorter than this marks a place, as a summit or a start site does, and is no window. */
 const SHORTEST_WINDOW = 20;

@@ -1,6 +1,9 @@
 // The stretch of genome that is stored for each locus.
 import type { Loci } from './loci.ts';
 
+/** DeepVariant's. */
+export const PILEUP_LENGTH = 221;
+
 /** The same for all loci, in bases. */
 export interface Shape {
   length: number;

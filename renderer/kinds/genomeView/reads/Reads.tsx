@@ -7,7 +7,7 @@ import type { Surface } from '../../../widgets/track/surface.ts';
 import { useSize } from '../../../widgets/track/useSize.ts';
 import { useDisplay } from '../display.ts';
 import classes from '../genomeView.module.css';
-import { CLICK_SLACK, pointerAt } from '../tracks/track.ts';
+import { type Backdrop, CLICK_SLACK, pointerAt } from '../tracks/track.ts';
 import type { Navigation } from '../useNavigation.ts';
 import { drawBands, LABEL_HEIGHT } from './drawBands.ts';
 import { drawReads } from './drawReads.ts';
@@ -27,11 +27,12 @@ export interface Marking {
 export interface ReadsProps extends Marking {
   navigation: Navigation;
   pileup?: Pileup;
+  backdrop?: Backdrop;
   colourOf(reads: PileReads, read: number): string;
 }
 
 /** The packed reads, with a band for each of several files. Only the rows in view are drawn. */
-export function Reads({ navigation, pileup, colourOf, focused, isFaded, onFocus }: ReadsProps): ReactElement {
+export function Reads({ navigation, pileup, backdrop, colourOf, focused, isFaded, onFocus }: ReadsProps): ReactElement {
   const { locus, length, move, roll, steer } = navigation;
   const [{ pairs, clips, squished }] = useDisplay();
   const { ref, height } = useSize<HTMLDivElement>();
@@ -45,6 +46,7 @@ export function Reads({ navigation, pileup, colourOf, focused, isFaded, onFocus 
   }, [pileup, pairs, clips, rowHeight]);
 
   function draw(surface: Surface): void {
+    backdrop?.(surface, height);
     if (!pileup || !layout) return;
     const { reads } = pileup;
     drawReads(surface, {

@@ -6,7 +6,7 @@ import { useSize } from '../../../widgets/track/useSize.ts';
 import classes from '../genomeView.module.css';
 import type { Navigation } from '../useNavigation.ts';
 import { drawBaseline } from './drawDepth.ts';
-import { CLICK_SLACK, pointerAt, type Track } from './track.ts';
+import { type Backdrop, CLICK_SLACK, pointerAt, type Track } from './track.ts';
 
 const RULER: Track = {
   label: 'Ruler',
@@ -20,11 +20,12 @@ const RULER: Track = {
 interface TracksProps {
   navigation: Navigation;
   tracks: Track[];
+  backdrop?: Backdrop;
   onSelect?(range: Range): void;
 }
 
 /** The ruler, and under it the tracks, which scroll if they must. Dragging pans, and with Shift it selects a region. */
-export function Tracks({ navigation, tracks, onSelect }: TracksProps): ReactElement {
+export function Tracks({ navigation, tracks, backdrop, onSelect }: TracksProps): ReactElement {
   const { locus, length, move, roll } = navigation;
   const [brush, setBrush] = useState<{ from: number; to: number }>();
   const brushed = brush && { start: Math.min(brush.from, brush.to), end: Math.max(brush.from, brush.to) };
@@ -55,6 +56,7 @@ export function Tracks({ navigation, tracks, onSelect }: TracksProps): ReactElem
       height={track.height}
       style={{ cursor: brush ? 'col-resize' : 'grab' }}
       draw={(surface) => {
+        backdrop?.(surface, track.height);
         track.draw(surface);
         surface.context.fillStyle = `${surface.palette.selection}40`;
         if (brushed) fillSpan(surface, brushed.start, brushed.end, { top: 0, height: track.height });
@@ -79,6 +81,7 @@ export function Tracks({ navigation, tracks, onSelect }: TracksProps): ReactElem
       <div
         ref={ref}
         className={classes.tracks}
+        data-scrolls={scrolls || undefined}
         role="group"
         aria-label="Tracks. Left and right pan, plus and minus zoom."
         tabIndex={0}

@@ -4,7 +4,7 @@ import { splitColour } from '../../../widgets/colours.ts';
 import { spanOf } from '../../../widgets/track/range.ts';
 import { type Band, fillSpan, type Surface, xOf } from '../../../widgets/track/surface.ts';
 import { baseColour, tint } from '../colours.ts';
-import { columnsOf, scaleFor, totalsOf } from './depth.ts';
+import { columnsOf, formatDepth, scaleFor, totalsOf } from './depth.ts';
 
 export const MONOSPACE = 'ui-monospace, "DejaVu Sans Mono", Menlo, Consolas, monospace';
 
@@ -109,4 +109,22 @@ export function drawLabel({ context, palette }: Surface, text: string, left: num
 export function drawBaseline({ context, palette, width }: Surface, top: number): void {
   context.fillStyle = palette.line;
   context.fillRect(0, top, width, 1);
+}
+
+/** A value for each column of pixels. If any is below zero, zero lies in the middle. It returns the scale, in words. */
+export function drawSignal({ context }: Surface, columns: Float32Array, band: Band, colour: string): string {
+  const signed = columns.some((value) => value < 0);
+  const scale = scaleFor(columns.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0));
+  const room = signed ? band.height >> 1 : band.height;
+  context.fillStyle = colour;
+  columns.forEach((value, x) => {
+    if (value)
+      context.fillRect(
+        x,
+        band.top + room,
+        1,
+        -Math.sign(value) * Math.max(1, Math.round((room * Math.abs(value)) / scale)),
+      );
+  });
+  return `${signed ? '±' : '0 to '}${formatDepth(scale)}`;
 }

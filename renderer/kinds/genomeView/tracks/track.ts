@@ -28,3 +28,5 @@ export function pointerAt(range: Range, x: number, y: number, width: number): Po
   const perPixel = spanOf(range) / width;
   return { position: range.start + x * perPixel, y, perPixel };
 }
+
+export type Backdrop = (surface: Surface, height: number) => void;

@@ -9,6 +9,7 @@ import { Section } from '../../../widgets/controls/Section.tsx';
 import { listedExtents, locusOn } from '../../genomeView/locus.ts';
 import { useNavigation } from '../../genomeView/useNavigation.ts';
 import classes from '../reads.module.css';
+import { ToLoci } from '../ToLoci.tsx';
 import { useIndexed } from './useIndexed.ts';
 
 /** An estimate is given to two figures. */
@@ -40,6 +41,7 @@ export function Counts(): ReactElement {
         {data?.warnings.map((warning) => (
           <Warning key={warning}>{warning}</Warning>
         ))}
+        <ToLoci />
         <RecipeOptions
           section="source"
           options={[

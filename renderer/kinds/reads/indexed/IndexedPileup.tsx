@@ -11,9 +11,9 @@ import { genomeMapOf, regionsOf } from '../../genomeView/locus.ts';
 import { sameRead } from '../../genomeView/reads/layout.ts';
 import { onContig, surroundingsOf, wholeContig } from '../../genomeView/surroundings.ts';
 import { useNavigation } from '../../genomeView/useNavigation.ts';
+import type { SelectRegion } from '../../genomeView/useSelectRegion.ts';
 import { ReadFacts } from '../Detail.tsx';
 import { Pile } from '../pileup/Pile.tsx';
-import type { SelectRegion } from '../pileup/useSelectRegion.ts';
 import classes from '../reads.module.css';
 import { useBrowsed, useEstimates, useIndexed } from './useIndexed.ts';
 

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { useSelectRegion } from '../pileup/useSelectRegion.ts';
+import { useSelectRegion } from '../../genomeView/useSelectRegion.ts';
 import { IndexedPileup } from './IndexedPileup.tsx';
 import { PartBar } from './PartBar.tsx';
 
@@ -8,7 +8,7 @@ export function Streamed(): ReactElement {
   return (
     <>
       <PartBar />
-      <IndexedPileup onSelect={useSelectRegion()} />
+      <IndexedPileup onSelect={useSelectRegion('reads.within')} />
     </>
   );
 }
