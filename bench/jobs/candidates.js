@@ -20,8 +20,6 @@ export default function (bench) {
   }
 
   const calls = bench.data('calls-5M.vcf.gz', 'calls.py', 5e6);
-  const command = ['inspect', calls, '--reference', join(dirname(calls), 'calls.fa')];
-  bench.report({ job: 'A VCF of 5M sites with ten INFO fields, opened', ours: bench.aliquot(...command) });
-  const ours = bench.aliquot(...command, '--truth', calls);
-  bench.report({ job: 'The same, labelled from a truth of 5M', ours, note: found(ours) });
+  const ours = bench.aliquot('inspect', calls, '--reference', join(dirname(calls), 'calls.fa'), '--truth', calls);
+  bench.report({ job: 'A VCF of 5M sites with ten INFO fields, labelled from as many', ours, note: found(ours) });
 }

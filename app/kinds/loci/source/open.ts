@@ -58,7 +58,7 @@ export async function openLoci(files: Probe[], source: LocusSource, job: Job): P
       parts = source.tile ? [findTiles(scope, source.tile, source.stride)] : await readFiles(files, scope, source, job);
     let sources = parts.map(({ loci }, i) => ({
       path: files[i].path,
-      name: source.candidates ? nameOfAll(files) : files[i].name,
+      name: files[i].name,
       length: loci.contig.length,
     }));
     let found = await withTruth(

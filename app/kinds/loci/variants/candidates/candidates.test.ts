@@ -74,6 +74,15 @@ test('reads of another sequence are an error', async () => {
   await expect(find(times(60, '20M', 'C'.repeat(20)))).rejects.toThrow(/another reference: 80% of its bases differ/);
 });
 
+test('contigs that the reference lacks are named, and it must have one', async () => {
+  const path = writeBam(scratchFolder()('a.bam'), [...contigs, { name: 'decoy', length: 9 }], mixed, { index: 'bai' });
+  const { warnings } = await describeSource(path, { candidates: true, reference: fasta() });
+  expect(warnings).toContain('g.fa lacks 1 contig of a.bam (decoy), so no candidates are looked for there.');
+  await expect(describeSource(path, { candidates: true, reference: save('g.fa', '>x\nA\n') })).rejects.toThrow(
+    'another reference: it has chr1 and decoy, and g.fa none of those',
+  );
+});
+
 describe('the search', () => {
   async function genomeAt(path: string, job: Job) {
     const opened = await openFasta(path, job, { keepIndex: false });

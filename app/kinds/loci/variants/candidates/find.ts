@@ -2,10 +2,12 @@
 import type { Column } from '../../../../dataset/column.ts';
 import type { Probe } from '../../../../dataset/probe.ts';
 import { nameOfAll } from '../../../../dataset/several/names.ts';
+import { contigNamesOf } from '../../../../formats/sam/file.ts';
+import { wrongReference } from '../../../../formats/sam/reference.ts';
 import { InputError } from '../../../../runtime/errors.ts';
 import { fewAtATime } from '../../../../runtime/fewAtATime.ts';
 import type { Job } from '../../../../runtime/job.ts';
-import { listed } from '../../../../runtime/wording.ts';
+import { counted, listed } from '../../../../runtime/wording.ts';
 import { describeInput } from '../../../../steps/bundle/provenance.ts';
 import type { LocusSource } from '../../options.ts';
 import { openReads, type ReadTrack, readTrack } from '../../reads/track.ts';
@@ -20,6 +22,19 @@ function poolingWarnings(tracks: ReadTrack[], name: string): string[] {
   if (samples.size < 2) return [];
   return [
     `The reads of ${name} are of several samples (${listed([...samples], 3)}), and are pooled to find candidates.`,
+  ];
+}
+
+/** A reference may lack some of a file's contigs, as one of a single chromosome does. */
+function lackingWarnings({ name, file, contigs }: ReadTrack, { genome, regions }: Scope): string[] {
+  const matched = new Set(contigs);
+  const lacking = contigNamesOf(file).filter((_, contig) => !matched.has(contig));
+  if (lacking.length === file.contigCount) {
+    throw wrongReference(name, `it has ${listed(lacking, 3)}, and ${genome.name} none of those`);
+  }
+  if (lacking.length === 0 || regions) return [];
+  return [
+    `${genome.name} lacks ${counted(lacking.length, 'contig')} of ${name} (${listed(lacking, 3)}), so no candidates are looked for there.`,
   ];
 }
 
@@ -40,6 +55,7 @@ export async function findCandidates(files: Probe[], scope: Scope, source: Locus
   const thresholds = thresholdsOf(source);
   const filters = { minMapq: thresholds.minMapq, excludeFlags: source.excludeFlags };
   const tracks = await fewAtATime(files, async (file) => readTrack(await openReads(file, job), genome, filters, job));
+  const warnings = tracks.flatMap((track) => [...track.warnings, ...lackingWarnings(track, scope)]);
   const regions = regionsIn(scope).filter(({ contig }) => tracks.some(({ contigs }) => contigs[contig] >= 0));
 
   const paths = [source.reference, ...files.map(({ path }) => path)];
@@ -67,7 +83,11 @@ export async function findCandidates(files: Probe[], scope: Scope, source: Locus
     columns: columnsOf(found),
     labels: [],
     dropped: new Map(),
-    facts: { format: listed([...new Set(tracks.map(({ file }) => file.format))]), ...thresholds },
-    warnings: [...tracks.flatMap(({ warnings }) => warnings), ...poolingWarnings(tracks, name)],
+    facts: {
+      format: listed([...new Set(tracks.map(({ file }) => file.format))]),
+      ...(files.length > 1 && { pooled: name }),
+      ...thresholds,
+    },
+    warnings: [...warnings, ...poolingWarnings(tracks, name)],
   };
 }
