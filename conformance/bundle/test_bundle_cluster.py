@@ -1,13 +1,23 @@
 """A bundle made in steps equals the one made at once."""
 
+import hashlib
 import json
 import shlex
+import shutil
 import subprocess
 import sys
 
 import pytest
 
 FLAGS = ["--method", "leak-free", "--shard-records", "60", "--no-cache"]
+
+# Each word that starts with "synthetic-" is an input.
+LOCI = {
+    "profiles": "synthetic-peaks.narrowPeak --reference synthetic-genome.fasta --tracks synthetic-binding.bam "
+    "--tracks synthetic-binding.bw --background 1 --length 400 --bin 4 --jitter 16",
+    "pileups": "synthetic-binding.bam --reference synthetic-genome.fasta --candidates --truth synthetic-variants.vcf "
+    "--confident synthetic-peaks.narrowPeak --encoding pileup --length 61 --rows 15",
+}
 
 # Stands between Snakemake and Aliquot, and kills encode task 1, once, after it has written a shard.
 SABOTEUR = """
@@ -51,11 +61,43 @@ def test_steps_check_their_order_and_share_out_the_search(aliquot, samples, cont
     assert contents(out) == contents(tmp_path / "at-once")
 
 
+def in_folder(folder, command):
+    return [folder / word if word.startswith("synthetic-") else word for word in command.split()]
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("loci", LOCI)
+def test_loci_in_steps_and_from_moved_inputs_are_the_same_bytes(aliquot, samples, contents, tmp_path, loci):
+    made, out = tmp_path / "at-once", tmp_path / "in-steps"
+    aliquot("export", *in_folder(samples, LOCI[loci]), *FLAGS, "--threads", 1, "--out", made)
+    manifest = json.loads((made / "manifest.json").read_text())
+    names = [word for word in LOCI[loci].split() if word.startswith("synthetic-")]
+    assert sorted((file["name"], file["sha256"]) for file in [manifest["source"], *manifest["inputs"]]) == sorted(
+        (name, hashlib.sha256((samples / name).read_bytes()).hexdigest()) for name in names
+    )
+
+    moved = shutil.copytree(samples, tmp_path / "moved")
+    run = ["run", made, "--source", moved, "--out", out, "--no-cache", "--step"]
+    assert aliquot(*run, "plan", "--tasks", 2)["searches"]
+    for step, task in [("search", 1), ("search", 0), ("encode", 1), ("encode", 0)]:
+        aliquot(*run, step, "--task", task)
+    stretches = aliquot(*run, "finish")["stretches"]
+    assert stretches["resumed"] == stretches["total"] > 1
+    assert contents(out) == contents(made)
+
+
 @pytest.mark.slow
+@pytest.mark.parametrize(
+    ("source", "shard_records"),
+    [("synthetic-molecules.csv", 4), (LOCI["profiles"], 2), (LOCI["pileups"], 1)],
+    ids=["molecules", *LOCI],
+)
 @pytest.mark.skipif(sys.platform == "win32", reason="the workflow needs a POSIX shell")
-def test_snakemake_retries_a_killed_task_and_makes_the_same_bytes(aliquot, samples, contents, tmp_path):
+def test_snakemake_retries_a_killed_task_and_makes_the_same_bytes(
+    aliquot, samples, contents, tmp_path, source, shard_records
+):
     pytest.importorskip("snakemake", reason="Snakemake is not installed; it needs Python 3.11")
-    export = ["export", samples / "synthetic-molecules.csv", "--method", "similarity", "--shard-records", 4]
+    export = ["export", *in_folder(samples, source), "--method", "similarity", "--shard-records", shard_records]
     aliquot(*export, "--no-cache", "--out", tmp_path / "at-once")
     folder = tmp_path / "work flow"
     aliquot(*export, "--workflow", 2, "--out", folder)

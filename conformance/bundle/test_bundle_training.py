@@ -3,13 +3,16 @@
 import os
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
 
+import pysam
 import pytest
 from load import open_bundle
+from loci.simulate import random_variants, simulate
 
 pytestmark = pytest.mark.slow
 
@@ -29,6 +32,11 @@ def python(*args, **env):
     return result.stdout
 
 
+def export_shown_in(script):
+    """The arguments of the export in an example's docstring, but for --out."""
+    return shlex.split(re.search(r"aliquot export (.*?) --out", script.read_text(), re.DOTALL)[1].replace("\\", ""))
+
+
 @pytest.mark.parametrize(
     "kind",
     [
@@ -40,12 +48,74 @@ def python(*args, **env):
 )
 def test_an_example_beats_chance_with_the_command_that_it_shows(aliquot, corpus, tmp_path, kind):
     script = EXAMPLES / f"train_{kind}.py"
-    file, *flags = shlex.split(re.search(r"aliquot export (.*) --out", script.read_text())[1])
+    file, *flags = export_shown_in(script)
     aliquot("export", corpus / kind / file.replace("molnet:bbbp", "BBBP.csv"), *flags, "--out", tmp_path / "bundle")
     printed = python(script, tmp_path / "bundle")
     print(printed)
     score, chance = map(float, re.findall(r"\d\.\d+", printed))
     assert score > chance + 0.2
+
+
+@needs("torch")
+def test_the_profile_model_finds_the_planted_motif_on_a_held_out_chromosome(aliquot, samples, tmp_path):
+    script = EXAMPLES / "train_profiles.py"
+    words = [samples / word if word.startswith("synthetic-") else word for word in export_shown_in(script)]
+    aliquot("export", *words, "--out", tmp_path / "bundle")
+    printed = python(script, tmp_path / "bundle")
+    print(printed)
+    score, baseline = map(float, re.findall(r"\d\.\d+", printed))
+    assert score > baseline
+    motif, peaks = re.search(r"motif (\w+), the strongest word in (\d+)", printed).groups()
+    assert f'MOTIF = "{motif}"' in (EXAMPLES.parent / "scripts/samples/loci.py").read_text() and int(peaks) >= 5
+
+
+def simulate_chr20(loci, folder):
+    """Reads with 2% errors: at 30× over NA12878's real variants, and at 15× and 45× over seeded ones."""
+    fasta = shutil.copy(loci / "hg19-chr20-part.fa.gz", folder / "genome.fa.gz")
+    real, seeded = loci / "NA12878-chr20-giab.vcf.gz", random_variants(folder / "seeded.vcf", fasta, spacing=200)
+    parts = [
+        (real, 10_000_000, 10_100_000, 30),
+        (seeded, 10_101_000, 10_160_000, 15),
+        (seeded, 10_161_000, 10_200_000, 45),
+    ]
+    bams = [
+        str(
+            simulate(
+                folder / f"{depth}.bam",
+                fasta,
+                vcf,
+                depth=depth,
+                error=0.02,
+                oddities=False,
+                regions=[("chr20", start, end)],
+                seed=depth,
+            )
+        )
+        for vcf, start, end, depth in parts
+    ]
+    pysam.merge(str(folder / "reads.bam"), *bams)
+    pysam.index(str(folder / "reads.bam"))
+    with pysam.VariantFile(str(folder / "truth.vcf"), "w", header=pysam.VariantFile(str(seeded)).header) as truth:
+        for vcf, start, end, _ in parts:
+            for site in [site for site in pysam.VariantFile(str(vcf)) if start <= site.start < end]:
+                copy = truth.new_record(contig="chr20", start=site.start, alleles=site.alleles, filter="PASS")
+                copy.samples[0]["GT"] = site.samples[0]["GT"]
+                truth.write(copy)
+    return folder / "reads.bam", fasta, folder / "truth.vcf"
+
+
+@needs("torch")
+def test_the_genotype_model_learns_from_simulated_reads_and_calls_real_variants(aliquot, corpus, tmp_path):
+    script, loci = EXAMPLES / "train_genotypes.py", corpus / "loci"
+    real = loci / "NA12878.chr22.tiny.bam", loci / "q.fa", loci / "NA12878.chr22.tiny.giab.vcf"
+    for name, files in {"simulated": simulate_chr20(loci, tmp_path), "real": real}.items():
+        paths = dict(zip(["reads.bam", "genome.fa", "truth.vcf"], files, strict=True))
+        aliquot("export", *(paths.get(word, word) for word in export_shown_in(script)), "--out", tmp_path / name)
+    printed = python(script, tmp_path / "simulated", tmp_path / "real")
+    print(printed)
+    score, chance = map(float, re.findall(r"\d\.\d+", printed))
+    assert score > chance + 0.2
+    assert "called 14 of 14 true variants" in printed
 
 
 @pytest.fixture(scope="module")
