@@ -9,7 +9,7 @@ import sys
 
 import pytest
 
-FLAGS = ["--method", "leak-free", "--shard-records", "60", "--no-cache"]
+FLAGS = ["--method", "leak-free", "--no-cache"]
 
 # Each word that starts with "synthetic-" is an input.
 LOCI = {
@@ -40,7 +40,7 @@ sys.exit(process.wait() != 0)
 @pytest.mark.thorough
 def test_steps_check_their_order_and_share_out_the_search(aliquot, samples, contents, tmp_path):
     source = samples / "synthetic-sequences.fasta"
-    aliquot("export", source, *FLAGS, "--out", tmp_path / "at-once")
+    aliquot("export", source, *FLAGS, "--shard-records", 60, "--out", tmp_path / "at-once")
     out = tmp_path / "in-steps"
     run = ["run", tmp_path / "at-once", "--source", source, "--out", out, "--no-cache", "--step"]
     assert "--step plan first" in aliquot.error(*run, "search", "--task", 0)
@@ -69,7 +69,7 @@ def in_folder(folder, command):
 @pytest.mark.parametrize("loci", LOCI)
 def test_loci_in_steps_and_from_moved_inputs_are_the_same_bytes(aliquot, samples, contents, tmp_path, loci):
     made, out = tmp_path / "at-once", tmp_path / "in-steps"
-    aliquot("export", *in_folder(samples, LOCI[loci]), *FLAGS, "--threads", 1, "--out", made)
+    aliquot("export", *in_folder(samples, LOCI[loci]), *FLAGS, "--shard-records", 20, "--threads", 1, "--out", made)
     manifest = json.loads((made / "manifest.json").read_text())
     names = [word for word in LOCI[loci].split() if word.startswith("synthetic-")]
     assert sorted((file["name"], file["sha256"]) for file in [manifest["source"], *manifest["inputs"]]) == sorted(
