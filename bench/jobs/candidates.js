@@ -9,7 +9,7 @@ function found({ stdout }) {
 /** @param {import('../bench.js').Bench} bench */
 export default function (bench) {
   if (bench.growth) return;
-  for (const sites of [3000, 30_000]) {
+  for (const sites of [2000, 20_000]) {
     const bam = bench.data(`sites-${sites}.bam`, 'sites.py', sites);
     const [truth, fasta] = ['vcf', 'fa'].map((ending) => bam.replace(/bam$/, ending));
     const command = ['inspect', bam, '--reference', fasta, '--candidates', '--truth', truth];
