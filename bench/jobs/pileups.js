@@ -3,7 +3,8 @@ import { join } from 'node:path';
 
 const PILEUP_BYTES = 100 * 221 * 7;
 const PEERS = {
-  fetch: 'pysam and NumPy, a fetch for each site',
+  pairs: 'pysam and NumPy, a read at a time from its aligned pairs',
+  fetch: 'the same tuned, a site at a time',
   sweep: 'the same in one sweep of each contig, in two processes',
 };
 

@@ -42,6 +42,8 @@ export default function (bench, peaks = 15_000) {
     });
   compare('pysam and NumPy, a fetch for each peak', bench.peer('profiles_pysam.py', ...files, 1));
   compare('the same in two processes', bench.peer('profiles_pysam.py', ...files, 2));
+  const count = bench.time(bench.pythonPath, '-c', 'import pysam, sys; pysam.view("-c", "-@2", sys.argv[1])', bam);
+  bench.report({ job, ours, peer: 'samtools view -c, on two threads', theirs: count, note: 'the floor' });
 
   const inSteps = join(bench.scratch, 'in-steps');
   const sources = [few, fasta, bam].flatMap((path) => ['--source', path]);

@@ -1,7 +1,8 @@
-"""Pileups at the SNPs and indels of a VCF, as Aliquot defines them: pileups.py VCF FASTA BAM FOLDER fetch|sweep.
+"""Pileups at the SNPs and indels of a VCF, as Aliquot defines them: pileups.py VCF FASTA BAM FOLDER pairs|fetch|sweep.
 
-`fetch` asks for the reads of each site, in one process, as most scripts do. `sweep` goes once through each contig, in
-two processes. It makes no split, keeps no table and computes no checksums, all of which Aliquot does.
+`pairs` is the usual script: it fetches each site's reads, and draws each from its aligned pairs with NumPy. `fetch` is
+tuned to call NumPy once for a site. `sweep` also goes once through each contig, in two processes. None makes a split,
+keeps a table or computes checksums, all of which Aliquot does.
 """
 
 import sys
@@ -87,6 +88,32 @@ def draw(image: NDArray[np.uint8], site: Site, reads: Reads, reference: str) -> 
         image[: len(grid), :, channel] = plane
 
 
+def draw_by_pairs(image: NDArray[np.uint8], site: Site, reads: Reads, reference: str) -> None:
+    position, ref, alt = site
+    left = position - WIDTH // 2
+    indel = len(ref) != len(alt) and left_aligned(reference, position + 1, len(ref) - 1, alt[1:])
+    window = np.frombuffer(reference[left : left + WIDTH].encode(), np.uint8)
+    image[:BAND] = 0, 254, 254, 70, 152, 50, 254
+    image[:BAND, :, 0] = SHADES[window]
+    for row, read in zip(image[BAND:], (read for read in reads if not read.flag & LEFT_OUT), strict=False):
+        text = read.query_sequence or ""
+        letters, scores = np.frombuffer(text.encode(), np.uint8).copy(), np.array(read.query_qualities)
+        at, on = np.array(read.get_aligned_pairs(matches_only=True)).T
+        supports = not indel and bool((letters[at[on == position]] == ord(alt)).any())
+        for gap in np.flatnonzero((np.diff(at) > 1) | (np.diff(on) > 1)):
+            inserted = text[at[gap] + 1 : at[gap + 1]]
+            letters[at[gap]], scores[at[gap]] = 42, scores[at[gap] + bool(inserted)]
+            shown = left_aligned(reference, on[gap] + 1, on[gap + 1] - on[gap] - 1, inserted)
+            supports |= shown == indel and shown[0] > read.reference_start
+        inside = (on >= left) & (on < left + WIDTH)
+        at, columns = at[inside], on[inside] - left
+        mapq, span = 254 * min(read.mapping_quality, 60) // 60, 254 * min(abs(read.template_length), 1000) // 1000
+        row[columns] = 0, 0, mapq, 240 if read.is_reverse else 70, 254 if supports else 152, 0, span
+        row[columns, 0] = SHADES[letters[at]]
+        row[columns, 1] = QUALITIES[scores[at]]
+        row[columns, 5] = np.where(letters[at] == window[columns], 50, 254)
+
+
 def write_contig(fasta: str, path: str, folder: Path, how: str, number: int, contig: str, sites: list[Site]) -> None:
     reference = pysam.FastaFile(fasta).fetch(contig).upper()
     reads = (swept if how == "sweep" else fetched)(pysam.AlignmentFile(path), contig, sites)
@@ -94,7 +121,7 @@ def write_contig(fasta: str, path: str, folder: Path, how: str, number: int, con
         batch = sites[first : first + BATCH]
         images = np.zeros((len(batch), ROWS, WIDTH, 7), np.uint8)
         for image, site in zip(images, batch, strict=True):
-            draw(image, site, next(reads), reference)
+            (draw_by_pairs if how == "pairs" else draw)(image, site, next(reads), reference)
         np.save(folder / f"{number:04}-{first:09}.npy", images)
 
 
@@ -106,7 +133,7 @@ def main(vcf: str, fasta: str, path: str, folder: str, how: str) -> None:
         sites.setdefault(site.contig, []).append((site.start, ref, alt))
     write = partial(write_contig, fasta, path, Path(folder), how)
     contigs = [(number, *contig) for number, contig in enumerate(sites.items())]
-    if how == "fetch":
+    if how != "sweep":
         list(starmap(write, contigs))
     else:
         with Pool(2) as pool:
