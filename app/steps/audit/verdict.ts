@@ -118,14 +118,14 @@ function leftBehindWarnings(
   if (count === 0) return [];
   const held = exposed.reduce((sum, { records }) => sum + records, 0);
   const { split } = recipe;
-  const relation = split.neighbours ? 'a neighbour' : 'sequence in common with one';
+  const relation = split.neighbours ? 'a neighbour' : 'a similar sequence';
   const cleaning = methodOf({ ...split, clean: true }) === method ? '--clean' : `--method ${method} --clean`;
   const remedy =
     (method === 'group' || method === 'column') && !hasFolds(names)
       ? `To keep test as it is and drop what leaks from train, add ${cleaning}. Or use`
       : 'Use';
   return [
-    `Overlaps apart, ${formatCount(count)} of ${counted(held, `held-out ${dataset.noun}`)} ${count === 1 ? 'has' : 'have'} ${relation} in ${hasFolds(names) ? 'another fold' : 'train'}. ${remedy} --method leak-free.`,
+    `${formatCount(count)} of ${counted(held, `held-out ${dataset.noun}`)} ${count === 1 ? 'has' : 'have'} ${relation} at another place in ${hasFolds(names) ? 'another fold' : 'train'}. ${remedy} --method leak-free.`,
   ];
 }
 

@@ -5,7 +5,7 @@ import type { PairSimilarity } from '../../../dataset/similarity.ts';
 import { formatShare } from '../../../runtime/wording.ts';
 import { thresholdOf } from '../../neighbours/measure.ts';
 import { graphOf } from '../../neighbours/search.ts';
-import { isRepresentative, type MethodOptions, type SplitContext } from '../../split/options.ts';
+import { isRepresentative, type MethodOptions, namesContigs, type SplitContext } from '../../split/options.ts';
 import { poseProblem } from '../../split/problem/pose.ts';
 import { isolationOf } from '../../split/problem/traits.ts';
 import type { Split } from '../../split/split.ts';
@@ -58,6 +58,6 @@ export function makeupWarnings({ rows: [whole, ...parts] }: Makeup, options: Met
     ? 'No split was found that does better at a fair price; a higher threshold leaves more freedom.'
     : 'To even that out, use --representative or --method leak-free.';
   return [
-    `${worst.split} is not like the data: ${formatShare(worst.withoutNeighbour)} of its ${noun}s have no neighbour at all, against ${formatShare(usual)} of the whole. ${remedy}`,
+    `${worst.split} is not like the data: ${formatShare(worst.withoutNeighbour)} of its ${noun}s have no neighbour at all, against ${formatShare(usual)} of the whole. ${namesContigs(options) ? 'Other contigs may be more typical.' : remedy}`,
   ];
 }

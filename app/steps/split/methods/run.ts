@@ -105,6 +105,8 @@ async function represented(
   const method = methodOf(options);
   if (!isRepresentative(options)) return { problem };
   if (!isSeeded(method)) return { problem, warning: noFreedom(method, '--representative') };
+  if (namesBoth(options))
+    return { problem, warning: 'With valid and test both named, --representative changes nothing.' };
   const similarity = await similarityOf(context);
   if (similarity.type !== 'pairs') {
     const warning = `--representative changes nothing for ${context.dataset.kind}, whose neighbours are not a matter of degree.`;
