@@ -17,11 +17,15 @@ const looks = {
   withheld: { Icon: IconCircleDashed, colour: 'dimmed' },
 };
 
-function inWords({ verdict, leakage, names, sizes }: Audit, noun: string): [title: string, detail: string] {
+function inWords(
+  { verdict, leakage, names, sizes, worstOverlaps }: Audit,
+  noun: string,
+): [title: string, detail: string] {
   if (verdict.outcome === 'withheld') return ['No verdict', verdict.sentence];
   if (verdict.outcome === 'doubtful') return ['May leak', verdict.sentence];
   const { crossPairs, testWithTrainNeighbour, threshold } = leakage;
-  const at = threshold === null ? '' : ` at similarity\u00a0≥\u00a0${threshold}`;
+  // Windows that overlap are neighbours at any threshold.
+  const at = threshold === null || worstOverlaps ? '' : ` at similarity\u00a0≥\u00a0${threshold}`;
   if (crossPairs === 0) return ['No leaks', `No two neighbours${at} lie in different splits.`];
   if (!hasExposure({ sizes })) return [counted(crossPairs, 'leaking pair'), `Neighbours${at} lie in different splits.`];
   const exposed = hasFolds(names) ? `of ${noun}s have a neighbour in another fold` : 'of test has a neighbour in train';

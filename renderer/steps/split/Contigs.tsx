@@ -1,7 +1,6 @@
 import { MultiSelect } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { namesBoth } from '../../../app/steps/split/options.ts';
-import { RecipeOptions } from '../../document/controls/RecipeOptions.tsx';
 import { useActions, useRecipePart } from '../../document/hooks.ts';
 import { useQuery } from '../../document/useQuery.ts';
 
@@ -10,7 +9,7 @@ const fields = [
   { key: 'validContigs', label: 'Valid contigs' },
 ] as const;
 
-/** The contigs that are held out by name, and whether to drop what they leave behind in train. */
+/** The contigs that are held out by name. */
 export function Contigs(): ReactElement {
   const split = useRecipePart('split');
   const { edit } = useActions();
@@ -37,7 +36,6 @@ export function Contigs(): ReactElement {
           searchable
         />
       ))}
-      {split.clean && <RecipeOptions section="split" options={['clean']} />}
     </>
   );
 }

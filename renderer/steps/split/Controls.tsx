@@ -8,6 +8,7 @@ import {
   type Method,
   methodOf,
   namesBoth,
+  namesContigs,
 } from '../../../app/steps/split/options.ts';
 import { useAudit } from '../../document/audit.tsx';
 import { RecipeOptions, type Shown } from '../../document/controls/RecipeOptions.tsx';
@@ -49,8 +50,8 @@ export function Controls(): ReactElement {
     balanced: split?.labels.filter(({ balanced }) => balanced).map(({ name }) => name) ?? [],
   });
   const own = view.splitOptions(recipe, description);
-  const byContig = own.some((option) => keyOf(option) === 'testContigs');
-  const shared = [...[...main, ...more].map(keyOf), ...Object.keys(contigOptions), ...(byContig ? ['clean'] : [])];
+  const byContig = namesContigs(recipe.split) || own.some((option) => keyOf(option) === 'testContigs');
+  const shared = [...[...main, ...more].map(keyOf), ...Object.keys(contigOptions)];
   const rest = [...more, ...own.filter((option) => !shared.includes(keyOf(option)))];
   const choose = (next: Method): void =>
     edit('split', { ...switchTo(next, recipe.split, description), ...view.switchTo?.(next, recipe.split) });
@@ -83,6 +84,7 @@ export function Controls(): ReactElement {
       {method === 'column' && <Given />}
       <Fields options={main} />
       {byContig && <Contigs />}
+      {method === 'group' && recipe.split.clean && <Fields options={['clean']} />}
       {method !== 'column' && !namesBoth(recipe.split) && <Fractions />}
       {rest.length > 0 && (
         <Disclosure open={open} onToggle={setOpen}>
