@@ -108,9 +108,14 @@ def simulate_chr20(loci, folder):
 def test_the_genotype_model_learns_from_simulated_reads_and_calls_real_variants(aliquot, corpus, tmp_path):
     script, loci = EXAMPLES / "train_genotypes.py", corpus / "loci"
     real = loci / "NA12878.chr22.tiny.bam", loci / "q.fa", loci / "NA12878.chr22.tiny.giab.vcf"
-    for name, files in {"simulated": simulate_chr20(loci, tmp_path), "real": real}.items():
+    # A random split drops no site.
+    for name, files, flags in [
+        ("simulated", simulate_chr20(loci, tmp_path), []),
+        ("real", real, ["--method", "random"]),
+    ]:
         paths = dict(zip(["reads.bam", "genome.fa", "truth.vcf"], files, strict=True))
-        aliquot("export", *(paths.get(word, word) for word in export_shown_in(script)), "--out", tmp_path / name)
+        words = [paths.get(word, word) for word in export_shown_in(script)]
+        aliquot("export", *words, *flags, "--out", tmp_path / name)
     printed = python(script, tmp_path / "simulated", tmp_path / "real")
     print(printed)
     score, chance = map(float, re.findall(r"\d\.\d+", printed))
