@@ -7,6 +7,7 @@ import { hasExposure, uncheckedSentence } from '../../../app/steps/audit/phrases
 import { hasFolds } from '../../../app/steps/split/problem/targets.ts';
 import { useActions, useDescription, useRecipePart } from '../../document/hooks.ts';
 import { useKindView } from '../../document/kindView.ts';
+import { namingControls } from '../../document/options.ts';
 import { cleaningFor, cureFor } from '../split/settings.ts';
 import classes from '../split/split.module.css';
 
@@ -55,7 +56,7 @@ export function Verdict({ audit }: { audit: Audit }): ReactElement {
         </Group>
         {detail}
         <Text size="xs" c="dimmed" mt={2}>
-          {uncheckedSentence(audit.verdict)}
+          {namingControls(uncheckedSentence(audit.verdict))}
         </Text>
       </div>
       {curable && !cured && (
