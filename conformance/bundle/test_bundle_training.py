@@ -108,14 +108,10 @@ def simulate_chr20(loci, folder):
 def test_the_genotype_model_learns_from_simulated_reads_and_calls_real_variants(aliquot, corpus, tmp_path):
     script, loci = EXAMPLES / "train_genotypes.py", corpus / "loci"
     real = loci / "NA12878.chr22.tiny.bam", loci / "q.fa", loci / "NA12878.chr22.tiny.giab.vcf"
-    # A random split drops no site.
-    for name, files, flags in [
-        ("simulated", simulate_chr20(loci, tmp_path), []),
-        ("real", real, ["--method", "random"]),
-    ]:
-        paths = dict(zip(["reads.bam", "genome.fa", "truth.vcf"], files, strict=True))
-        words = [paths.get(word, word) for word in export_shown_in(script)]
-        aliquot("export", *words, *flags, "--out", tmp_path / name)
+    # The real sites are split at random, which drops none.
+    for name, files, method in [("simulated", simulate_chr20(loci, tmp_path), "leak-free"), ("real", real, "random")]:
+        own = dict(zip(["reads.bam", "genome.fa", "truth.vcf", "leak-free"], [*files, method], strict=True))
+        aliquot("export", *(own.get(word, word) for word in export_shown_in(script)), "--out", tmp_path / name)
     printed = python(script, tmp_path / "simulated", tmp_path / "real")
     print(printed)
     score, chance = map(float, re.findall(r"\d\.\d+", printed))
