@@ -134,7 +134,7 @@ class _Variation:
     shifts: range
     turns: bool
 
-    def draw(self, count: int, *seed: int) -> tuple[Array, Array]:
+    def _draw(self, count: int, *seed: int) -> tuple[Array, Array]:
         random = np.random.default_rng(seed)
         turns = (random.random(count) < 0.5) & self.turns
         return random.choice(self.shifts, count), turns
@@ -188,7 +188,7 @@ class _VariedOrder:
         return len(self.order)
 
     def __iter__(self) -> Iterator[_Varied]:
-        shifts, turns = self.variation.draw(self.order.rows, self.order.seed, self.order.epoch, 1)
+        shifts, turns = self.variation._draw(self.order.rows, self.order.seed, self.order.epoch, 1)
         for rows in self.order:
             yield _Varied(rows, shifts[rows], turns[rows])
 
@@ -424,7 +424,7 @@ class TorchDataset:
 
         if self.variation and not isinstance(rows, _Varied):
             wanted = self.split._wanted(rows)
-            shifts, turns = self.variation.draw(wanted.size, int(torch.randint(2**62, ())))
+            shifts, turns = self.variation._draw(wanted.size, int(torch.randint(2**62, ())))
             rows = _Varied(wanted, shifts.reshape(wanted.shape), turns.reshape(wanted.shape))
         return {name: torch.from_numpy(array) for name, array in self.split[rows].items()}
 

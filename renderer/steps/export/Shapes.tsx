@@ -24,7 +24,8 @@ export function Shapes({ tensors }: { tensors: TensorSchema[] }): ReactElement {
             </td>
             <td>{tensor.dtype}</td>
             <td>
-              {formatShape(tensor)} <span className="dimmed">{formatLayout(tensor)}</span>
+              {formatShape(tensor)} {tensor.along && <br />}
+              <span className="dimmed">{formatLayout(tensor)}</span>
             </td>
           </tr>
         ))}
