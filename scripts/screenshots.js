@@ -56,9 +56,11 @@ try {
   await cure();
   await page.getByLabel('Encoding').selectOption('pileup');
   await page.getByRole('button', { name: 'Keep only the tracks of reads' }).click();
-  await page.getByRole('button', { name: /^Source options/ }).click();
+  const sourceOptions = page.getByRole('button', { name: /^Source options/ });
+  await sourceOptions.click();
   await type(page, 'Length', '221');
-  await page.getByRole('row').nth(4).click();
+  await sourceOptions.click();
+  await page.getByRole('button', { name: /^Next peak/ }).click();
   await page.getByRole('button', { name: 'differs_from_reference' }).click();
   await take('loci');
   await closeSample();

@@ -1,5 +1,4 @@
-import { useLocalStorage } from '@mantine/hooks';
-import { type KeyboardEvent, type ReactElement, useEffect, useEffectEvent, useMemo } from 'react';
+import { type KeyboardEvent, type ReactElement, useEffect, useEffectEvent, useMemo, useState } from 'react';
 import type { LociOutline } from '../../../app/kinds/loci/explore/places.ts';
 import { SortedColumns } from '../../document/controls/ColumnTable.tsx';
 import { Await, Empty } from '../../document/controls/Message.tsx';
@@ -20,6 +19,18 @@ const UNLISTED = ['start', 'centre'];
 /** They are in the id, or seldom wanted. */
 const LAST_COLUMNS = ['contig', 'end', 'ref', 'alt', 'block', 'gc', 'ambiguous'];
 
+/** The list opens as wide as the split, the id and the first label. */
+const [SPLIT_WIDTH, LABEL_WIDTH] = [78, 100];
+
+/** The pixels for a contig's name and two positions. */
+function idWidthOf({ contigs, extents }: LociOutline): number {
+  const letters = extents.reduce(
+    (most, { contig, end }) => Math.max(most, `${contigs[contig].name}:${end}-${end}`.length),
+    0,
+  );
+  return Math.max(130, Math.min(220, Math.ceil(7.4 * letters) + 16));
+}
+
 export function Explorer(): ReactElement {
   const { length, noun, warnings } = useDescription();
   const answer = useQuery('loci.outline', {});
@@ -37,12 +48,9 @@ export function Explorer(): ReactElement {
 function Loci({ outline }: { outline: LociOutline }): ReactElement {
   const description = useDescription();
   const [{ showsList, sort: chosen }, explore] = useExploring();
-  const hasLabels = description.labels.length > 0;
-  const [size, onResize] = useLocalStorage({
-    key: hasLabels ? 'pane-labelled-loci' : 'pane-loci',
-    defaultValue: hasLabels ? 328 : 228,
-    getInitialValueInEffect: false,
-  });
+  const idWidth = idWidthOf(outline);
+  const [dragged, onResize] = useState<number>();
+  const size = dragged ?? SPLIT_WIDTH + idWidth + (description.labels.length > 0 ? LABEL_WIDTH : 0);
   const columns = useMemo(() => {
     const rankOf = (name: string): number => (description.labels.includes(name) ? -2 : LAST_COLUMNS.indexOf(name));
     return description.columns
@@ -74,7 +82,7 @@ function Loci({ outline }: { outline: LociOutline }): ReactElement {
             <div className={classes.list} style={{ width: size }}>
               <SortedColumns
                 label="Loci"
-                idWidth={150}
+                idWidth={idWidth}
                 {...{ columns, records, sort }}
                 onSort={(next) => explore({ sort: next })}
               />

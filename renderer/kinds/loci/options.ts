@@ -82,7 +82,7 @@ export const encodingOptions: ShownOptions<'encoding'> = (recipe, { noun }) => {
   return offered<'encoding'>(options, [
     [true, choice],
     [hasCoverage, 'count', 'bin', 'stranded'],
-    [hasCoverage && count !== 'depth', { name: 'shift', placeholder: count === 'cuts' ? '4, -4' : '0, 0' }],
+    [hasCoverage && count !== 'depth', { name: 'shift', placeholder: 'the usual' }],
     [encoding === 'profile' && (source.reference ?? source.tile), { name: 'dtype', placeholder: 'float16' }, 'handleN'],
     [encoding === 'pileup', 'haplotype', 'rows', 'referenceRows', 'rowSeed'],
   ]);

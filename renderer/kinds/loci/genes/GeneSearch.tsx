@@ -13,8 +13,8 @@ import type { Navigation } from '../../genomeView/useNavigation.ts';
 import classes from '../loci.module.css';
 import type { ChosenGenes } from './useGenes.ts';
 
-/** Of the view, for a gene of 1. */
-const VIEW_SPAN = 1.2;
+/** Of the view, for a gene of 1. Its name stands in the margin. */
+const VIEW_SPAN = 1.4;
 
 /** Asks for a file of genes, and then goes to one by its name. */
 export function GeneSearch({ genes, navigation }: { genes: ChosenGenes; navigation: Navigation }): ReactElement {

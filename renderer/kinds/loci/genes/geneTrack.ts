@@ -53,9 +53,10 @@ export function geneTrack(all: Gene[] | undefined, view: Range): Track {
       const drawnTo = rows.map(() => -Infinity);
       genes.forEach(({ name, start, end }, i) => {
         context.font = '10px system-ui, sans-serif';
-        const left = Math.max(0, xOf(surface, start) - context.measureText(name).width - 7);
+        const room = context.measureText(name).width + 7;
+        const left = Math.max(0, xOf(surface, start) - room);
         if (name && left >= drawnTo[rows[i]]) drawLabel(surface, name, left, rows[i] * ROW + 2);
-        drawnTo[rows[i]] = Math.max(drawnTo[rows[i]], xOf(surface, end));
+        drawnTo[rows[i]] = Math.max(drawnTo[rows[i]], left + room, xOf(surface, end));
       });
     },
     describe({ position, y, perPixel }) {

@@ -97,10 +97,13 @@ export function LociView({ outline, navigation, genes: path }: LociViewProps): R
         pileup: piled === 1 ? pileup : undefined,
       });
     }),
-    ...(outline.hasReference || piled > 0 ? [referenceTrack(onContig(region, bases) ?? pileup, pileup?.thinned)] : []),
+    ...(showsReads && (outline.hasReference || piled > 0)
+      ? [referenceTrack(onContig(region, bases) ?? pileup, pileup?.thinned)]
+      : []),
     ...(tensors ? tracksOnGenome(tensors, locus.contig, channel) : []),
   ];
   const notes = [
+    piled === 0 && 'Point at a track to read its values',
     outline.tracks.length > MOST_TRACKS && `the first ${MOST_TRACKS} of ${counted(outline.tracks.length, 'track')}`,
     piled > MOST_PILED && `reads of the first ${MOST_PILED} files`,
   ];

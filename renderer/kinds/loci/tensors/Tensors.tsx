@@ -81,7 +81,7 @@ function notesOn(tensor: StoredTensor, minus: boolean, pictures: number): string
   const isPileup = name === 'pileup';
   return [
     minus && 'minus strand',
-    along.margin > 0 && `with margins of ${formatCount(along.margin)}`,
+    along.margin > 0 && `with margins of ${counted(along.margin * along.step, 'base')}`,
     isPileup && `${counted(lines - filledRows(tensor).length, 'row')} of zeros not drawn`,
     along.axis > 0 &&
       (isPileup ? lines : pictures) < shape[0] &&

@@ -32,7 +32,8 @@ export function tensorTrack(tensor: StoredTensor, picture: Picture, placement: P
       const { context, range, width } = surface;
       context.save();
       context.translate(0, CAPTION);
-      const scale = picture.draw(surface, positionsAcross(tensor, placement, range, width, picture.weightOf));
+      const across = positionsAcross(tensor, placement, range, width, picture.weightOf);
+      const scale = across.some((position) => position >= 0) ? picture.draw(surface, across) : 'out of view';
       drawMargins(surface, tensor, placement, picture.height);
       context.restore();
       drawBaseline(surface, CAPTION + picture.height + 1);
