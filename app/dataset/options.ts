@@ -68,7 +68,8 @@ export const length = z
   .int()
   .positive()
   .optional()
-  .describe('pad or crop every record to this length, or cut a window of it around each locus');
+  .describe('pad or crop every record to this length, or cut a window of it around each locus')
+  .meta({ guessed: true });
 
 export const stride = z
   .int()

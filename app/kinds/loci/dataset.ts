@@ -11,9 +11,10 @@ import type { Dataset, Json, RecordOptions, SourceFile, SourceRecord } from '../
 import type { Context } from '../../dataset/kind.ts';
 import { nameOfAll, sourcePaths } from '../../dataset/several/names.ts';
 import type { Groups } from '../../dataset/similarity.ts';
+import type { Fasta } from '../../formats/fasta/fasta.ts';
 import type { Job } from '../../runtime/job.ts';
-import { blocksOfLoci } from './neighbours/places.ts';
 import { type LocusData, readProfiles } from './encoding/records.ts';
+import { blocksOfLoci } from './neighbours/places.ts';
 import type { LocusRecipe, LocusSource } from './options.ts';
 import { measureWindows } from './source/bases.ts';
 import type { Genome } from './source/genome.ts';
@@ -43,7 +44,6 @@ export interface Opened {
   tracks: Tracks;
   families?: Groups;
   origins: Found['lines'][];
-  close: () => void;
 }
 
 /** Places on a genome, and the tracks that are read at them. */
@@ -71,9 +71,11 @@ export class LocusDataset implements Dataset<LocusData, LocusMetadata> {
   readonly own = new Map<string, Column>();
   /** Loci that are in no split, with the reason. */
   readonly dropped: ReadonlyMap<number, string>;
-  private readonly release: () => void;
 
-  constructor({ source, sources, genome, found, shape, tracks, families, origins, close }: Opened) {
+  constructor(
+    { source, sources, genome, found, shape, tracks, families, origins }: Opened,
+    private readonly fasta?: Fasta,
+  ) {
     this.name = nameOfAll(sources);
     this.noun = found.noun;
     this.length = found.loci.contig.length;
@@ -90,7 +92,6 @@ export class LocusDataset implements Dataset<LocusData, LocusMetadata> {
     this.dropped = found.dropped;
     this.setAside = [...new Set(found.dropped.values())].filter((reason) => !reason.startsWith('line '));
     this.origins = origins;
-    this.release = close;
     this.warnings = [...new Set(found.warnings)];
     this.facts = { ...found.facts, length: shape.length, ...tracks.facts };
 
@@ -173,7 +174,7 @@ export class LocusDataset implements Dataset<LocusData, LocusMetadata> {
   }
 
   async close(): Promise<void> {
-    this.release();
+    this.fasta?.close();
   }
 
   private placeColumn(name: (typeof PLACE)[number], rows: Uint32Array): Column {

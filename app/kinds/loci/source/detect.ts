@@ -5,7 +5,7 @@ import { fieldsOf, positionOf, separators } from '../../../formats/bed/lines.ts'
 export const INTERVAL_ENDINGS = ['.bed', '.narrowpeak', '.broadpeak'];
 
 export function isVcf({ head }: Probe): boolean {
-  return /^(\uFEFF?##fileformat=VCF|BCF\cB)/.test(Buffer.from(head.subarray(0, 24)).toString());
+  return /^(\uFEFF?(##fileformat=VCF|(##.*\r?\n)*#CHROM\tPOS\tID\tREF\tALT)|BCF\cB)/.test(Buffer.from(head).toString());
 }
 
 /** By its name, or because most of its first lines have a name, a start and a later end side by side. */

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Column } from '../../../dataset/column.ts';
 import type { Json } from '../../../dataset/dataset.ts';
 import { joinColumns, joinInfos } from '../../../dataset/several/columns.ts';
@@ -59,13 +60,16 @@ export function joinFound(parts: (Found & { name: string })[]): Found {
     const pieces = parts.map(({ columns }, i) => ({ length: lengths[i], column: columns.get(name) }));
     return [name, joinColumns(type, pieces)] as const;
   });
+  // A saved recipe takes a guess from the facts, so only what holds for every file is one.
+  const isCommon = ([key, fact]: [string, Json]): boolean =>
+    parts.every(({ facts }) => isDeepStrictEqual(facts[key], fact));
   return {
     noun: parts[0].noun,
     loci,
     columns: new Map(joined),
     labels: [...new Set(parts.flatMap(({ labels }) => labels))],
     dropped,
-    facts: Object.assign({}, ...parts.map(({ facts }) => facts).reverse()) as Found['facts'],
+    facts: Object.fromEntries(Object.entries(parts[0].facts).filter(isCommon)),
     warnings: [...new Set(parts.flatMap(({ warnings }) => warnings))],
   };
 }

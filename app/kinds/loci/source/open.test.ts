@@ -3,8 +3,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from 'vitest';
+import { runOnce } from '../../../document/document.ts';
 import { exportBundle, InputError, type OpenOptions, openSource, splitSource } from '../../../index.ts';
+import { recipeSchema } from '../../../recipe/schema.ts';
 import { seededRandom } from '../../../runtime/random.ts';
+import { settledRecipe } from '../../../steps/bundle/settle.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'aliquot-loci-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -89,6 +92,17 @@ describe('the centre', () => {
     expect((await open(path, { centre: 'middle' })).centre).toEqual([1150, 1150]);
     await expect(open(save('a.bed', 'chr1\t1\t9\n'), { centre: 'summit' })).rejects.toThrow(/has no summits/);
   });
+});
+
+test('a saved recipe holds the length and the centre that were guessed, unless the files differ in it', async () => {
+  const peaks = save('a.narrowPeak', 'chr1\t1000\t1300\tp\t5\t.\t1\t1\t1\t40\n');
+  const saved = async (morePaths?: string[]) => {
+    const recipe = recipeSchema.parse({ source: { path: peaks, morePaths } });
+    const { length, centre } = (await runOnce(recipe, settledRecipe)).source;
+    return { length, centre };
+  };
+  expect(await saved()).toEqual({ length: 300, centre: 'summit' });
+  expect(await saved([save('b.bed', 'chr1\t5000\t5200\n')])).toEqual({ length: 1000, centre: undefined });
 });
 
 test('a window must fit its contig, with its tracks and its margin', async () => {

@@ -4,7 +4,7 @@ import { nameOfAll } from '../../../dataset/several/names.ts';
 import { type Fasta, openFasta } from '../../../formats/fasta/fasta.ts';
 import type { Job } from '../../../runtime/job.ts';
 import { withBackground } from '../background/add.ts';
-import { LocusDataset } from '../dataset.ts';
+import { LocusDataset, type Opened } from '../dataset.ts';
 import type { LocusSource } from '../options.ts';
 import { openTracks } from '../tracks/open.ts';
 import { findCandidates } from '../variants/candidates/find.ts';
@@ -42,58 +42,37 @@ async function readFiles(files: Probe[], scope: Scope, source: LocusSource, job:
   return parts;
 }
 
+/** The loci of each source. Candidates are found in all the files together, and stand under the first. */
+async function findLoci(files: Probe[], scope: Scope, source: LocusSource, job: Job): Promise<Found[]> {
+  if (source.candidates) return [await findCandidates(files, scope, source, job)];
+  return source.tile ? [findTiles(scope, source.tile, source.stride)] : readFiles(files, scope, source, job);
+}
+
+async function openOn(genome: Genome, files: Probe[], source: LocusSource, job: Job): Promise<Opened> {
+  const scope = scopeOf(genome, source);
+  const parts = (await findLoci(files, scope, source, job)).map((part, i) => ({ ...part, name: files[i].name }));
+  const sources = parts.map(({ name, loci }, i) => ({ path: files[i].path, name, length: loci.contig.length }));
+  const found = await withTruth(joinFound(parts), scope, source, job);
+  const trackPaths = source.tracks ?? (source.candidates ? files.map(({ path }) => path) : []);
+  const tracks = await openTracks(trackPaths, genome, found.loci, source, job);
+  const shape = shapeOf(found, source);
+  const blacklist = source.blacklist ? await job.run(readMask({ path: source.blacklist, genome })) : undefined;
+  found.warnings.push(...(blacklist?.warnings ?? []), ...tracks.warnings);
+  dropUnfit(found, genome, shape, blacklist?.mask);
+  const peaks = { found, sources, scope, shape, blacklist: blacklist?.mask };
+  const opened = { source, sources, genome, found, shape, tracks, origins: parts.map(({ lines }) => lines) };
+  return source.background ? { ...opened, ...(await withBackground(peaks, source, job)) } : opened;
+}
+
 export async function openLoci(files: Probe[], source: LocusSource, job: Job): Promise<LocusDataset> {
   checkOptions(files, source);
   checkVariantOptions(source, isVcf(files[0]));
   const referencePath = source.tile ? files[0].path : source.reference;
   const fasta = referencePath ? await openFasta(referencePath, job, { keepIndex: source.fai }) : undefined;
-  const close = (): void => fasta?.close();
   try {
-    const genome = genomeOf(fasta, files);
-    const scope = scopeOf(genome, source);
-    const trackPaths = source.tracks ?? (source.candidates ? files.map(({ path }) => path) : []);
-    let parts: Found[];
-    if (source.candidates) parts = [await findCandidates(files, scope, source, job)];
-    else
-      parts = source.tile ? [findTiles(scope, source.tile, source.stride)] : await readFiles(files, scope, source, job);
-    let sources = parts.map(({ loci }, i) => ({
-      path: files[i].path,
-      name: files[i].name,
-      length: loci.contig.length,
-    }));
-    let found = await withTruth(
-      joinFound(parts.map((part, i) => ({ ...part, name: sources[i].name }))),
-      scope,
-      source,
-      job,
-    );
-    const tracks = await openTracks(trackPaths, genome, found.loci, source, job);
-
-    const shape = shapeOf(found, source);
-    const blacklist = source.blacklist ? await job.run(readMask({ path: source.blacklist, genome })) : undefined;
-    found.warnings.push(...(blacklist?.warnings ?? []), ...tracks.warnings);
-    dropUnfit(found, genome, shape, blacklist?.mask);
-    let families;
-    if (source.background) {
-      ({ found, sources, families } = await withBackground(
-        { found, sources, scope, shape, blacklist: blacklist?.mask },
-        source,
-        job,
-      ));
-    }
-    return new LocusDataset({
-      source,
-      sources,
-      genome,
-      found,
-      shape,
-      tracks,
-      families,
-      origins: parts.map(({ lines }) => lines),
-      close,
-    });
+    return new LocusDataset(await openOn(genomeOf(fasta, files), files, source, job), fasta);
   } catch (error) {
-    close();
+    fasta?.close();
     throw error;
   }
 }
