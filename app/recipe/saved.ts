@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { basename, dirname, join, normalize, resolve, win32 } from 'node:path';
 import * as z from 'zod';
 import { mapPaths } from '../dataset/paths.ts';
-import { sourcePaths, tellingNames } from '../dataset/several/names.ts';
+import { sourcePaths } from '../dataset/several/names.ts';
 import { namesSet } from '../formats/molnet/catalogue.ts';
 import { InputError } from '../runtime/errors.ts';
 import { bytesAt } from '../runtime/files/folder.ts';
@@ -11,7 +11,7 @@ import type { Job } from '../runtime/job.ts';
 import { validate } from '../runtime/validate.ts';
 import { listed } from '../runtime/wording.ts';
 import { type InputFile, inputFileSchema, type Manifest, MANIFEST, parseManifest } from '../steps/bundle/manifest.ts';
-import { describeInput, otherPaths } from '../steps/bundle/provenance.ts';
+import { describeInput, inputNames, otherPaths } from '../steps/bundle/provenance.ts';
 import { readJson } from './json.ts';
 import { sealSchema } from './project/format.ts';
 import { sealOf } from './project/seal.ts';
@@ -71,8 +71,9 @@ export async function readSavedRecipe(path: string, hints: string[], job: Job): 
   const nameOf = (saved: string): string => win32.basename(saved);
   const sources = sourcePaths(recipe.source);
   // Files of one name are told apart by their folders, which must then be there wherever they have moved.
-  const telling = new Map(tellingNames(sources).map((name, i) => [sources[i], name]));
-  const calledOf = (saved: string): string => (sources.length > 1 && telling.get(saved)) || nameOf(saved);
+  const telling = inputNames(recipeSchema, recipe);
+  const calledOf = (saved: string): string =>
+    (telling.get(saved)?.includes('/') && telling.get(saved)) || nameOf(saved);
   const candidates = (saved: string, ...folders: string[]): string[] => {
     const name = calledOf(saved);
     const beside = (folder: string): string => resolve(folder, name);

@@ -49,6 +49,10 @@ export function misfitOf(fasta: Fasta, contig: string, start: number, end: numbe
   return { cause: 'end', problem, remedy: 'Check that both files are of one assembly.' };
 }
 
+export function areTooMany(misfits: number, lines: number): boolean {
+  return misfits === lines || misfits > 2 + MOST_SHARE * lines;
+}
+
 export class Misfits {
   private readonly byCause = new Map<Misfit['cause'], Misfit & { line: number; count: number }>();
 
@@ -70,8 +74,7 @@ export class Misfits {
     return found.map(({ count, line, problem, remedy }) => {
       const share = `${formatCount(count)} of the ${counted(lines, this.noun)} in ${this.fileName}`;
       const example = `${count > 1 ? 'The first, on line' : 'Line'} ${formatCount(line)}${count > 1 ? ',' : ''} ${problem}. ${remedy}`;
-      if (!isNoneLeft && count <= 2 + MOST_SHARE * lines)
-        return `${share} ${count > 1 ? 'are' : 'is'} dropped. ${example}`;
+      if (!isNoneLeft && !areTooMany(count, lines)) return `${share} ${count > 1 ? 'are' : 'is'} dropped. ${example}`;
       throw new InputError(
         `${share} cannot be used, which is too many to drop. ${example}`,
         isNoneLeft ? undefined : 'To use the rest, remove those lines.',

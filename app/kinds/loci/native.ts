@@ -17,7 +17,7 @@ function trace({ sources, origins }: LocusDataset, rows: Uint32Array): { files: 
     return { first, end: first + (origins[i]?.numbers.length ?? 0) };
   });
   const files = origins.flatMap((lines, i) => {
-    if (!lines) return [];
+    if (!lines?.numbers.length) return [];
     const { first, end } = read[i];
     const numbers = rows.filter((row) => row >= first && row < end).map((row) => lines.numbers[row - first]);
     return [{ ...sources[i], top: lines.top, numbers }];

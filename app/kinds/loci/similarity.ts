@@ -7,7 +7,6 @@ import { groupCount } from '../../steps/neighbours/groups.ts';
 import type { LocusContext } from './dataset.ts';
 import { basesNeeded, FEWEST_SHARED, sharedSequence } from './neighbours/measure.ts';
 import { blocksOfLoci, storedSpans, usualBlockSize } from './neighbours/places.ts';
-import { extentOf } from './source/windows.ts';
 
 /** A family's first locus is the peak, and the others are its background. */
 function peaksOf(families: Groups): Int32Array {
@@ -30,7 +29,7 @@ function kinship(context: LocusContext): Promise<Kinship & { windows: Spans }> {
 /** Why the windows' sequences cannot be compared, if so. */
 function obstacleIn({ dataset: { genome, shape } }: LocusContext): string | undefined {
   if (!genome.reference) return 'there is no --reference';
-  return extentOf(shape) < FEWEST_SHARED ? `the windows have under ${FEWEST_SHARED} bases` : undefined;
+  return shape.length < FEWEST_SHARED ? `the windows have under ${FEWEST_SHARED} bases` : undefined;
 }
 
 function check(context: LocusContext): void {
@@ -38,7 +37,7 @@ function check(context: LocusContext): void {
   if (neighbours && minOverlap)
     throw new UsageError('--neighbours takes the place of the search that --min-overlap is for.', 'Give one of them.');
   const obstacle = obstacleIn(context);
-  if (!obstacle) basesNeeded(extentOf(context.dataset.shape), minOverlap);
+  if (!obstacle) basesNeeded(context.dataset.shape.length, minOverlap);
   else if (!neighbours && (threshold ?? minOverlap)) {
     const flag = threshold ? '--threshold' : '--min-overlap';
     throw new UsageError(
@@ -57,7 +56,7 @@ async function similarity(context: LocusContext): Promise<Similarity> {
     const unchecked = [`shared sequence, as in paralogues, since ${obstacle}`];
     return { type: 'spans', spans: windows, definition: 'Neighbours have overlapping windows.', unchecked };
   }
-  const needed = basesNeeded(extentOf(context.dataset.shape), context.recipe.split.minOverlap);
+  const needed = basesNeeded(context.dataset.shape.length, context.recipe.split.minOverlap);
   return context.stage('loci.similarity', needed, async ({ dataset, recipe: { source }, job }) => {
     const paths = source.reference ? [source.reference] : dataset.sources.map(({ path }) => path);
     const content = (await fewAtATime(paths, (path) => fileChecksum(path, job))).join();

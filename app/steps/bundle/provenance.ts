@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import * as z from 'zod';
 import type { Basis } from '../../dataset/kind.ts';
 import { mapPaths, pathsIn } from '../../dataset/paths.ts';
-import { sourcePaths } from '../../dataset/several/names.ts';
+import { sourcePaths, tellingNames } from '../../dataset/several/names.ts';
 import { fewAtATime } from '../../runtime/fewAtATime.ts';
 import { fileChecksum, fileStamp, knownChecksum, learnChecksum } from '../../runtime/files/checksum.ts';
 import { bytesAt, filesAt } from '../../runtime/files/folder.ts';
@@ -50,6 +50,13 @@ export function otherPaths(schema: z.ZodType, recipe: Basis): string[] {
   return pathsIn(schema, { ...recipe, source: { ...recipe.source, path: undefined } });
 }
 
+/** What each file of a recipe is called: with as many folders as tell it from the other sources, or the other inputs. */
+export function inputNames(schema: z.ZodType, recipe: Basis): Map<string, string> {
+  const sources = sourcePaths(recipe.source);
+  const others = [...new Set(otherPaths(schema, recipe))].filter((path) => !sources.includes(path));
+  return new Map([others, sources].flatMap((paths) => tellingNames(paths).map((name, i) => [paths[i], name] as const)));
+}
+
 /** What a bundle was made from, with no trace of the machine that made it. */
 export interface Provenance {
   recipe: Manifest['recipe'];
@@ -63,7 +70,7 @@ export async function provenanceOf(context: BundleContext): Promise<Provenance> 
   const named = [dataset.files[0], ...otherPaths(schema, recipe)];
   // A matrix brings its barcodes, which no recipe names.
   const paths = [...named, ...dataset.files.filter((path) => !named.includes(path))];
-  const names = new Map(dataset.sources.map(({ path, name }) => [path, name]));
+  const names = inputNames(schema, recipe);
   const nameOf = (path: string): string => names.get(path) ?? basename(path);
   const [source, ...inputs] = await fewAtATime(paths, async (path) => ({
     ...(await describeInput(path, job)),

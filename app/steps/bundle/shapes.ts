@@ -24,9 +24,11 @@ export function formatSizes(sizes: Record<string, number>): string {
 /** The loader's options that vary these tensors for training. */
 function variations(tensors: TensorSchema[]): string[] {
   const alongs = tensors.flatMap(({ along }) => along ?? []);
+  // Turned, an odd length and an even one would lie a base apart.
+  const parities = tensors.flatMap(({ shape, along }) => (along ? ((shape[along.axis] ?? 0) * along.step) % 2 : []));
   return [
     ...(alongs.some(({ margin }) => margin > 0) ? ['jitter=True'] : []),
-    ...(alongs.length > 0 && alongs.every(({ turned }) => turned) ? ['reverse_complement=True'] : []),
+    ...(new Set(parities).size === 1 && alongs.every(({ turned }) => turned) ? ['reverse_complement=True'] : []),
   ];
 }
 

@@ -32,7 +32,7 @@ export const locusView: KindView = {
       : []),
     ...(split.groupBy === 'block' || split.blockSize ? [{ name: 'blockSize', placeholder: 'automatic' } as const] : []),
     ...(source.reference || source.tile || split.minOverlap
-      ? [{ name: 'minOverlap', placeholder: 'half the window' } as const]
+      ? [{ name: 'minOverlap', placeholder: 'half the length' } as const]
       : []),
   ],
   encodingOptions,

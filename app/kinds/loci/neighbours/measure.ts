@@ -23,7 +23,7 @@ export const FEWEST_SHARED = 40;
 /** However long the windows, this much is enough: it is more than a transposon. */
 const ENOUGH_SHARED = 10_000;
 
-/** The bases that two windows of `length` must share. */
+/** The bases that two windows must share, given the `length` that a model sees of them. */
 export function basesNeeded(length: number, minOverlap?: number): number {
   if (!minOverlap) return Math.max(FEWEST_SHARED, Math.min(ENOUGH_SHARED, overlapNeeded(DEFAULT_OVERLAP, length)));
   const needed = overlapNeeded(minOverlap, length);

@@ -32,7 +32,7 @@ export function usualBlockSize({ references, reference, start, end }: Spans): nu
       [low[contig], high[contig]] = [Math.min(low[contig], start[row]), Math.max(high[contig], end[row])];
   });
   const covered = high.reduce((sum, last, contig) => sum + Math.max(0, last - low[contig]), 0);
-  return roundUp(Math.max(Math.min(DEFAULT_BLOCK_SIZE, covered / 100), 10 * (end[0] - start[0])));
+  return roundUp(Math.max(Math.min(DEFAULT_BLOCK_SIZE, covered / 100), 10 * (end[0] - start[0] || 1)));
 }
 
 /** The block in which each window starts. */

@@ -211,7 +211,17 @@ test.each<SplitOptions>([
   const background = times(split.length - 200, (i) => 200 + i);
   const kept = background.filter((row) => split[row] !== DROPPED);
   expect(kept.length).toBeGreaterThan(250);
-  expect(kept.filter((row) => split[row] !== split[families?.[row] ?? -1])).toEqual([]);
+  if (options.blockSize) {
+    const blockOf = (row: number): string => `${loci.contig[row]} ${Math.floor(loci.centre[row] / 5000)}`;
+    expect(partedPairs(split, (a, b) => blockOf(a) === blockOf(b))).toEqual([]);
+    // Each split keeps about two for a peak, however small it is.
+    for (const part of [TRAIN, VALID, TEST]) {
+      const [own, drawn] = [split.subarray(0, 200), split.subarray(200)].map(
+        (some) => some.filter((one) => one === part).length,
+      );
+      expect(drawn / own).toBeGreaterThan(1.5);
+    }
+  } else expect(kept.filter((row) => split[row] !== split[families?.[row] ?? -1])).toEqual([]);
   for (const row of background) if (split[row] === DROPPED) expect(reasonFor(made, row)).toMatch(/^is background/);
   if (options.method === 'random') return expect(kept).toEqual(background);
   const near = (a: number, b: number): boolean =>

@@ -1,4 +1,5 @@
 // The loci of a BED, narrowPeak or broadPeak file.
+import { type Column, valueAt } from '../../../dataset/column.ts';
 import type { Named } from '../../../dataset/several/names.ts';
 import { type Intervals, readBedOn } from '../../../formats/bed/read.ts';
 import { InputError } from '../../../runtime/errors.ts';
@@ -52,6 +53,14 @@ function summitsOf({ columns, start, lengths }: Intervals, name: string, isAsked
   return undefined;
 }
 
+/** In a table a lone minus sign is a missing value, which would leave a file of one strand with none. */
+function strandColumn(typed: Column, minus: Uint8Array): Column {
+  const codes = Int32Array.from(minus, (isMinus, row) =>
+    isMinus ? 1 : /^(\+?1?|plus|forward)$/i.test(String(valueAt(typed, row))) ? 0 : -1,
+  );
+  return { type: 'category', codes, categories: ['+', '-'] };
+}
+
 export const findIntervals = defineTask(
   'loci.intervals',
   async ({ file, scope, source }: { file: Named; scope: Scope; source: LocusSource }, job): Promise<Found> => {
@@ -73,6 +82,8 @@ export const findIntervals = defineTask(
         `The column "${summits.column}" of ${file.name} is taken to hold summits. If it does not, use --centre middle.`,
       );
     }
+    const strands = columns.get('strand');
+    if (minus && strands) columns.set('strand', strandColumn(strands, minus));
     const named = [...columns.keys()].filter((name) => LABEL_NAME.test(name));
     const labels = named.length > 0 ? named : intervals.labels;
     return {

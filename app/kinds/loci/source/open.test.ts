@@ -3,11 +3,16 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from 'vitest';
+import { DROPPED } from '../../../dataset/assignment.ts';
 import { runOnce } from '../../../document/document.ts';
 import { exportBundle, InputError, type OpenOptions, openSource, splitSource } from '../../../index.ts';
+import { readSavedRecipe } from '../../../recipe/saved.ts';
 import { recipeSchema } from '../../../recipe/schema.ts';
+import { Job } from '../../../runtime/job.ts';
 import { seededRandom } from '../../../runtime/random.ts';
+import { packagePath } from '../../../runtime/resources.ts';
 import { settledRecipe } from '../../../steps/bundle/settle.ts';
+import { splitOf } from '../../../steps/split/split.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'aliquot-loci-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -168,6 +173,39 @@ test('with no reference, odd names of contigs do not change how the columns are 
   expect(await open(path, { reference: undefined })).toMatchObject({ contig: ['2L', '2L'], start: [100, 300] });
 });
 
+test('a file of one strand joins one of both', async () => {
+  const line = (strand: string) => ['chr1', 0, 100, 'a', 0, strand];
+  const paths = [save('a.bed', tabbed(line('-'), line('.'))), save('b.bed', tabbed(line('+'), line('-')))];
+  expect((await open(paths)).strand).toEqual(['-', null, '+', '-']);
+});
+
+test("with no reference, loci past the ends that a track states are another assembly's", async () => {
+  const tracks = [packagePath('resources/samples/synthetic-binding.bw')];
+  const opening = open(save('a.bed', 'chr1\t900000\t900100\n'), { reference: undefined, tracks });
+  await expect(opening).rejects.toThrow(/1 of the loci in a.bed lie past the ends that the tracks state/);
+});
+
+test('tracks of one name are told apart by their folders when a bundle is made again', async () => {
+  const tracks = [1, 2].map((value) => save('a.bedGraph', `chr1\t0\t9\t${value}\n`));
+  const [path, out] = [save('a.bed', 'chr1\t0\t100\n'), join(folder, 'namesakes')];
+  await exportBundle({ source: { path, tracks } }, { out, cache: false });
+  const { recipe } = await readSavedRecipe(out, [path, folder], new Job());
+  expect(recipe.source.tracks).toEqual(tracks);
+});
+
+test('a margin does not raise the sequence that two loci must share', async () => {
+  const copy = bases(200);
+  const genome = save('twice.fa', ['a', 'b'].map((name) => `>${name}\n${bases(400)}${copy}${bases(400)}\n`).join(''));
+  const source = await openSource(save('a.bed', 'a\t400\t600\nb\t400\t600\n'), {
+    reference: genome,
+    jitter: 400,
+    cache: false,
+  });
+  const { dropped } = await splitSource(source, { testContigs: ['b'], fractions: [0.5, 0.5], clean: true });
+  await source.close();
+  expect(dropped).toEqual([{ index: 0, reason: 'has a neighbour in test' }]);
+});
+
 test('tiles are whole, from the start of each contig or of the region', async () => {
   const tiles = await open(reference, { reference: undefined, tile: 70_001, stride: 60_000 });
   expect(tiles).toMatchObject({
@@ -247,6 +285,14 @@ describe('background', () => {
       });
       expect(Math.abs(own - theirs)).toBeLessThan(0.01);
     }
+  });
+
+  test("passes a filter on a peak's column if its peak does", async () => {
+    const path = save('scored.bed', tabbed(...places.map((place, i) => [...place, 'p', i])));
+    const recipe = { source: { path, reference, background: 1 }, filters: [{ column: 'score', max: 9 }] };
+    const { split } = await runOnce(recipeSchema.parse(recipe), splitOf);
+    const kept = [...split.keys()].filter((row) => split[row] !== DROPPED);
+    expect([kept.filter((row) => row < places.length).length, kept.length]).toEqual([10, 20]);
   });
 
   test('follows its seed, and says when there is too little room', async () => {

@@ -13,12 +13,13 @@ import { withTruth } from '../variants/truth/label.ts';
 import { findVariants } from '../variants/vcf/find.ts';
 import { checkOptions } from './check.ts';
 import { isVcf } from './detect.ts';
+import { dropUnfit } from './fit.ts';
 import type { Genome } from './genome.ts';
 import { findIntervals } from './intervals.ts';
 import { type Found, joinFound } from './loci.ts';
 import { readMask } from './mask.ts';
 import { type Scope, scopeOf } from './scope.ts';
-import { dropUnfit, shapeOf } from './shape.ts';
+import { shapeOf } from './shape.ts';
 import { findTiles } from './tiles.ts';
 
 function genomeOf(fasta: Fasta | undefined, files: Probe[]): Genome {

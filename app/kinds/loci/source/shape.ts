@@ -3,10 +3,8 @@ import type { Basis } from '../../../dataset/kind.ts';
 import { UsageError } from '../../../runtime/errors.ts';
 import { formatCount } from '../../../runtime/wording.ts';
 import type { LocusRecipe, LocusSource } from '../options.ts';
-import type { Genome } from './genome.ts';
 import type { Found } from './loci.ts';
-import { type Mask, touches } from './mask.ts';
-import { extentOf, PILEUP_LENGTH, type Shape, windowStart } from './windows.ts';
+import { extentOf, PILEUP_LENGTH, type Shape } from './windows.ts';
 
 const USUAL_LENGTH = 1000;
 /** An interval shorter than this marks a place, as a summit or a start site does, and is no window. */
@@ -28,7 +26,7 @@ export function shapeOf(found: Found, source: LocusSource): Shape {
   const shape = { length, trackLength: source.trackLength ?? length, jitter: source.jitter ?? 0 };
   if ((shape.length - shape.trackLength) % 2 !== 0) {
     found.warnings.push(
-      '--length and --track-length differ by an odd number, so sequence and tracks line up one base differently on the two strands.',
+      '--length and --track-length differ by an odd number, so sequence and tracks line up one base differently on the two strands, and the loader will not reverse-complement them.',
     );
   }
   if (extentOf(shape) <= LONGEST) return shape;
@@ -36,23 +34,6 @@ export function shapeOf(found: Found, source: LocusSource): Shape {
     `A window of ${formatCount(extentOf(shape))} bases is past the limit of ${formatCount(LONGEST)}.`,
     'Use a shorter --length.',
   );
-}
-
-export function dropUnfit(
-  { loci: { contig, centre }, dropped }: Found,
-  genome: Genome,
-  shape: Shape,
-  blacklist?: Mask,
-): void {
-  const extent = extentOf(shape);
-  for (let row = 0; row < contig.length; row++) {
-    if (dropped.has(row)) continue;
-    const start = windowStart(centre[row], extent);
-    if (start < 0 || start + extent > genome.contigs[contig[row]].length)
-      dropped.set(row, 'has a window that leaves its contig');
-    else if (blacklist && touches(blacklist, contig[row], start, start + extent))
-      dropped.set(row, 'touches the blacklist');
-  }
 }
 
 /** Other kinds take `length` with their encoding, and a pileup has its own usual one. */

@@ -28,13 +28,21 @@ export async function withFollowers(context: SplitContext, outcome: Outcome): Pr
     if (pinned[record] === part || (pinned[record] === FREE && !named[part])) split[record] = part;
     else drop(placement, record, 'astray');
   });
-  if (method === 'group' || keepsApart(method)) await keepGroupsWhole(context, placement, leaders);
+  if (method === 'group' || keepsApart(method)) await keepGroupsWhole(context, placement, leaders, pinned);
   if (!isRandom(method)) await dropLeaking(context, placement, leaders);
   return { ...outcome, placement };
 }
 
-/** A group belongs to the split of its leaders or, if it has none, to that of its first follower. */
-async function keepGroupsWhole(context: SplitContext, placement: Placement, leaders: Int32Array): Promise<void> {
+/**
+ * A group belongs to the split of its leaders or, if it has none, to that of its first follower. A follower that lies
+ * in another split's group goes there: dropping those would cost a small split far more of its followers than a large.
+ */
+async function keepGroupsWhole(
+  context: SplitContext,
+  placement: Placement,
+  leaders: Int32Array,
+  pinned: Uint8Array,
+): Promise<void> {
   const { split } = placement;
   const groupsAt = await groupsReached(context, split);
   const home = new Map<number, number>();
@@ -42,8 +50,10 @@ async function keepGroupsWhole(context: SplitContext, placement: Placement, lead
     split.forEach((part, record) => {
       if (part === DROPPED || leaders[record] >= 0 !== following) return;
       const groups = groupsAt(record);
-      if (following && groups.some((group) => (home.get(group) ?? part) !== part)) drop(placement, record, 'astray');
-      else for (const group of groups) home.set(group, part);
+      const homes = new Set(following ? groups.flatMap((group) => home.get(group) ?? []) : []);
+      const [own = part] = homes;
+      if (homes.size > 1 || (own !== part && pinned[record] !== FREE)) return drop(placement, record, 'astray');
+      for (const group of groups) home.set(group, (split[record] = own));
     });
   }
 }

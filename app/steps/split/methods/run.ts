@@ -39,7 +39,9 @@ async function atRandom(context: SplitContext, problem: Problem): Promise<Result
     obstacle: () =>
       problem.cutFrom
         ? 'overlapping windows stay together. Use a longer stride, or set --block-size.'
-        : 'mates stay together, and there are too few templates.',
+        : problem.windows
+          ? 'there are too few loci.'
+          : 'mates stay together, and there are too few templates.',
   };
 }
 

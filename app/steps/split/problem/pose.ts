@@ -1,5 +1,5 @@
 import { DROPPED } from '../../../dataset/assignment.ts';
-import { type Column, findColumn } from '../../../dataset/column.ts';
+import { type Column, findColumn, valueAt } from '../../../dataset/column.ts';
 import { passes } from '../../../dataset/filter.ts';
 import { columnOf, unreadableOf } from '../../../dataset/queries.ts';
 import { kinshipOf } from '../../neighbours/measure.ts';
@@ -24,7 +24,12 @@ export async function usableOf(context: SplitContext): Promise<Placement> {
   const start: Placement = { split: new Uint8Array(dataset.length).fill(FREE), cause: new Uint8Array(dataset.length) };
   for (const record of (await unreadableOf(context)).keys()) drop(start, record, 'unreadable');
   for (const filter of recipe.filters) {
-    const passed = passes(filter, await columnNamed(context, filter.column));
+    const column = await columnNamed(context, filter.column);
+    const passed = passes(filter, column);
+    // What only a leader has, such as a peak's score, decides for its followers too.
+    (await kinshipOf(context)).leaders?.forEach((leader, record) => {
+      if (leader >= 0 && valueAt(column, record) === null) passed[record] = passed[leader];
+    });
     for (let record = 0; record < passed.length; record++) {
       if (!passed[record] && start.split[record] !== DROPPED) drop(start, record, 'filtered');
     }

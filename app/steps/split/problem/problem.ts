@@ -23,7 +23,7 @@ export const causes = {
   mateOfNear: 'has a mate with a held-out neighbour',
   combination: 'combines perturbations that are in different splits',
   orphan: 'is background for a record that was dropped',
-  astray: 'is background that lies in another split than its peak',
+  astray: 'is background across a border between splits, or held apart from its peak',
   leakyBackground: 'is background with a neighbour in another split',
 } as const;
 
