@@ -7,12 +7,13 @@
 //
 // Writers with one key write the same bytes, each file by a rename, so the tasks of a cluster can share it.
 import { createHash, randomUUID } from 'node:crypto';
-import { closeSync, existsSync, mkdirSync, openSync, rmSync, writeSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, rmSync } from 'node:fs';
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import * as z from 'zod';
 import { naming } from '../../../runtime/errors.ts';
 import { moveSync } from '../../../runtime/files/atomic.ts';
+import { writeWithHoles } from '../../../runtime/files/holes.ts';
 import { parseJson, type Shard, shardSchema, type StoredFile } from '../manifest.ts';
 
 /** Each piece is hashed and written while it is still in the processor's cache. */
@@ -64,9 +65,10 @@ function writeWhole(staging: string, path: string, pieces: Uint8Array[]): Omit<S
     const file = openSync(scratch, 'wx');
     try {
       for (const piece of pieces) {
-        for (let done = 0; done < piece.length;) {
-          const count = writeSync(file, piece, done, Math.min(STEP_BYTES, piece.length - done));
-          hash.update(piece.subarray(done, (done += count)));
+        for (let done = 0; done < piece.length; done += STEP_BYTES) {
+          const step = piece.subarray(done, done + STEP_BYTES);
+          hash.update(step);
+          writeWithHoles(file, step, bytes + done);
         }
         bytes += piece.length;
       }
