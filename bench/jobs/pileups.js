@@ -33,7 +33,12 @@ export default function (bench) {
   for (const bundle of [out, inSteps]) rmSync(bundle, { recursive: true });
   bench.report({ job: few.job, ours: tenth, note: 'three cluster tasks give the same bytes' });
 
-  const ours = bench.aliquot(...many.command);
+  // A few seconds that write gigabytes vary too much for one run to stand for them.
+  const runs = [0, 1, 2].map(() => {
+    rmSync(out, { recursive: true, force: true });
+    return bench.aliquot(...many.command);
+  });
+  const ours = runs.sort((a, b) => a.seconds - b.seconds)[1];
   for (const [how, peer] of Object.entries(PEERS)) {
     const theirs = bench.peer('pileups.py', ...many.files, arrays, how);
     bench.peer('same_pileups.py', out, arrays);
