@@ -1,10 +1,8 @@
 import { defineConfig } from '@playwright/test';
 
 // Every spec in both hosts takes too long for CI, so Electron runs the explorers and the studio only in the slow suite.
-const usualSpecs = process.env.ALIQUOT_THOROUGH
-  ? /(\.electron|journey|export)\.spec\.ts$/
-  : /(\.electron|export)\.spec\.ts$/;
-const electronSpecs = process.env.ALIQUOT_SLOW ? /\.spec\.ts$/ : usualSpecs;
+// The packaged app's own spec takes each kind through it.
+const electronSpecs = process.env.ALIQUOT_SLOW ? /\.spec\.ts$/ : /(\.electron|export)\.spec\.ts$/;
 
 export default defineConfig({
   testDir: 'e2e',
