@@ -27,6 +27,11 @@ export function namesOutcome(name: string): boolean {
   return namesMeasurement(name) || /^(y|targets?)$|label|class|activ|toxic|outcome|response|score/i.test(name);
 }
 
+/** The plain names of a label, where a file's other columns are not guessed at. */
+export function namesLabel(name: string): boolean {
+  return /^(labels?|class|target|y)$/i.test(name);
+}
+
 export const namesClasses = hasWord(/class(es)?|cell ?types?|clusters?|category|family|annotations?/);
 
 const hasIdWord = hasWord(

@@ -1,4 +1,5 @@
 import { asCategories, type Column, type ColumnInfo, findColumn, takeRows } from '../../dataset/column.ts';
+import { namesLabel } from '../../dataset/columnNames.ts';
 import type { Dataset, Json, RecordOptions, SourceFile, SourceRecord } from '../../dataset/dataset.ts';
 import type { Context } from '../../dataset/kind.ts';
 import { fileColumn } from '../../dataset/several/fileColumn.ts';
@@ -17,7 +18,6 @@ import type { Inherited, Selection } from './records/selection.ts';
 import { readRecords, type SequenceData, type SequenceMetadata } from './records/sourceRecord.ts';
 import type { Parents } from './source/parents.ts';
 
-const LABEL_NAME = /^(labels?|class|target|y)$/i;
 /** Names that a bundle's table gives to other things. */
 const RESERVED = ['index', 'id', 'residues', 'reverse_complement'];
 
@@ -89,7 +89,7 @@ export class SequenceDataset implements Dataset<SequenceData, SequenceMetadata> 
       this.columns.push({ name, type: values.column.type });
       this.inherited.set(name, values);
     }
-    const named = [...this.inherited.keys()].filter((name) => LABEL_NAME.test(name));
+    const named = [...this.inherited.keys()].filter(namesLabel);
     this.labels = named.length > 0 ? named : tasks.filter((name) => this.inherited.has(name));
 
     let [residues, shortest, longest] = [0, 0, 0];

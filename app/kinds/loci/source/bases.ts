@@ -1,13 +1,8 @@
 import { ResidueReader } from '../../../formats/fasta/residueReader.ts';
 import type { SequenceFile } from '../../../formats/fasta/sequenceIndex.ts';
 import { defineTask } from '../../../runtime/task.ts';
+import { reverseComplement } from '../../residues/alphabet.ts';
 import type { Windows } from './windows.ts';
-
-const COMPLEMENTS = Uint8Array.from({ length: 256 }, (_, code) => code);
-for (const pair of ['AT', 'CG', 'RY', 'KM', 'BV', 'DH'].flatMap((both) => [both, both.toLowerCase()])) {
-  const [one, other] = Buffer.from(pair);
-  [COMPLEMENTS[one], COMPLEMENTS[other]] = [other, one];
-}
 
 /** Reads windows of the reference, in its own case, each on its locus's strand. */
 export class WindowReader {
@@ -19,9 +14,7 @@ export class WindowReader {
 
   read({ contig, start, minus, length }: Windows, window: number): Uint8Array {
     const bases = this.reader.read(contig[window], start[window], start[window] + length);
-    if (!minus[window]) return bases;
-    for (let i = 0; i < bases.length; i++) bases[i] = COMPLEMENTS[bases[i]];
-    return bases.reverse();
+    return minus[window] ? reverseComplement(bases) : bases;
   }
 }
 

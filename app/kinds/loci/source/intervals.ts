@@ -1,5 +1,6 @@
 // The loci of a BED, narrowPeak or broadPeak file.
 import { type Column, valueAt } from '../../../dataset/column.ts';
+import { namesLabel } from '../../../dataset/columnNames.ts';
 import type { Named } from '../../../dataset/several/names.ts';
 import { type Intervals, readBedOn } from '../../../formats/bed/read.ts';
 import { InputError } from '../../../runtime/errors.ts';
@@ -8,8 +9,6 @@ import { defineTask } from '../../../runtime/task.ts';
 import type { LocusSource } from '../options.ts';
 import { emptyLoci, type Found } from './loci.ts';
 import { Locator, type Scope } from './scope.ts';
-
-const LABEL_NAME = /^(labels?|class|target|y)$/i;
 
 export async function readIntervals(
   { path, name }: Named,
@@ -84,7 +83,7 @@ export const findIntervals = defineTask(
     }
     const strands = columns.get('strand');
     if (minus && strands) columns.set('strand', strandColumn(strands, minus));
-    const named = [...columns.keys()].filter((name) => LABEL_NAME.test(name));
+    const named = [...columns.keys()].filter(namesLabel);
     const labels = named.length > 0 ? named : intervals.labels;
     return {
       noun: summits || columns.has('signalValue') ? 'peak' : 'interval',
